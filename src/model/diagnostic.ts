@@ -1,0 +1,39 @@
+export const INFEASIBLE_CODES = ['demand-over-capacity', 'total-over-capacity', 'cannot-pack'] as const;
+
+export type DiagnosticCode =
+  | (typeof INFEASIBLE_CODES)[number]
+  | 'syntax'
+  | 'missing'
+  | 'bad-value'
+  | 'duplicate-name'
+  | 'unknown-name'
+  | 'matrix-shape'
+  | 'option'
+  | 'file'
+  | 'unsupported'
+  | 'too-large'
+  | 'plan-over-capacity'
+  | 'plan-incomplete'
+  | 'plan-repeats'
+  | 'plan-over-fleet'
+  | 'not-metric'
+  | 'same-place'
+  | 'packing-undecided';
+
+/** Lines and columns count from 1. */
+export interface SourcePosition {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Diagnostic extends SourcePosition {
+  severity: 'error' | 'warning' | 'hint';
+  code: DiagnosticCode;
+  message: string;
+  related?: (SourcePosition & { message: string })[];
+}
+
+export function provesInfeasible({ code, severity }: Diagnostic): boolean {
+  return severity === 'error' && (INFEASIBLE_CODES as readonly string[]).includes(code);
+}

@@ -1,0 +1,91 @@
+import type { LocationProblem, Metric, MetricDistance, Place, Point, Rounding, RoutingProblem } from './problem.js';
+
+export type CostFunction = (from: number, to: number) => number;
+
+const MEAN_EARTH_RADIUS_KM = 6371.0088;
+const RADIANS_PER_DEGREE = Math.PI / 180;
+
+function greatCircle(a: Point, b: Point): number {
+  const sinLatitude = Math.sin(((b.x - a.x) * RADIANS_PER_DEGREE) / 2);
+  const sinLongitude = Math.sin(((b.y - a.y) * RADIANS_PER_DEGREE) / 2);
+  const cosines = Math.cos(a.x * RADIANS_PER_DEGREE) * Math.cos(b.x * RADIANS_PER_DEGREE);
+  return 2 * MEAN_EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(sinLatitude ** 2 + cosines * sinLongitude ** 2)));
+}
+
+/** TSPLIB writes angles as degrees.minutes, and its published optima depend on this short π. */
+function tsplibRadians(value: number): number {
+  const degrees = Math.trunc(value);
+  return (3.141592 * (degrees + (5 * (value - degrees)) / 3)) / 180;
+}
+
+function tsplibGeo(a: Point, b: Point): number {
+  const q1 = Math.cos(tsplibRadians(a.y) - tsplibRadians(b.y));
+  const q2 = Math.cos(tsplibRadians(a.x) - tsplibRadians(b.x));
+  const q3 = Math.cos(tsplibRadians(a.x) + tsplibRadians(b.x));
+  return 6378.388 * Math.acos(Math.min(1, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3))) + 1;
+}
+
+const squared = (a: Point, b: Point): number => (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+
+const METRICS: Record<Metric, (a: Point, b: Point) => number> = {
+  euclidean: (a, b) => Math.sqrt(squared(a, b)),
+  manhattan: (a, b) => Math.abs(a.x - b.x) + Math.abs(a.y - b.y),
+  maximum: (a, b) => Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y)),
+  geographic: greatCircle,
+  'tsplib-att': (a, b) => Math.sqrt(squared(a, b) / 10),
+  'tsplib-geo': tsplibGeo,
+};
+
+/** Binary fractions make 4.1 − 1.1 a hair short of 3; without this slack it would round down to 2. */
+const ROUNDING_SLACK = 1e-10;
+
+const ROUNDINGS: Record<Rounding, (value: number) => number> = {
+  none: (value) => value,
+  nearest: (value) => Math.floor(value + 0.5 + ROUNDING_SLACK),
+  up: (value) => Math.max(0, Math.ceil(value - ROUNDING_SLACK)),
+  down: (value) => Math.floor(value + ROUNDING_SLACK),
+};
+
+export function metricFunction({ kind, rounding }: MetricDistance): (a: Point, b: Point) => number {
+  const measure = METRICS[kind];
+  const round = ROUNDINGS[rounding];
+  return (a, b) => round(measure(a, b));
+}
+
+/** Node 0 is the depot, node u + 1 is customer u, and the end depot, if there is one, comes last. */
+export function routingNodes(problem: RoutingProblem): Place[] {
+  return [problem.depot, ...problem.customers, ...(problem.endDepot ? [problem.endDepot] : [])];
+}
+
+export function endNode(problem: RoutingProblem): number {
+  return problem.endDepot ? problem.customers.length + 1 : 0;
+}
+
+function pointsOf(places: Place[]): Point[] {
+  return places.map(({ name, at }) => {
+    if (!at) throw new Error(`${name} has no coordinates`);
+    return at;
+  });
+}
+
+/** The distance between two nodes, computed on demand so that no full matrix is built. */
+export function nodeDistance(problem: RoutingProblem): CostFunction {
+  const nodes = routingNodes(problem);
+  if (problem.distance.kind === 'matrix') {
+    const { values } = problem.distance;
+    return (from, to) => values[from * nodes.length + to];
+  }
+  const points = pointsOf(nodes);
+  const measure = metricFunction(problem.distance);
+  return (from, to) => (from === to ? 0 : measure(points[from], points[to]));
+}
+
+/** c_fu: the whole cost of serving a customer (second index) from a facility (first index). */
+export function serviceCost({ service, facilities, customers }: LocationProblem): CostFunction {
+  if (service.kind === 'matrix') return (facility, customer) => service.values[facility * customers.length + customer];
+  const sites = pointsOf(facilities);
+  const points = pointsOf(customers);
+  const measure = metricFunction(service.distance);
+  return (facility, customer) =>
+    service.rate * measure(sites[facility], points[customer]) * (service.perUnit ? customers[customer].demand : 1);
+}

@@ -1,0 +1,77 @@
+// The last word on any plan. It shares no code with the solver: it prices from the problem as the user gave it.
+import { endNode, nodeDistance, serviceCost } from './distances.js';
+import type { LocationPlan, Plan, RoutingPlan } from './plan.js';
+import type { LocationProblem, Problem, RoutingProblem } from './problem.js';
+import { exactSum, fitsExactly } from './quantities.js';
+
+/** A route, or an open facility with its customers. */
+export interface CheckedPart {
+  customers: number[];
+  load: number;
+  capacity: number;
+  cost: number;
+}
+
+/** `part` is an index into the plan's routes or assignments, and `position` one into that part's customers. */
+export type PlanFault =
+  | { code: 'plan-over-capacity'; part: number; load: number; capacity: number }
+  | { code: 'plan-incomplete'; missing: number[] }
+  | { code: 'plan-repeats'; part: number; position: number; customer: number }
+  | { code: 'plan-repeats'; part: number; facility: number }
+  | { code: 'plan-over-fleet'; routes: number; rule: 'at-most' | 'exactly'; count: number };
+
+export interface PlanCheck {
+  cost: number;
+  parts: CheckedPart[];
+  faults: PlanFault[];
+}
+
+type PricedPart = Omit<CheckedPart, 'load'>;
+
+function priceRoutes(problem: RoutingProblem, plan: RoutingPlan, faults: PlanFault[]): PricedPart[] {
+  const distance = nodeDistance(problem);
+  const { fleet, capacity } = problem;
+  const used = plan.routes.filter((route) => route.length > 0).length;
+  if (fleet.rule !== 'unlimited' && (used > fleet.count || (fleet.rule === 'exactly' && used < fleet.count))) {
+    faults.push({ code: 'plan-over-fleet', routes: used, ...fleet });
+  }
+  return plan.routes.map((customers) => {
+    const nodes = customers.length > 0 ? [0, ...customers.map((customer) => customer + 1), endNode(problem)] : [];
+    const cost = nodes.slice(1).reduce((sum, node, leg) => sum + distance(nodes[leg], node), 0);
+    return { customers, capacity, cost };
+  });
+}
+
+function priceAssignments(problem: LocationProblem, plan: LocationPlan, faults: PlanFault[]): PricedPart[] {
+  const service = serviceCost(problem);
+  const open = new Set<number>();
+  return plan.assignments.map(({ facility, customers }, part) => {
+    if (open.has(facility)) faults.push({ code: 'plan-repeats', part, facility });
+    open.add(facility);
+    const { capacity, cost } = problem.facilities[facility];
+    return { customers, capacity, cost: customers.reduce((sum, customer) => sum + service(facility, customer), cost) };
+  });
+}
+
+export function checkPlan(problem: Problem, plan: Plan): PlanCheck {
+  const faults: PlanFault[] = [];
+  let priced: PricedPart[];
+  if (problem.kind === 'cvrp' && plan.kind === 'cvrp') priced = priceRoutes(problem, plan, faults);
+  else if (problem.kind === 'sscflp' && plan.kind === 'sscflp') priced = priceAssignments(problem, plan, faults);
+  else throw new Error(`A ${plan.kind} plan cannot serve a ${problem.kind} problem`);
+
+  const served = new Set<number>();
+  const parts = priced.map(({ customers, capacity, cost }, part) => {
+    customers.forEach((customer, position) => {
+      if (served.has(customer)) faults.push({ code: 'plan-repeats', part, position, customer });
+      served.add(customer);
+    });
+    const demands = customers.map((customer) => problem.customers[customer].demand);
+    const load = exactSum(demands);
+    if (!fitsExactly(demands, capacity)) faults.push({ code: 'plan-over-capacity', part, load, capacity });
+    return { customers, load, capacity, cost };
+  });
+  const missing = [...problem.customers.keys()].filter((customer) => !served.has(customer));
+  if (missing.length > 0) faults.push({ code: 'plan-incomplete', missing });
+  return { cost: parts.reduce((sum, part) => sum + part.cost, 0), parts, faults };
+}

@@ -1,0 +1,74 @@
+/** Plain data, safe to copy between threads. Every number is finite; demands and costs are never negative. */
+export type Problem = RoutingProblem | LocationProblem;
+
+/** The two numbers as written: for the `geographic` and `tsplib-geo` metrics, x is latitude and y longitude. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Place {
+  name: string;
+  /** Always there when distances come from a metric. */
+  at?: Point;
+}
+
+export interface Customer extends Place {
+  demand: number;
+}
+
+export interface Facility extends Place {
+  capacity: number;
+  /** The cost of opening it. */
+  cost: number;
+}
+
+export type Rounding = 'none' | 'nearest' | 'up' | 'down';
+
+/** `tsplib-att` and `tsplib-geo` are TSPLIB's formulas before their rounding, which is `up` and `down`. */
+export type Metric = 'euclidean' | 'manhattan' | 'maximum' | 'geographic' | 'tsplib-att' | 'tsplib-geo';
+
+export interface MetricDistance {
+  kind: Metric;
+  rounding: Rounding;
+}
+
+export interface Matrix {
+  kind: 'matrix';
+  /** Row after row. */
+  values: Float64Array;
+}
+
+/** Under `exactly`, every vehicle serves at least one customer. */
+export type Fleet = { rule: 'unlimited' } | { rule: 'at-most' | 'exactly'; count: number };
+
+export interface RoutingProblem {
+  kind: 'cvrp';
+  depot: Place;
+  endDepot?: Place;
+  customers: Customer[];
+  capacity: number;
+  fleet: Fleet;
+  /** A matrix has row = from, over the nodes: the depot, the customers in order, then the end depot if any. */
+  distance: MetricDistance | Matrix;
+}
+
+export interface ServiceByDistance {
+  kind: 'distance';
+  distance: MetricDistance;
+  rate: number;
+  /** Whether the cost is also multiplied by the customer's demand. */
+  perUnit: boolean;
+}
+
+export interface LocationProblem {
+  kind: 'sscflp';
+  facilities: Facility[];
+  customers: Customer[];
+  /** A matrix has one row a facility, and gives the whole cost of serving each customer. */
+  service: ServiceByDistance | Matrix;
+}
+
+export function describeFleet(fleet: Fleet): string {
+  return fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule.replace('-', ' ')} ${fleet.count}`;
+}

@@ -1,0 +1,126 @@
+import type { Diagnostic } from './diagnostic.js';
+import type { Options } from './options.js';
+
+export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown' | 'invalid';
+
+/** `exhausted`: the solver has nothing more to try at this size, though time was left. */
+export type StopReason = 'finished' | 'gap' | 'time-limit' | 'stopped' | 'exhausted';
+
+export interface RouteReport {
+  stops: string[];
+  load: number;
+  cost: number;
+}
+
+export interface AssignmentReport {
+  facility: string;
+  customers: string[];
+  load: number;
+  cost: number;
+}
+
+/** A checked plan: `routes` for routing, `assignments` for location. */
+export interface PlanReport {
+  cost: number;
+  routes?: RouteReport[];
+  assignments?: AssignmentReport[];
+}
+
+export interface HistoryPoint {
+  /** Calls of the pricer at the root so far; it stands still once branching starts. */
+  iteration: number;
+  seconds: number;
+  /** The value of the restricted master; null outside the root's column generation. */
+  master: number | null;
+  /** The best valid lower bound so far. */
+  bound: number | null;
+  /** The cost of the best plan so far. */
+  cost: number | null;
+}
+
+/** A column with a positive weight in the root's LP solution. */
+export interface FractionalColumn {
+  weight: number;
+  facility?: string;
+  /** For a route, in the order visited. */
+  customers: string[];
+  /** Those of its customers that a detour brought in. */
+  detours: string[];
+}
+
+/** Seconds of the proving thread, by what it was doing. */
+export interface Timing {
+  master: number;
+  pricing: number;
+  detours: number;
+  heuristic: number;
+  cuts: number;
+  /** Strong branching, enumeration and integer programs. */
+  tree: number;
+}
+
+/** The user's own plan beside the solved one. */
+export interface StartingPlan extends PlanReport {
+  /** Its cost less that of the best plan found. */
+  saving: number | null;
+  /** Its cost less the lower bound: no plan saves more. */
+  maxSaving: number | null;
+}
+
+/** What `detour solve --json` prints. A value not known is null. */
+export interface SolveResult {
+  format: 1;
+  problem: 'cvrp' | 'sscflp' | null;
+  status: Status;
+  stopReason: StopReason | null;
+  cost: number | null;
+  lowerBound: number | null;
+  gap: number | null;
+  lpBound: number | null;
+  routes?: RouteReport[] | null;
+  assignments?: AssignmentReport[] | null;
+  startingPlan: StartingPlan | null;
+  prices: Record<string, number> | null;
+  relaxation: FractionalColumn[] | null;
+  iterations: number;
+  masterSolves: number;
+  nodes: number;
+  seconds: number;
+  timing: Timing | null;
+  history: HistoryPoint[];
+  options: Options | null;
+  diagnostics: Diagnostic[];
+}
+
+/** One stream for the terminal, the panel and the batch runner. */
+export type SolveEvent =
+  | { type: 'start'; options: Options }
+  | { type: 'progress'; point: HistoryPoint; nodes: number }
+  | { type: 'plan'; plan: PlanReport }
+  | { type: 'relaxation'; prices: Record<string, number>; columns: FractionalColumn[] };
+
+/** The result of a solve that never began. */
+export function emptyResult(status: Status, problem: SolveResult['problem'], diagnostics: Diagnostic[]): SolveResult {
+  return {
+    format: 1,
+    problem,
+    status,
+    stopReason: null,
+    cost: null,
+    lowerBound: null,
+    gap: null,
+    lpBound: null,
+    ...(problem === 'sscflp' ? { assignments: null } : { routes: null }),
+    startingPlan: null,
+    prices: null,
+    relaxation: null,
+    iterations: 0,
+    masterSolves: 0,
+    nodes: 0,
+    seconds: 0,
+    timing: null,
+    history: [],
+    options: null,
+    diagnostics,
+  };
+}

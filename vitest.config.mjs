@@ -1,0 +1,8 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Source under test starts the built workers, since a worker cannot load TypeScript.
+  define: { BUNDLE_DIRECTORY: JSON.stringify(fileURLToPath(new URL('dist', import.meta.url))) },
+  test: { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/workbench/**'], testTimeout: 120_000 },
+});
