@@ -1,5 +1,5 @@
 // Bundles every entry point into dist/, which is all that the package and the extension ship.
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -20,10 +20,20 @@ const esm = {
 };
 const commonJs = { ...common, format: 'cjs', define: { BUNDLE_DIRECTORY: '__dirname' } };
 
+// Chunks lie beside their entry points, since each takes BUNDLE_DIRECTORY from its own place.
+const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[hash]', metafile: true };
+
 const bundles = [
+  { ...split, entryPoints: { cli: 'src/cli/main.ts' } },
   // One line an entry point.
 ];
 
 mkdirSync('dist', { recursive: true });
 copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
-await Promise.all(bundles.map((bundle) => build(bundle)));
+const results = await Promise.all(bundles.map((bundle) => build(bundle)));
+
+// A chunk is named by its contents, so those of earlier builds would pile up and be shipped.
+const written = new Set(results.flatMap(({ metafile }) => Object.keys(metafile?.outputs ?? {})));
+for (const name of readdirSync('dist')) {
+  if (name.startsWith('chunk-') && !written.has(`dist/${name}`)) rmSync(`dist/${name}`);
+}

@@ -12,6 +12,7 @@ export type DiagnosticCode =
   | 'file'
   | 'unsupported'
   | 'too-large'
+  | 'fault'
   | 'plan-over-capacity'
   | 'plan-incomplete'
   | 'plan-repeats'
@@ -36,4 +37,9 @@ export interface Diagnostic extends SourcePosition {
 
 export function provesInfeasible({ code, severity }: Diagnostic): boolean {
   return severity === 'error' && (INFEASIBLE_CODES as readonly string[]).includes(code);
+}
+
+/** An error that belongs to no line: of the flags or arguments (no file), or of a file as a whole. */
+export function unplacedError(code: DiagnosticCode, message: string, file = ''): Diagnostic {
+  return { severity: 'error', code, message, file, line: 1, column: 1 };
 }

@@ -1,0 +1,36 @@
+import { unplacedError, type DiagnosticCode } from '../model/diagnostic.js';
+import { emptyResult } from '../model/result.js';
+import { EXIT } from './exit-status.js';
+import { printDiagnostics, printJson, warn } from './terminal.js';
+
+/** Bad usage or input: any command may throw it, and the user sees the message and exit status 2. */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly code: DiagnosticCode = 'option',
+  ) {
+    super(message);
+  }
+}
+
+/** Read from the raw arguments, since the failure may be that they cannot be parsed. */
+function wantsJson(args: string[]): boolean {
+  return args.slice(0, args.includes('--') ? args.indexOf('--') : undefined).includes('--json');
+}
+
+export function reportFailure(error: unknown, args: string[]): void {
+  const byUser = error instanceof UserError;
+  const cause = error instanceof Error ? error.message : String(error);
+  const diagnostics = [
+    byUser ? unplacedError(error.code, cause) : unplacedError('fault', `A fault in Detour: ${cause}`),
+  ];
+  process.exitCode = byUser ? EXIT.badInput : EXIT.fault;
+  printDiagnostics(diagnostics);
+  if (!byUser) {
+    warn(process.env.DETOUR_DEBUG && error instanceof Error ? `${error.stack}` : 'Set DETOUR_DEBUG=1 to see where.');
+  }
+  if (!wantsJson(args)) return;
+  printJson(
+    args[0] === 'solve' ? emptyResult(byUser ? 'invalid' : 'unknown', null, diagnostics) : { format: 1, diagnostics },
+  );
+}

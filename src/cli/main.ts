@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../version.js';
+import { reportFailure, UserError } from './failure.js';
+import { ignoreClosedPipes } from './terminal.js';
+
+interface CommandEntry {
+  name: string;
+  summary: string;
+  /** `define` adds the arguments, the flags and the action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** Only the command that was asked for is loaded, which keeps start-up short. */
+const COMMANDS: CommandEntry[] = [
+  // One line a command.
+];
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('detour')
+    .description('Vehicle routing and facility location: a plan together with a proof of how good it is.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  const asked = args[0] === 'help' ? args[1] : args[0];
+  for (const { name, summary, load } of COMMANDS) {
+    const command = program.command(name).summary(summary).description(summary);
+    if (name === asked) (await load()).define(command);
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return;
+    if (error.code === 'commander.help') throw new UserError('Name a command.');
+    const help = COMMANDS.some(({ name }) => name === asked) ? `detour ${asked} --help` : 'detour --help';
+    const cause = error.message.replace(/^error: /, '').replace(/\n/g, ' ');
+    throw new UserError(`${cause}${/[.)]$/.test(cause) ? '' : '.'} See "${help}".`);
+  }
+}
+
+const args = process.argv.slice(2);
+ignoreClosedPipes();
+process.on('uncaughtException', (error) => {
+  reportFailure(error, args);
+  process.stdout.write('', () => process.exit());
+});
+run(args).catch((error: unknown) => reportFailure(error, args));

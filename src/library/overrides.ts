@@ -1,0 +1,22 @@
+import type { Fleet, Rounding } from '../model/problem.js';
+
+export const FORMATS = ['vrplib', 'holmberg', 'diaz', 'yang', 'orlib'] as const;
+export const ROUNDINGS: readonly Rounding[] = ['none', 'nearest', 'up', 'down'];
+
+/** What a caller may say about a file, over what the file says. */
+export interface Overrides {
+  vehicles?: Fleet;
+  capacity?: number;
+  rounding?: Rounding;
+  format?: (typeof FORMATS)[number];
+}
+
+/** Reads `3`, `at most 3`, `exactly 3` or `unlimited`. */
+export function parseFleet(text: string): Fleet | undefined {
+  const words = text.trim().toLowerCase();
+  if (words === 'unlimited') return { rule: 'unlimited' };
+  const [, rule, digits] = /^(?:(exactly|at most)\s*)?(\d+)$/.exec(words) ?? [];
+  const count = Number(digits);
+  if (!Number.isSafeInteger(count) || count < 1) return undefined;
+  return { rule: rule === 'exactly' ? 'exactly' : 'at-most', count };
+}
