@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { writeNotices } from './write-notices.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
@@ -25,12 +26,17 @@ const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[has
 
 const bundles = [
   { ...split, entryPoints: { cli: 'src/cli/main.ts' } },
+  { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   // One line an entry point.
 ];
 
 mkdirSync('dist', { recursive: true });
 copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
-const results = await Promise.all(bundles.map((bundle) => build(bundle)));
+const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));
+writeNotices(
+  results.map(({ metafile }) => metafile),
+  'dist/THIRD-PARTY-NOTICES.txt',
+);
 
 // A chunk is named by its contents, so those of earlier builds would pile up and be shipped.
 const written = new Set(results.flatMap(({ metafile }) => Object.keys(metafile?.outputs ?? {})));

@@ -1,4 +1,5 @@
 import type { Diagnostic } from './diagnostic.js';
+import type { InstanceReport } from './instance-report.js';
 import type { Options } from './options.js';
 
 export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown' | 'invalid';
@@ -90,6 +91,10 @@ export interface SolveResult {
   history: HistoryPoint[];
   options: Options | null;
   diagnostics: Diagnostic[];
+  /** With `legs`, what it takes to draw and export a saved result without its model. */
+  instance?: InstanceReport;
+  /** For each route, the length of each leg, the last one included; for each facility, each customer's cost. */
+  legs?: number[][] | null;
 }
 
 /** One stream for the terminal, the panel and the batch runner. */

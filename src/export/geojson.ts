@@ -1,0 +1,78 @@
+import type { MapPlace } from '../model/instance-report.js';
+import type { SolveResult } from '../model/result.js';
+import { instanceOf, planOf } from './plan-parts.js';
+
+type Position = [number, number];
+type Properties = Record<string, unknown>;
+
+const position = ({ x, y }: MapPlace): Position => [x, y];
+
+function feature(type: string, coordinates: unknown, properties: Properties): object {
+  return { type: 'Feature', geometry: { type, coordinates }, properties };
+}
+
+/** Uncut, a leg across the 180th meridian would be drawn the long way round the world. */
+function cutAtAntimeridian(line: Position[]): Position[][] {
+  const pieces = [[line[0]]];
+  line.slice(1).forEach(([x, y], leg) => {
+    const [fromX, fromY] = line[leg];
+    if (Math.abs(x - fromX) > 180) {
+      const edge = 180 * Math.sign(fromX - x);
+      const latitude = fromY + (y - fromY) * ((edge - fromX) / (x + 2 * edge - fromX) || 0);
+      pieces[pieces.length - 1].push([edge, latitude]);
+      pieces.push([[-edge, latitude]]);
+    }
+    pieces[pieces.length - 1].push([x, y]);
+  });
+  return pieces;
+}
+
+export function writeGeoJson(result: SolveResult): string {
+  const { title, coordinates, depots, facilities, customers, capacity } = instanceOf(result);
+  const plan = result.routes || result.assignments ? planOf(result) : undefined;
+  const point = (place: MapPlace, kind: string, properties: Properties = {}): object =>
+    feature('Point', position(place), { kind, name: place.name, ...properties });
+  const line = (places: MapPlace[], properties: Properties): object => {
+    const pieces = coordinates === 'geographic' ? cutAtAntimeridian(places.map(position)) : [places.map(position)];
+    return pieces.length > 1
+      ? feature('MultiLineString', pieces, properties)
+      : feature('LineString', pieces[0], properties);
+  };
+
+  const served = new Map<number, Properties>();
+  const opened = new Map<number, Properties>();
+  const lines: object[] = [];
+  if (plan?.kind === 'cvrp') {
+    plan.routes.forEach((stops, index) => {
+      stops.forEach((customer, order) => served.set(customer, { route: index + 1, order: order + 1 }));
+      const places = [depots[0], ...stops.map((customer) => customers[customer]), depots[depots.length - 1]];
+      lines.push(line(places, { kind: 'route', route: index + 1, capacity, ...result.routes?.[index] }));
+    });
+  } else {
+    plan?.assignments.forEach(({ facility, customers: members }, index) => {
+      const site = facilities[facility];
+      opened.set(facility, { open: true, load: result.assignments?.[index].load });
+      members.forEach((customer, order) => {
+        served.set(customer, { facility: site.name });
+        const link = { facility: site.name, customer: customers[customer].name, cost: result.legs?.[index][order] };
+        lines.push(line([site, customers[customer]], { kind: 'assignment', ...link }));
+      });
+    });
+  }
+  const features = [
+    ...lines,
+    ...depots.map((depot, index) => point(depot, index === 0 ? 'depot' : 'end depot')),
+    ...facilities.map((site, index) =>
+      point(site, 'facility', { capacity: site.capacity, cost: site.cost, open: false, ...opened.get(index) }),
+    ),
+    ...customers.map((place, index) => point(place, 'customer', { demand: place.demand, ...served.get(index) })),
+  ];
+  const detour = {
+    format: 1,
+    positions: coordinates,
+    status: result.status,
+    cost: result.cost,
+    lowerBound: result.lowerBound,
+  };
+  return `${JSON.stringify({ type: 'FeatureCollection', name: title, detour, features })}\n`;
+}

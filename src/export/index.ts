@@ -1,0 +1,26 @@
+import { withInstance } from '../model/instance-report.js';
+import type { Model } from '../model/model.js';
+import type { SolveResult } from '../model/result.js';
+import { writeCsv } from './csv.js';
+import { writeGeoJson } from './geojson.js';
+import { ExportError } from './plan-parts.js';
+
+export { ExportError };
+
+const WRITERS: Record<string, (result: SolveResult) => string | Promise<string>> = {
+  '.json': (result) => `${JSON.stringify(result)}\n`,
+  '.csv': writeCsv,
+  '.geojson': writeGeoJson,
+};
+
+export const EXPORT_EXTENSIONS: readonly string[] = ['.json', '.sol', '.csv', '.geojson', '.svg', '.html'];
+
+/**
+ * The contents of a file with this extension, whose dot and letter case do not matter. A result from `solveModel`
+ * needs no model. Rejects with an ExportError when the format is unknown or needs a plan that the result lacks.
+ */
+export async function exportResult(extension: string, result: SolveResult, model?: Model): Promise<string> {
+  const write = WRITERS[extension.toLowerCase().replace(/^\.?/, '.')];
+  if (!write) throw new ExportError(`The file's name must end in one of ${EXPORT_EXTENSIONS.join(', ')}.`);
+  return write(withInstance(result, model));
+}

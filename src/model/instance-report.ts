@@ -1,0 +1,95 @@
+import { endNode, nodeDistance, routingNodes, serviceCost } from './distances.js';
+import { layOutLocation, layOutRouting } from './layout.js';
+import type { Model } from './model.js';
+import { describeFleet, type Place, type Point, type Problem } from './problem.js';
+import type { PlanReport, SolveResult } from './result.js';
+
+/** On a `geographic` map, x is the longitude and y the latitude, in decimal degrees. */
+export interface MapPlace extends Point {
+  name: string;
+}
+
+/** The places of a problem, without its distances. */
+export interface InstanceReport {
+  title: string;
+  /** `laid-out`: some place has no coordinates, so all are estimated from the costs. */
+  coordinates: 'plane' | 'geographic' | 'laid-out';
+  /** Routing: the depot, then the end depot if there is one. */
+  depots: MapPlace[];
+  facilities: (MapPlace & { capacity: number; cost: number })[];
+  customers: (MapPlace & { demand: number })[];
+  /** Routing: that of a vehicle. */
+  capacity: number | null;
+  fleet: string | null;
+  notes: string[];
+}
+
+/** TSPLIB writes angles as degrees.minutes. */
+const decimalDegrees = (value: number): number => Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3;
+
+function locate(problem: Problem, places: Place[]): { coordinates: InstanceReport['coordinates']; points: Point[] } {
+  const points = places.flatMap(({ at }) => at ?? []);
+  if (points.length < places.length) {
+    return {
+      coordinates: 'laid-out',
+      points: problem.kind === 'cvrp' ? layOutRouting(problem) : layOutLocation(problem),
+    };
+  }
+  const costs = problem.kind === 'cvrp' ? problem.distance : problem.service;
+  const { kind } = costs.kind === 'distance' ? costs.distance : costs;
+  if (kind !== 'geographic' && kind !== 'tsplib-geo') return { coordinates: 'plane', points };
+  const degrees = kind === 'tsplib-geo' ? decimalDegrees : Number;
+  return { coordinates: 'geographic', points: points.map(({ x, y }) => ({ x: degrees(y), y: degrees(x) })) };
+}
+
+export function reportInstance({ problem, title, notes, sources }: Model): InstanceReport {
+  const routing = problem.kind === 'cvrp';
+  const places = routing ? routingNodes(problem) : [...problem.facilities, ...problem.customers];
+  const { coordinates, points } = locate(problem, places);
+  const placed = places.map(({ name }, index) => ({ name, x: points[index].x, y: points[index].y }));
+  const firstCustomer = routing ? 1 : problem.facilities.length;
+  return {
+    title: title || sources.start.file.split(/[\\/]/).at(-1) || 'Untitled',
+    coordinates,
+    depots: routing ? [placed[0], ...placed.slice(1 + problem.customers.length)] : [],
+    facilities: routing ? [] : problem.facilities.map(({ capacity, cost }, f) => ({ ...placed[f], capacity, cost })),
+    customers: problem.customers.map(({ demand }, u) => ({ ...placed[firstCustomer + u], demand })),
+    capacity: routing ? problem.capacity : null,
+    fleet: routing ? describeFleet(problem.fleet) : null,
+    notes,
+  };
+}
+
+export function indexByName(places: readonly { name: string }[]): (name: string) => number {
+  const indices = new Map(places.map(({ name }, index) => [name, index]));
+  return (name) => {
+    const index = indices.get(name);
+    if (index === undefined) throw new Error(`The plan names ${name}, which is not among its places.`);
+    return index;
+  };
+}
+
+export function reportLegs(
+  problem: Problem,
+  plan: Pick<SolveResult | PlanReport, 'routes' | 'assignments'>,
+): number[][] | null {
+  const customer = indexByName(problem.customers);
+  if (problem.kind === 'sscflp') {
+    const [site, cost] = [indexByName(problem.facilities), serviceCost(problem)];
+    return (
+      plan.assignments?.map((part) => part.customers.map((name) => cost(site(part.facility), customer(name)))) ?? null
+    );
+  }
+  const distance = nodeDistance(problem);
+  const legsOf = (stops: string[]): number[] => {
+    const nodes = [0, ...stops.map((name) => customer(name) + 1), endNode(problem)];
+    return nodes.slice(1).map((node, leg) => (stops.length > 0 ? distance(nodes[leg], node) : 0));
+  };
+  return plan.routes?.map(({ stops }) => legsOf(stops)) ?? null;
+}
+
+/** Makes a result complete in itself. */
+export function withInstance(result: SolveResult, model: Model | undefined): SolveResult {
+  if (!model || result.instance) return result;
+  return { ...result, instance: reportInstance(model), legs: reportLegs(model.problem, result) };
+}
