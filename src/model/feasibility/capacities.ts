@@ -1,0 +1,13 @@
+import type { Problem } from '../problem.js';
+
+export const demandsOf = (problem: Problem): number[] => problem.customers.map(({ demand }) => demand);
+
+/** One capacity for each facility, or for each vehicle that could be of use. */
+export function capacitiesOf(problem: Problem): number[] {
+  if (problem.kind === 'sscflp') return problem.facilities.map(({ capacity }) => capacity);
+  const { fleet, customers, capacity } = problem;
+  const count = Math.min(customers.length, fleet.rule === 'unlimited' ? Infinity : fleet.count);
+  return new Array<number>(count).fill(capacity);
+}
+
+export const largest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);

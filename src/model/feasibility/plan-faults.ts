@@ -1,0 +1,30 @@
+import type { PlanCheck, PlanFault } from '../plan-checker.js';
+import type { Plan } from '../plan.js';
+import type { Problem } from '../problem.js';
+import { exactSum } from '../quantities.js';
+import { counted, listed } from './wording.js';
+
+/** "route 2" or "facility North". */
+function partName(problem: Problem, plan: Plan, part: number): string {
+  if (problem.kind === 'cvrp' || plan.kind === 'cvrp') return `route ${part + 1}`;
+  return `facility ${problem.facilities[plan.assignments[part].facility].name}`;
+}
+
+/** A function that words the faults of one checked plan. */
+export function planFaultWriter(problem: Problem, plan: Plan, { parts }: PlanCheck): (fault: PlanFault) => string {
+  const firstPart = new Map<number, number>();
+  parts.forEach(({ customers }, part) => customers.forEach((one) => firstPart.has(one) || firstPart.set(one, part)));
+  return (fault) => {
+    switch (fault.code) {
+      case 'plan-over-capacity':
+        return `The load of ${partName(problem, plan, fault.part)} is ${fault.load}, which is ${exactSum([fault.load, -fault.capacity])} over the capacity of ${fault.capacity}.`;
+      case 'plan-incomplete':
+        return `The plan leaves out ${counted(fault.missing.length, 'customer')}: ${listed(fault.missing.map((one) => problem.customers[one].name))}.`;
+      case 'plan-repeats':
+        if ('facility' in fault) return `The plan opens ${partName(problem, plan, fault.part)} twice.`;
+        return `Customer ${problem.customers[fault.customer].name} is already served by ${partName(problem, plan, firstPart.get(fault.customer)!)}.`;
+      case 'plan-over-fleet':
+        return `The plan has ${counted(fault.routes, 'route')}, but the fleet is ${fault.rule.replace('-', ' ')} ${counted(fault.count, 'vehicle')}.`;
+    }
+  };
+}
