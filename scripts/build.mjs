@@ -24,9 +24,13 @@ const commonJs = { ...common, format: 'cjs', define: { BUNDLE_DIRECTORY: '__dirn
 // Chunks lie beside their entry points, since each takes BUNDLE_DIRECTORY from its own place.
 const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[hash]', metafile: true };
 
+const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iife', minify: true };
+
 const bundles = [
   { ...split, entryPoints: { cli: 'src/cli/main.ts' } },
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
+  { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
+  { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   // One line an entry point.
 ];
 

@@ -6,11 +6,16 @@ type Cell = string | number;
 
 /** A spreadsheet runs a cell that starts like a formula, even in quotes; an apostrophe keeps it text. */
 function cell(value: Cell): string {
-  if (typeof value === 'number') return String(Number(value.toPrecision(14)));
+  if (typeof value === 'number') return String(Number.isInteger(value) ? value : Number(value.toPrecision(14)));
   const text = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/.test(value) ? `'${value}` : value;
   // Where the list separator is a semicolon, a spreadsheet starts a cell after one, whatever the quotes say.
   const safe = text.replace(/([;\t\r\n])(?=[ "]*[=+\-@])/g, "$1'");
   return /[",;\t\r\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+export function csvText(rows: Cell[][]): string {
+  // Without the byte order mark, Excel reads UTF-8 as a legacy code page.
+  return `\uFEFF${rows.map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
 }
 
 function runningLoads(demands: number[]): number[] {
@@ -37,6 +42,5 @@ export function writeCsv(result: SolveResult): string {
     });
   });
   const header = [routing ? 'route' : 'facility', 'order', 'name', 'load', routing ? 'distance' : 'cost', 'demand'];
-  // Without the byte order mark, Excel reads UTF-8 as a legacy code page.
-  return `\uFEFF${[header, ...rows].map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
+  return csvText([header, ...rows]);
 }

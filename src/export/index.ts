@@ -3,7 +3,9 @@ import type { Model } from '../model/model.js';
 import type { SolveResult } from '../model/result.js';
 import { writeCsv } from './csv.js';
 import { writeGeoJson } from './geojson.js';
+import { writeHtml } from './html.js';
 import { ExportError } from './plan-parts.js';
+import { writeSvg } from './svg.js';
 
 export { ExportError };
 
@@ -11,6 +13,8 @@ const WRITERS: Record<string, (result: SolveResult) => string | Promise<string>>
   '.json': (result) => `${JSON.stringify(result)}\n`,
   '.csv': writeCsv,
   '.geojson': writeGeoJson,
+  '.svg': writeSvg,
+  '.html': writeHtml,
 };
 
 export const EXPORT_EXTENSIONS: readonly string[] = ['.json', '.sol', '.csv', '.geojson', '.svg', '.html'];

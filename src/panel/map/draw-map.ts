@@ -1,0 +1,164 @@
+// Draws a map with any painter. Detail follows the room that each visible customer has.
+import type { Palette } from '../palette.js';
+import { drawGrid, drawLabels } from './draw-labels.js';
+import type { Painter } from './painter.js';
+import type { Layer, Part } from './scene.js';
+import type { Viewport } from './viewport.js';
+
+export interface Picture {
+  viewport: Viewport;
+  layer: Layer;
+  palette: Palette;
+  /** For each customer, an index into the palette's ramp, or −1. */
+  shades?: number[];
+  /** The parts to bring forward; the others fade. */
+  focus?: Set<number>;
+  ringed?: number;
+}
+
+export interface Detail {
+  visible: number[];
+  /** Of a customer's dot. */
+  radius: number;
+  siteRadius: number;
+  crowded: boolean;
+}
+
+const FADED = 0.2;
+
+export const colourOf = (palette: Palette, { hue }: Part): string => palette.series[hue % palette.series.length];
+
+export function forEachLeg({ start, end, customers }: Part, visit: (from: number, to: number) => void): void {
+  customers.forEach((node, order) => visit(end === undefined || order === 0 ? start : customers[order - 1], node));
+  if (end !== undefined && customers.length > 0) visit(customers[customers.length - 1], end);
+}
+
+function addArrow(arrows: number[], { xs, ys }: Viewport, from: number, to: number, size: number): void {
+  const [dx, dy] = [xs[to] - xs[from], ys[to] - ys[from]];
+  const length = Math.sqrt(dx * dx + dy * dy);
+  if (length < size * 7) return;
+  // Past the middle, so that the two arrows of a there-and-back route do not meet.
+  const [x, y, ux, uy] = [xs[from] + dx * 0.56, ys[from] + dy * 0.56, (dx / length) * size, (dy / length) * size];
+  arrows.push(
+    x + ux * 1.2,
+    y + uy * 1.2,
+    x - ux - uy * 0.85,
+    y - uy + ux * 0.85,
+    x - ux + uy * 0.85,
+    y - uy - ux * 0.85,
+  );
+}
+
+function drawPart(painter: Painter, picture: Picture, detail: Detail, index: number): void {
+  const { viewport, layer, palette, shades, focus } = picture;
+  const part = layer.parts[index];
+  const { xs, ys, scene } = viewport;
+  const focused = focus?.has(index) ?? false;
+  const thin = detail.crowded && !focused;
+  const [legs, depotLegs, detours, arrows]: number[][] = [[], [], [], []];
+  forEachLeg(part, (from, to) => {
+    if (!viewport.mayShow(from, to)) return;
+    // With many routes, the legs to and from the depot would bury everything else.
+    const spoke = scene.routing && !focused && layer.parts.length > 12 && Math.max(from, to) >= scene.firstSite;
+    const detour = part.detours?.has(from) || part.detours?.has(to);
+    (detour ? detours : spoke ? depotLegs : legs).push(xs[from], ys[from], xs[to], ys[to]);
+    if (scene.routing && !spoke && (focused || !layer.fractional)) addArrow(arrows, viewport, from, to, thin ? 3 : 4.2);
+  });
+  const colour = shades && !focused ? palette.muted : colourOf(palette, part);
+  const strength = layer.fractional ? 0.35 + 0.6 * Math.min(1, part.weight) : scene.routing && !shades ? 1 : 0.7;
+  const opacity = focused ? 1 : focus ? FADED * strength : strength;
+  const full = layer.fractional ? 1 + 3 * Math.min(1, part.weight) : (scene.routing ? 2 : 1.4) + (focused ? 0.8 : 0);
+  const width = thin ? 1 : full;
+  if (depotLegs.length > 0)
+    painter.segments(depotLegs, { colour, width: 1, opacity: opacity * (layer.parts.length > 100 ? 0.12 : 0.35) });
+  if (legs.length > 0) painter.segments(legs, { colour, width, opacity });
+  if (detours.length > 0) painter.segments(detours, { colour, width, opacity, dashed: true });
+  if (arrows.length > 0) painter.triangles(arrows, colour, opacity);
+}
+
+function drawCustomers(painter: Painter, { viewport, layer, palette, shades, focus }: Picture, detail: Detail): void {
+  const batches = [new Map<string, number[]>(), new Map<string, number[]>()];
+  const inFocus = focus && new Set([...focus].flatMap((part) => layer.parts[part].customers));
+  for (const node of detail.visible) {
+    const part = layer.fractional ? undefined : layer.parts[layer.partOf[node]];
+    const colour = (shades ? palette.ramp[shades[node]] : part && colourOf(palette, part)) ?? palette.muted;
+    const batch = batches[!inFocus || inFocus.has(node) ? 1 : 0];
+    if (!batch.has(colour)) batch.set(colour, []);
+    batch.get(colour)!.push(viewport.xs[node], viewport.ys[node]);
+  }
+  const outline = detail.crowded ? undefined : shades ? palette.muted : palette.background;
+  batches.forEach((batch, forward) => {
+    for (const [fill, points] of batch) {
+      painter.marks(points, {
+        shape: 'circle',
+        radius: detail.radius,
+        fill,
+        outline,
+        opacity: forward ? 1 : 2 * FADED,
+      });
+    }
+  });
+}
+
+function drawSites(painter: Painter, { viewport, layer, palette, shades }: Picture, { siteRadius }: Detail): void {
+  const { scene, xs, ys } = viewport;
+  for (let node = scene.firstSite; node < xs.length; node++) {
+    if (!viewport.shows(node)) continue;
+    const part = layer.parts[layer.partOf[node]];
+    const fill = part && !shades && !layer.fractional ? colourOf(palette, part) : palette.text;
+    const hollow = scene.routing ? node > scene.firstSite : !part;
+    painter.marks(
+      [xs[node], ys[node]],
+      hollow
+        ? {
+            shape: 'square',
+            radius: siteRadius - 2,
+            fill: palette.background,
+            outline: palette.muted,
+            outlineWidth: 1.5,
+          }
+        : {
+            shape: 'square',
+            radius: siteRadius,
+            fill,
+            outline: scene.routing ? palette.background : palette.text,
+            outlineWidth: 1.5,
+          },
+    );
+  }
+}
+
+export function drawMap(painter: Painter, picture: Picture): void {
+  const { viewport, layer, palette, shades, focus, ringed } = picture;
+  const visible: number[] = [];
+  for (let node = 0; node < viewport.scene.firstSite; node++) if (viewport.shows(node)) visible.push(node);
+  const room = Math.min(viewport.width, viewport.height) / Math.sqrt(visible.length || 1);
+  const radius = Math.max(1.2, Math.min(4.5, room / 11)) * (shades ? 1.3 : 1);
+  const detail = { visible, radius, siteRadius: room < 30 ? 5.5 : 7, crowded: room < 22 };
+
+  drawGrid(painter, picture);
+  for (const index of layer.parts.keys()) if (!focus?.has(index)) drawPart(painter, picture, detail, index);
+  for (const index of focus ?? []) drawPart(painter, picture, detail, index);
+  drawCustomers(painter, picture, detail);
+  drawSites(painter, picture, detail);
+  drawLabels(painter, picture, detail, (part) => colourOf(palette, part));
+  if (ringed !== undefined) {
+    const size = ringed < viewport.scene.firstSite ? radius + 4 : detail.siteRadius + 6;
+    const ring = { shape: 'circle', radius: size, outline: palette.text, outlineWidth: 2 } as const;
+    painter.marks([viewport.xs[ringed], viewport.ys[ringed]], ring);
+  }
+}
+
+export interface PriceShades {
+  shades: number[];
+  low: number;
+  high: number;
+}
+
+export function shadeByPrice(names: string[], prices: Record<string, number>, steps: number): PriceShades {
+  const values = names.map((name) => (Object.hasOwn(prices, name) ? prices[name] : NaN));
+  const known = Float64Array.from(values.filter(Number.isFinite)).sort();
+  const [low, high] = [known[0] ?? 0, known.at(-1) ?? 0];
+  const shade = (price: number): number => Math.min(steps - 1, Math.floor(((price - low) / (high - low || 1)) * steps));
+  return { shades: values.map((price) => (Number.isNaN(price) ? -1 : shade(price))), low, high };
+}

@@ -1,0 +1,148 @@
+// Made-up results of any size, for tests and the benchmark of the panel. The plans are valid; the bounds are invented.
+import { withInstance } from '../../src/model/instance-report.js';
+import { resolveOptions } from '../../src/model/options.js';
+import { checkPlan } from '../../src/model/plan-checker.js';
+import { emptyResult } from '../../src/model/result.js';
+
+export const AWKWARD_NAMES = [
+  '</script><script>window.hacked=1</script>',
+  'Bar & Grill',
+  '=SUM(A1)',
+  '<img src=x onerror="window.hacked=1">',
+  'Café "Olé", 北京',
+  '<!--',
+  '__proto__',
+  'constructor',
+];
+
+export function seeded(seed = 1) {
+  return () => (seed = (seed * 48271 + 11) % 2147483647) / 2147483647;
+}
+
+export function modelOf(problem, title = 'Made up') {
+  const start = { file: '/home/someone/models/made-up.cvrp', line: 1, column: 1 };
+  return { title, problem, options: {}, notes: [], sources: { start, customers: [], facilities: [] } };
+}
+
+function scatter(count, prefix, random, names = []) {
+  return Array.from({ length: count }, (_, index) => ({
+    name: names[index] ?? `${prefix}${index + 1}`,
+    at: { x: Math.round(random() * 15000) / 100, y: Math.round(random() * 10000) / 100 },
+    demand: 1 + Math.floor(random() * 5),
+  }));
+}
+
+export function routingProblem(size, { names = [], capacity = 20 } = {}) {
+  const customers = scatter(size, 'C', seeded(size * 7919), names);
+  const distance = { kind: 'euclidean', rounding: 'none' };
+  return {
+    kind: 'cvrp',
+    depot: { name: 'Depot', at: { x: 75, y: 50 } },
+    customers,
+    capacity,
+    fleet: { rule: 'unlimited' },
+    distance,
+  };
+}
+
+export function locationProblem(size, sites, { names = [] } = {}) {
+  const random = seeded(size * 7919);
+  const facilities = scatter(sites, 'Site ', random).map(({ name, at }) => ({
+    name,
+    at,
+    capacity: 5 * size,
+    cost: 300,
+  }));
+  const service = { kind: 'distance', distance: { kind: 'euclidean', rounding: 'none' }, rate: 1, perUnit: false };
+  return { kind: 'sscflp', facilities, customers: scatter(size, 'C', random, names), service };
+}
+
+const apart = (a, b) => Math.hypot(a.at.x - b.at.x, a.at.y - b.at.y);
+
+/** Nearest neighbour, or nearest of the sites that `variant` opens. */
+export function somePlan(problem, variant = 0) {
+  const { customers, facilities, depot, capacity } = problem;
+  if (problem.kind === 'sscflp') {
+    const assignments = facilities.flatMap((_, facility) =>
+      facility % 2 === variant ? { facility, customers: [] } : [],
+    );
+    customers.forEach((customer, index) => {
+      const distance = ({ facility }) => apart(customer, facilities[facility]);
+      assignments.reduce((best, part) => (distance(part) < distance(best) ? part : best)).customers.push(index);
+    });
+    return { kind: 'sscflp', assignments };
+  }
+  const left = new Set(customers.keys());
+  const routes = [];
+  while (left.size > 0) {
+    const route = [];
+    for (let [here, room] = [depot, capacity * (variant ? 0.7 : 1)]; left.size > 0;) {
+      let [next, least] = [-1, Infinity];
+      for (const index of left) {
+        const distance = apart(here, customers[index]);
+        if (distance < least) [next, least] = [index, distance];
+      }
+      if ((room -= customers[next].demand) < 0 && route.length > 0) break;
+      route.push(next);
+      left.delete(next);
+      here = customers[next];
+    }
+    routes.push(route);
+  }
+  return { kind: 'cvrp', routes };
+}
+
+function report(problem, plan) {
+  const { cost, parts } = checkPlan(problem, plan);
+  const names = (part) => part.customers.map((index) => problem.customers[index].name);
+  const totals = ({ load, cost }) => ({ load, cost });
+  if (plan.routes) return { cost, routes: parts.map((part) => ({ stops: names(part), ...totals(part) })) };
+  const facility = (index) => problem.facilities[plan.assignments[index].facility].name;
+  return {
+    cost,
+    assignments: parts.map((part, index) => ({ facility: facility(index), customers: names(part), ...totals(part) })),
+  };
+}
+
+export function madeUpResult(problem, { plan = somePlan(problem), points = 60, own = false, title = undefined } = {}) {
+  const best = report(problem, plan);
+  const { cost } = best;
+  const lowerBound = cost * 0.96;
+  const random = seeded(points);
+  let bound = -Infinity;
+  const history = Array.from({ length: points }, (_, index) => {
+    const left = Math.exp((-9 * index) / points);
+    bound = index === points - 1 ? lowerBound : Math.max(bound, lowerBound * (1 - 6 * left * (1 + random())));
+    const master = index < 3 ? 1e7 / (index + 1) : lowerBound * (1 + left);
+    return {
+      iteration: index + 1,
+      seconds: (2 * (index + 1)) / points,
+      master,
+      bound,
+      cost: cost * (index < points / 2 ? 1.08 : 1),
+    };
+  });
+  const theirs = own && report(problem, somePlan(problem, 1));
+  const result = {
+    ...emptyResult('feasible', problem.kind, []),
+    ...best,
+    stopReason: 'time-limit',
+    lowerBound,
+    gap: (cost - lowerBound) / cost,
+    startingPlan: theirs ? { ...theirs, saving: theirs.cost - cost, maxSaving: theirs.cost - lowerBound } : null,
+    prices: Object.fromEntries(problem.customers.map(({ name, demand }) => [name, demand * (5 + 5 * random())])),
+    relaxation: [best, theirs || best].flatMap(({ routes, assignments }) =>
+      (routes ?? assignments).map(({ stops, customers = stops, facility }) => ({
+        weight: 0.5,
+        facility,
+        customers,
+        detours: customers.slice(2, 3),
+      })),
+    ),
+    iterations: points,
+    seconds: 2,
+    history,
+    options: resolveOptions(2, { timeLimit: 2 }),
+  };
+  return withInstance(result, modelOf(problem, title));
+}
