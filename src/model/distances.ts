@@ -46,6 +46,10 @@ const ROUNDINGS: Record<Rounding, (value: number) => number> = {
   down: (value) => Math.floor(value + ROUNDING_SLACK),
 };
 
+export function roundingFunction(rounding: Rounding): (value: number) => number {
+  return ROUNDINGS[rounding];
+}
+
 export function metricFunction({ kind, rounding }: MetricDistance): (a: Point, b: Point) => number {
   const measure = METRICS[kind];
   const round = ROUNDINGS[rounding];

@@ -1,0 +1,52 @@
+import type { Diagnostic } from '../model/diagnostic.js';
+import type { Model } from '../model/model.js';
+import { decodeText } from './encoding.js';
+import { readLocation } from './location/read.js';
+import { applyOverrides, type Overrides } from './overrides.js';
+import { reading, type Reporter } from './reporter.js';
+import { Scanner } from './scanner.js';
+import { readVrplib } from './vrplib/read.js';
+
+export const INSTANCE_FORMATS = ['vrplib', 'holmberg', 'diaz', 'yang', 'orlib'] as const;
+
+export type InstanceFormat = (typeof INSTANCE_FORMATS)[number];
+
+export interface InstanceOptions extends Overrides {
+  /** Told from the content when absent. */
+  format?: InstanceFormat;
+}
+
+function tellFamily(text: string, reporter: Reporter): 'vrplib' | 'location' {
+  const scanner = new Scanner(text);
+  if (!scanner.next()) reporter.fail('missing', 'The file is empty.');
+  if (/\.(?:csv|tsv|xlsx)$/i.test(reporter.file)) {
+    const message = 'A table is not a whole problem. Name it in a model (customers from "…"), or make one with detour convert.';
+    reporter.fail('unsupported', message);
+  }
+  if (/^(?:route|facility)\b/i.test(scanner.word)) {
+    reporter.fail('unsupported', 'This is a plan, not a problem. Give the problem, and this file with --plan.');
+  }
+  if (!Number.isNaN(scanner.value)) return 'location';
+  if (/\b(?:DIMENSION|EDGE_WEIGHT_TYPE|[A-Z]{1,20}_SECTION)\b/i.test(text)) return 'vrplib';
+  if (/CUST NO\.|READY TIME/i.test(text)) {
+    reporter.fail('unsupported', "This is Solomon's layout, with time windows, which Detour does not support.");
+  }
+  const message = 'This is not a model (which starts with cvrp or sscflp), a VRPLIB file or a facility location layout.';
+  return reporter.fail('syntax', message, scanner.spot);
+}
+
+/** Reads VRPLIB or one of the location layouts. It does not ask whether the problem is feasible. */
+export async function readInstance(
+  bytes: Uint8Array,
+  file: string,
+  { format, ...overrides }: InstanceOptions = {},
+): Promise<{ model?: Model; diagnostics: Diagnostic[] }> {
+  const { value, diagnostics } = await reading(bytes, file, (reporter) => {
+    const text = decodeText(bytes);
+    const family = format ?? tellFamily(text, reporter);
+    if (family === 'vrplib') return readVrplib(text, reporter, overrides.capacity);
+    const layout = family === 'location' ? undefined : family === 'yang' ? 'holmberg' : family;
+    return readLocation(text, reporter, layout, overrides.capacity);
+  });
+  return { model: value && applyOverrides(value, overrides), diagnostics };
+}

@@ -1,0 +1,99 @@
+import type { Diagnostic, DiagnosticCode, SourcePosition } from '../model/diagnostic.js';
+import { LIMITS } from './limits.js';
+
+export interface Spot {
+  line: number;
+  column: number;
+}
+
+export const FILE_START: Spot = { line: 1, column: 1 };
+
+/** A file that is wrong in every row needs one explanation, not twenty thousand. */
+const MOST_ERRORS = 20;
+
+class ReadingStopped extends Error {}
+
+/** Collects what a reader has to say about one file. */
+export class Reporter {
+  readonly diagnostics: Diagnostic[] = [];
+  private errors = 0;
+
+  constructor(readonly file: string) {}
+
+  position({ line, column }: Spot): SourcePosition {
+    return { file: this.file, line, column };
+  }
+
+  hint(code: DiagnosticCode, message: string, spot: Spot): void {
+    this.diagnostics.push({ severity: 'hint', code, message, ...this.position(spot) });
+  }
+
+  warn(code: DiagnosticCode, message: string, spot: Spot): void {
+    this.diagnostics.push({ severity: 'warning', code, message, ...this.position(spot) });
+  }
+
+  /** An error after which reading goes on, to find more. */
+  error(code: DiagnosticCode, message: string, spot: Spot): void {
+    const last = ++this.errors === MOST_ERRORS;
+    const text = last ? `${message} Reading stopped here, after ${MOST_ERRORS} errors.` : message;
+    this.diagnostics.push({ severity: 'error', code, message: text, ...this.position(spot) });
+    if (last) throw new ReadingStopped();
+  }
+
+  fail(code: DiagnosticCode, message: string, spot: Spot = FILE_START): never {
+    this.error(code, message, spot);
+    throw new ReadingStopped();
+  }
+
+  stopIfFailed(): void {
+    if (this.errors > 0) throw new ReadingStopped();
+  }
+
+  limit(what: keyof typeof LIMIT_NOUNS, amount: number, spot: Spot = FILE_START): void {
+    if (amount > LIMITS[what]) this.fail('too-large', overLimit(what, amount), spot);
+  }
+}
+
+const LIMIT_NOUNS = {
+  customers: 'customers',
+  facilities: 'facilities',
+  fileBytes: 'bytes',
+  matrixEntries: 'matrix entries',
+};
+
+export function overLimit(what: keyof typeof LIMIT_NOUNS, amount: number): string {
+  const [found, most] = [amount, LIMITS[what]].map((value) => value.toLocaleString('en-US'));
+  return `${found} ${LIMIT_NOUNS[what]} are more than the limit of ${most}.`;
+}
+
+/** Runs a reader. There is a value only if it met no error. */
+export async function reading<Value>(
+  bytes: Uint8Array,
+  file: string,
+  read: (reporter: Reporter) => Value | Promise<Value>,
+): Promise<{ value?: Value; diagnostics: Diagnostic[] }> {
+  const reporter = new Reporter(file);
+  try {
+    reporter.limit('fileBytes', bytes.length);
+    const value = await read(reporter);
+    reporter.stopIfFailed();
+    return { value, diagnostics: reporter.diagnostics };
+  } catch (error) {
+    if (error instanceof ReadingStopped) return { diagnostics: reporter.diagnostics };
+    throw error;
+  }
+}
+
+/** The user's text inside a message: short, and on one line. */
+export function quoted(text: string): string {
+  return `"${(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+export function listed(items: readonly (string | number)[], word = 'and'): string {
+  if (items.length > 8) return `${items.slice(0, 6).join(', ')} and ${items.length - 6} more`;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}` : items.join('');
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

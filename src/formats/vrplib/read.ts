@@ -1,0 +1,137 @@
+import type { Model } from '../../model/model.js';
+import type { Fleet, MetricDistance, Place } from '../../model/problem.js';
+import { plainNumber, rangeFault } from '../numbers.js';
+import { ROUNDING_WORDS } from '../overrides.js';
+import { FILE_START, quoted, type Reporter, type Spot } from '../reporter.js';
+import { badNumber } from '../scanner.js';
+import { fieldWord, refuseUnsupported, TOUR_TYPES, WEIGHT_TYPES } from './keywords.js';
+import { checkNodes, readDepot, readNodeLines, type NodeLines } from './node-sections.js';
+import { readOutline, type Outline, type Section } from './outline.js';
+import { readWeights, weightLayout } from './weights.js';
+
+function readPositive(outline: Outline, name: string, whole: boolean, reporter: Reporter): number | undefined {
+  const field = outline.fields.get(name);
+  if (!field) return undefined;
+  const value = plainNumber(field.value);
+  const fraction = whole && !Number.isInteger(value) ? 'not a whole number' : undefined;
+  const fault = rangeFault(value, false) ?? (value === 0 ? 'not above 0' : fraction);
+  return fault ? reporter.fail('bad-value', badNumber(name, field.value, fault), field.spot) : value;
+}
+
+function needSection({ sections }: Outline, name: string, reporter: Reporter): Section {
+  return sections.get(name) ?? reporter.fail('missing', `${name} is missing.`);
+}
+
+/** The metric, or undefined for a matrix. */
+function readMetric(outline: Outline, reporter: Reporter): MetricDistance | undefined {
+  const type = fieldWord(outline, 'EDGE_WEIGHT_TYPE');
+  const weights = outline.sections.get('EDGE_WEIGHT_SECTION');
+  if (type === 'EXPLICIT' || (type === undefined && weights)) return undefined;
+  if (type === undefined) {
+    reporter.fail('missing', 'EDGE_WEIGHT_TYPE is missing. EUC_2D rounds each distance, and EXACT_2D does not.');
+  }
+  const { spot } = outline.fields.get('EDGE_WEIGHT_TYPE')!;
+  const known = [...WEIGHT_TYPES.keys(), 'EXPLICIT'].join(', ');
+  const metric =
+    WEIGHT_TYPES.get(type) ??
+    reporter.fail('unsupported', `EDGE_WEIGHT_TYPE ${quoted(type)} is not supported. Detour reads ${known}.`, spot);
+  if (weights) {
+    const message = `EDGE_WEIGHT_TYPE is ${type}, yet there is an EDGE_WEIGHT_SECTION. Write EXPLICIT to use the matrix.`;
+    reporter.fail('bad-value', message, spot);
+  }
+  return { ...metric };
+}
+
+function findDepot(outline: Outline, nodes: number[], demands: NodeLines | undefined, reporter: Reporter): number {
+  const section = outline.sections.get('DEPOT_SECTION');
+  if (!section) {
+    if (!demands) return nodes[0];
+    const idle = nodes.filter((node) => !demands.get(node)?.values[0]);
+    if (idle[0] !== nodes[0]) {
+      reporter.fail('missing', `DEPOT_SECTION is missing, and node ${nodes[0]}, which has a demand, cannot stand in.`);
+    }
+    reporter.warn('missing', `DEPOT_SECTION is missing, so node ${nodes[0]} is taken as the depot.`, FILE_START);
+    return nodes[0];
+  }
+  const { node, spot } = readDepot(section, reporter);
+  if (!nodes.includes(node)) {
+    reporter.fail('unknown-name', `The depot is node ${node}, but the nodes are ${nodes[0]} to ${nodes.at(-1)}.`, spot);
+  }
+  const line = demands?.get(node);
+  if (line?.values[0]) {
+    reporter.warn('bad-value', `The depot, node ${node}, has a demand of ${line.values[0]}, which is not used.`, line.spot);
+  }
+  return node;
+}
+
+function fleetOf(vehicles: number | undefined, isTour: boolean): [Fleet, string] {
+  if (vehicles) return [{ rule: 'at-most', count: vehicles }, `at most ${vehicles} (VEHICLES)`];
+  if (isTour) return [{ rule: 'exactly', count: 1 }, 'exactly 1, as a tour is one route; every stop has demand 1'];
+  return [{ rule: 'unlimited' }, 'unlimited (no VEHICLES line; a k in the name is no limit)'];
+}
+
+/** `givenCapacity` stands in where the file has no CAPACITY. */
+export function readVrplib(text: string, reporter: Reporter, givenCapacity?: number): Model {
+  const outline = readOutline(text, reporter);
+  refuseUnsupported(outline, reporter);
+  const { fields, sections } = outline;
+  const spotOf = (name: string): Spot => fields.get(name)?.spot ?? FILE_START;
+
+  const size = readPositive(outline, 'DIMENSION', true, reporter) ?? reporter.fail('missing', 'DIMENSION is missing.');
+  if (size < 2) reporter.fail('missing', 'DIMENSION is 1, so there is no customer.', spotOf('DIMENSION'));
+  reporter.limit('customers', size - 1, spotOf('DIMENSION'));
+  const metric = readMetric(outline, reporter);
+  if (!metric) reporter.limit('matrixEntries', size * size, spotOf('DIMENSION'));
+
+  const isTour = TOUR_TYPES.includes(fieldWord(outline, 'TYPE') ?? '') && !sections.has('DEMAND_SECTION');
+  const capacity =
+    readPositive(outline, 'CAPACITY', false, reporter) ??
+    (isTour ? size - 1 : givenCapacity) ??
+    reporter.fail('missing', 'CAPACITY is missing.');
+  const [fleet, fleetNote] = fleetOf(readPositive(outline, 'VEHICLES', true, reporter), isTour);
+
+  const pointSection = metric
+    ? needSection(outline, 'NODE_COORD_SECTION', reporter)
+    : (sections.get('NODE_COORD_SECTION') ?? sections.get('DISPLAY_DATA_SECTION'));
+  const demandSection = isTour ? undefined : needSection(outline, 'DEMAND_SECTION', reporter);
+  const points = pointSection && readNodeLines(pointSection, ['x', 'y'], true, reporter);
+  const demands = demandSection && readNodeLines(demandSection, ['demand'], false, reporter);
+  reporter.stopIfFailed();
+
+  const first = points?.has(0) || demands?.has(0) ? 0 : 1;
+  const nodes = Array.from({ length: size }, (_, index) => first + index);
+  const depot = findDepot(outline, nodes, demands, reporter);
+  if (points) checkNodes(pointSection, points, nodes, reporter);
+  if (demands) checkNodes(demandSection, demands, nodes, reporter, depot);
+  reporter.stopIfFailed();
+
+  const weights = metric ? undefined : needSection(outline, 'EDGE_WEIGHT_SECTION', reporter);
+  const layout = weights && weightLayout(outline, weights, size, reporter);
+  const distance = metric ?? { kind: 'matrix', values: readWeights(weights!, layout!, nodes, depot, reporter) };
+
+  const placeOf = (node: number): Place => {
+    const at = points?.get(node)?.values;
+    return { name: String(node), ...(at && { at: { x: at[0], y: at[1] } }) };
+  };
+  const lineOf = (node: number): Spot => (demands?.get(node) ?? points?.get(node))?.spot ?? spotOf('DIMENSION');
+  const others = nodes.filter((node) => node !== depot);
+  const customers = others.map((node) => ({ ...placeOf(node), demand: demands?.get(node)?.values[0] ?? 1 }));
+  return {
+    title: fields.get('NAME')?.value.replace(/^"(.*)"$/, '$1') || undefined,
+    problem: { kind: 'cvrp', depot: placeOf(depot), customers, capacity, fleet, distance },
+    options: {},
+    notes: [
+      `Layout: VRPLIB, ${layout ? `EXPLICIT ${layout}` : fieldWord(outline, 'EDGE_WEIGHT_TYPE')}.`,
+      `Rounding: ${metric ? `each distance is ${ROUNDING_WORDS[metric.rounding]}` : 'none; the matrix is used as written'}.`,
+      `Fleet: ${fleetNote}.`,
+    ],
+    sources: {
+      start: reporter.position(FILE_START),
+      customers: others.map((node) => reporter.position(lineOf(node))),
+      facilities: [],
+      depot: reporter.position(sections.get('DEPOT_SECTION')?.spot ?? lineOf(depot)),
+      capacity: reporter.position(spotOf('CAPACITY')),
+      ...(fields.has('VEHICLES') && { fleet: reporter.position(spotOf('VEHICLES')) }),
+    },
+  };
+}
