@@ -20,7 +20,8 @@ function tellFamily(text: string, reporter: Reporter): 'vrplib' | 'location' {
   const scanner = new Scanner(text);
   if (!scanner.next()) reporter.fail('missing', 'The file is empty.');
   if (/\.(?:csv|tsv|xlsx)$/i.test(reporter.file)) {
-    const message = 'A table is not a whole problem. Name it in a model (customers from "…"), or make one with detour convert.';
+    const message =
+      'A table is not a whole problem. Name it in a model (customers from "…"), or make one with detour convert.';
     reporter.fail('unsupported', message);
   }
   if (/^(?:route|facility)\b/i.test(scanner.word)) {
@@ -31,7 +32,8 @@ function tellFamily(text: string, reporter: Reporter): 'vrplib' | 'location' {
   if (/CUST NO\.|READY TIME/i.test(text)) {
     reporter.fail('unsupported', "This is Solomon's layout, with time windows, which Detour does not support.");
   }
-  const message = 'This is not a model (which starts with cvrp or sscflp), a VRPLIB file or a facility location layout.';
+  const message =
+    'This is not a model (which starts with cvrp or sscflp), a VRPLIB file or a facility location layout.';
   return reporter.fail('syntax', message, scanner.spot);
 }
 

@@ -29,7 +29,8 @@ function overridden(problem: Problem, { vehicles, capacity, rounding }: Override
   }
   let { service } = problem;
   if (rounding && service.kind === 'matrix') service = rounded(service, rounding);
-  else if (rounding && service.kind === 'distance') service = { ...service, distance: { ...service.distance, rounding } };
+  else if (rounding && service.kind === 'distance')
+    service = { ...service, distance: { ...service.distance, rounding } };
   const facilities = problem.facilities.map((facility) => ({ ...facility, capacity: capacity ?? facility.capacity }));
   return { ...problem, service, facilities };
 }

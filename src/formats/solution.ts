@@ -12,8 +12,8 @@ export interface Solution {
   /** The cost that the file claims, and how far its digits may be from the true one. */
   stated?: { cost: number; tolerance: number; source: SourcePosition };
   start: SourcePosition;
-  /** For each route or assignment: where it starts, and where each of its customers stands. */
-  parts: { source: SourcePosition; customers: SourcePosition[] }[];
+  /** Where each route or assignment starts. */
+  parts: SourcePosition[];
 }
 
 const PART = /^(route|facility)\s*(?:#\s*)?(\d+)\s*:/i;
@@ -35,7 +35,7 @@ function parse(text: string, problem: Problem, reporter: Reporter): Solution {
   const parts: Solution['parts'] = [];
   let stated: Solution['stated'];
   let stops = 0;
-  for (const scanner = new Scanner(text); scanner.next(); ) {
+  for (const scanner = new Scanner(text); scanner.next();) {
     const source = reporter.position(scanner.spot);
     if (!scanner.startsLine) {
       const { value, word } = scanner;
@@ -45,7 +45,6 @@ function parse(text: string, problem: Problem, reporter: Reporter): Solution {
       }
       reporter.limit('customers', Math.ceil(++stops / 2), source);
       assignments.at(-1)!.customers.push(value - 1);
-      parts.at(-1)!.customers.push(source);
       continue;
     }
     const line = scanner.restOfLine();
@@ -55,11 +54,15 @@ function parse(text: string, problem: Problem, reporter: Reporter): Solution {
       const facility = Number(part[2]) - 1;
       if (problem.kind === 'sscflp' && !problem.facilities[facility]) {
         const known = counted(problem.facilities.length, 'facility', 'facilities');
-        reporter.error('unknown-name', `There is no facility ${part[2]}: the problem has ${known}, counted from 1.`, source);
+        reporter.error(
+          'unknown-name',
+          `There is no facility ${part[2]}: the problem has ${known}, counted from 1.`,
+          source,
+        );
       }
       reporter.limit('facilities', parts.length + 1, source);
       assignments.push({ facility, customers: [] });
-      parts.push({ source, customers: [] });
+      parts.push(source);
     } else if (/^cost\b/i.test(line)) stated = readCost(line, source, reporter);
     else if (!REMARK.test(line)) {
       reporter.fail('syntax', `Expected a line such as "${keyword} #1: 3 1 2", but found ${quoted(line)}.`, source);

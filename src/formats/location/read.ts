@@ -23,12 +23,16 @@ function readBody(text: string, reporter: Reporter): Body {
   const header = [0, 1].map(() => {
     if (!scanner.next()) reporter.fail('missing', 'The file must start with its counts of facilities and customers.');
     if (Number.isInteger(scanner.value) && scanner.value > 0) return scanner.value;
-    return reporter.fail('bad-value', `${quoted(scanner.word)} is not a count of facilities or customers.`, scanner.spot);
+    return reporter.fail(
+      'bad-value',
+      `${quoted(scanner.word)} is not a count of facilities or customers.`,
+      scanner.spot,
+    );
   });
   reporter.limit('customers', Math.max(...header));
   reporter.limit('matrixEntries', header[0] * header[1]);
   let words = 0;
-  for (const rest = scanner.fork(); rest.next(); ) words++;
+  for (const rest = scanner.fork(); rest.next();) words++;
   return { header, words, scanner };
 }
 
@@ -53,7 +57,8 @@ export function readLocation(text: string, reporter: Reporter, asked?: Layout, g
     scanner.next();
     const value =
       role === 'capacity' && scanner.word.toLowerCase() === 'capacity'
-        ? (givenCapacity ?? reporter.fail('missing', 'This file leaves the capacity to you: give --capacity.', scanner.spot))
+        ? (givenCapacity ??
+          reporter.fail('missing', 'This file leaves the capacity to you: give --capacity.', scanner.spot))
         : scanner.quantity(reporter, () => describe(role, facility, customer));
     if (role === 'cost') values[facility * size.customers + customer] = value;
     else if (role === 'opening') facilities[facility].cost = value;

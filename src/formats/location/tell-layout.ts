@@ -65,5 +65,9 @@ export function tellLayout(body: Body, asked: Layout | undefined, reporter: Repo
     reporter.fail('matrix-shape', message, spot);
   }
   const flags = possible.map((layout) => `--format ${layout}`);
-  return reporter.fail('matrix-shape', `The lines do not show which layout this is. Say so with ${listed(flags, 'or')}.`, spot);
+  return reporter.fail(
+    'matrix-shape',
+    `The lines do not show which layout this is. Say so with ${listed(flags, 'or')}.`,
+    spot,
+  );
 }

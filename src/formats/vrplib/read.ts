@@ -59,7 +59,11 @@ function findDepot(outline: Outline, nodes: number[], demands: NodeLines | undef
   }
   const line = demands?.get(node);
   if (line?.values[0]) {
-    reporter.warn('bad-value', `The depot, node ${node}, has a demand of ${line.values[0]}, which is not used.`, line.spot);
+    reporter.warn(
+      'bad-value',
+      `The depot, node ${node}, has a demand of ${line.values[0]}, which is not used.`,
+      line.spot,
+    );
   }
   return node;
 }

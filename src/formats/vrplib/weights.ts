@@ -43,7 +43,11 @@ export function weightLayout(outline: Outline, section: Section, size: number, r
   if (!fitting.includes(layout)) {
     const needs = `${layout} with DIMENSION ${size} needs ${entryCount(layout, size)}`;
     const advice = fitting.length > 0 ? ` That count would fit ${listed(fitting, 'or')}.` : '';
-    reporter.fail('matrix-shape', `EDGE_WEIGHT_SECTION has ${section.words} numbers, but ${needs}.${advice}`, section.spot);
+    reporter.fail(
+      'matrix-shape',
+      `EDGE_WEIGHT_SECTION has ${section.words} numbers, but ${needs}.${advice}`,
+      section.spot,
+    );
   }
   return layout;
 }

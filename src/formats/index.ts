@@ -1,0 +1,7 @@
+// Bytes to models and back. Nothing here does I/O, and bad input gives diagnostics, never an exception.
+export { decodeText } from './encoding.js';
+export { INSTANCE_FORMATS, readInstance, type InstanceFormat, type InstanceOptions } from './instance.js';
+export { LIMITS } from './limits.js';
+export { applyOverrides, type Overrides } from './overrides.js';
+export { readSolution, writeSolution, type Solution } from './solution.js';
+export { readSavedPlan } from './saved-result.js';

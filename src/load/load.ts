@@ -1,0 +1,70 @@
+import { decodeText, readInstance, type InstanceOptions } from '../formats/index.js';
+import { Scanner } from '../formats/scanner.js';
+import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
+import { diagnoseProblem } from '../model/feasibility/index.js';
+import type { LoadResult } from '../model/model.js';
+import { FileFault } from './file-fault.js';
+import { loadPlan } from './load-plan.js';
+import { readBytes } from './read-file.js';
+
+export interface LoadSource {
+  file: string;
+  /** The contents, where they are at hand already or differ from those on disk. */
+  text?: string;
+}
+
+export interface LoadOptions extends InstanceOptions {
+  /** A `.sol` file or a result saved as JSON. It takes the place of the model's own plan. */
+  planFile?: string;
+  /** Asked before each file that a model names is read. */
+  canRead?: (path: string) => boolean | Promise<boolean>;
+}
+
+function isLanguage(file: string, bytes: Uint8Array): boolean {
+  if (/\.(?:cvrp|sscflp)$/i.test(file)) return true;
+  const scanner = new Scanner(decodeText(bytes.subarray(0, 4096)));
+  return scanner.next() && /^(?:cvrp\b|sscflp\b|\/\/|\/\*)/i.test(scanner.word);
+}
+
+async function loadLanguage(bytes: Uint8Array, file: string, options: LoadOptions): Promise<LoadResult> {
+  void [bytes, options];
+  return { diagnostics: [unplacedError('unsupported', 'Models cannot be read yet.', file)], files: [file] };
+}
+
+async function loadInstance(bytes: Uint8Array, file: string, options: LoadOptions): Promise<LoadResult> {
+  const { model, diagnostics } = await readInstance(bytes, file, options);
+  const findings = model ? diagnoseProblem(model.problem, model.sources) : [];
+  return { model, diagnostics: [...diagnostics, ...findings], files: [file] };
+}
+
+async function readGiven(file: string): Promise<Uint8Array | Diagnostic> {
+  try {
+    return await readBytes(file, { pipe: true });
+  } catch (error) {
+    const { code, message } = FileFault.from(error, 'read', file);
+    return unplacedError(code, message, file);
+  }
+}
+
+async function withPlan({ model, diagnostics, files }: Required<LoadResult>, planFile: string): Promise<LoadResult> {
+  const bytes = await readGiven(planFile);
+  const read = 'code' in bytes ? { plan: undefined, diagnostics: [bytes] } : await loadPlan(bytes, planFile, model);
+  return {
+    model: { ...model, plan: read.plan },
+    diagnostics: [...diagnostics.filter(({ code }) => !code.startsWith('plan-')), ...read.diagnostics],
+    files: [...files, planFile],
+  };
+}
+
+/** The one loader, for a model or a benchmark file. Bad input gives diagnostics, never an exception. */
+export async function load({ file, text }: LoadSource, options: LoadOptions = {}): Promise<LoadResult> {
+  const bytes = text === undefined ? await readGiven(file) : Buffer.from(text);
+  if ('code' in bytes) return { diagnostics: [bytes], files: [file] };
+  const loaded = await (!options.format && isLanguage(file, bytes) ? loadLanguage : loadInstance)(bytes, file, options);
+  const { model } = loaded;
+  if (model?.problem.kind === 'sscflp' && options.vehicles) {
+    const fault = unplacedError('option', 'A facility location problem has no vehicles to set.', file);
+    return { diagnostics: [...loaded.diagnostics, fault], files: loaded.files };
+  }
+  return model && options.planFile !== undefined ? withPlan({ ...loaded, model }, options.planFile) : loaded;
+}
