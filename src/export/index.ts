@@ -1,23 +1,25 @@
+import { writeSolution } from '../formats/index.js';
 import { withInstance } from '../model/instance-report.js';
 import type { Model } from '../model/model.js';
 import type { SolveResult } from '../model/result.js';
 import { writeCsv } from './csv.js';
 import { writeGeoJson } from './geojson.js';
 import { writeHtml } from './html.js';
-import { ExportError } from './plan-parts.js';
+import { ExportError, planOf } from './plan-parts.js';
 import { writeSvg } from './svg.js';
 
 export { ExportError };
 
 const WRITERS: Record<string, (result: SolveResult) => string | Promise<string>> = {
   '.json': (result) => `${JSON.stringify(result)}\n`,
+  '.sol': (result) => writeSolution(planOf(result), result.cost ?? 0),
   '.csv': writeCsv,
   '.geojson': writeGeoJson,
   '.svg': writeSvg,
   '.html': writeHtml,
 };
 
-export const EXPORT_EXTENSIONS: readonly string[] = ['.json', '.sol', '.csv', '.geojson', '.svg', '.html'];
+export const EXPORT_EXTENSIONS: readonly string[] = Object.keys(WRITERS);
 
 /**
  * The contents of a file with this extension, whose dot and letter case do not matter. A result from `solveModel`

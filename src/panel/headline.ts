@@ -1,6 +1,6 @@
 // A result in plain words.
 import type { SolveResult } from '../model/result.js';
-import { count, formatBound, formatGap, formatNumber, formatSeconds, formatShare } from './numbers.js';
+import { count, formatBound, formatCeiling, formatGap, formatNumber, formatSeconds, formatShare } from './numbers.js';
 import { isRunning, type PanelState } from './protocol.js';
 
 export interface Figure {
@@ -42,7 +42,7 @@ function whatIsProved({ cost, lowerBound, gap }: SolveResult): string[] {
 
 function againstOwnPlan({ startingPlan: own, status }: SolveResult): string[] {
   if (!own) return [];
-  const most = own.maxSaving === null ? '' : `at most ${formatNumber(Math.max(0, own.maxSaving))} can be saved`;
+  const most = own.maxSaving === null ? '' : `at most ${formatCeiling(Math.max(0, own.maxSaving))} can be saved`;
   if (own.saving === null) return [`Your plan costs ${formatNumber(own.cost)}${most && `, of which ${most}`}.`];
   if (own.saving > 1e-9 * own.cost) {
     return [`This plan saves ${formatNumber(own.saving)} against yours, which costs ${formatNumber(own.cost)}.`];

@@ -24,6 +24,9 @@ export function formatBound(value: number): string {
   return fixed(Math.floor(value * 10 ** decimals + 1e-6) / 10 ** decimals, decimals);
 }
 
+/** For an upper limit that is not negative. */
+export const formatCeiling = (value: number): string => formatBound(-value).replace('−', '');
+
 export function formatGap(gap: number): string {
   const steps = gap < 0.1 ? 100 : 10;
   return `${fixed(Math.max(gap > 0 ? 1 : 0, Math.ceil(gap * 100 * steps - 1e-9)) / steps, 2)}%`;
