@@ -5,3 +5,6 @@ export { LIMITS } from './limits.js';
 export { applyOverrides, type Overrides } from './overrides.js';
 export { readSolution, writeSolution, type Solution } from './solution.js';
 export { readSavedPlan } from './saved-result.js';
+export type { MatrixNames } from './table/matrix-names.js';
+export { readMatrix } from './table/matrix.js';
+export { readCustomers, readFacilities, type PlaceOptions, type PlaceResult, type Sourced } from './table/places.js';
