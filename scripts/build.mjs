@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { generateLanguage } from './generate-language.mjs';
 import { writeNotices } from './write-notices.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
@@ -31,9 +32,11 @@ const bundles = [
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
+  { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
   // One line an entry point.
 ];
 
+await generateLanguage();
 mkdirSync('dist', { recursive: true });
 copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
 const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));

@@ -27,8 +27,14 @@ function isLanguage(file: string, bytes: Uint8Array): boolean {
 }
 
 async function loadLanguage(bytes: Uint8Array, file: string, options: LoadOptions): Promise<LoadResult> {
-  void [bytes, options];
-  return { diagnostics: [unplacedError('unsupported', 'Models cannot be read yet.', file)], files: [file] };
+  const { canRead, vehicles, capacity, rounding } = options;
+  const readFile = async (path: string): Promise<Uint8Array> => {
+    if (!canRead || (await canRead(path))) return readBytes(path);
+    throw new FileFault(`Cannot read ${path}: it is outside the workspace, and the workspace is not trusted.`);
+  };
+  // Loaded late, so that a benchmark file does not wait for Langium.
+  const { loadLanguageModel } = await import('../../language-server/load-model.js');
+  return loadLanguageModel(decodeText(bytes), file, { readFile, overrides: { vehicles, capacity, rounding } });
 }
 
 async function loadInstance(bytes: Uint8Array, file: string, options: LoadOptions): Promise<LoadResult> {

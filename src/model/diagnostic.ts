@@ -35,7 +35,7 @@ export interface Diagnostic extends SourcePosition {
   related?: (SourcePosition & { message: string })[];
 }
 
-export function provesInfeasible({ code, severity }: Diagnostic): boolean {
+export function provesInfeasible({ code, severity }: Pick<Diagnostic, 'code' | 'severity'>): boolean {
   return severity === 'error' && (INFEASIBLE_CODES as readonly string[]).includes(code);
 }
 

@@ -1,0 +1,26 @@
+import type { CodeLens } from 'vscode-languageserver';
+import type { OpenModel } from '../server/open-models.js';
+import type { Span } from '../syntax/scanner.js';
+import { rangeOf } from './places.js';
+import { modelSummary, resultSummary, savingSummary } from './summaries.js';
+
+export function codeLenses(model: OpenModel): CodeLens[] {
+  const { syntax, draft, solved, uri } = model;
+  if (syntax.clauses[0]?.rule !== 'Header') return [];
+  const lens = (span: Span, title: string | undefined, command = ''): CodeLens[] =>
+    title ? [{ range: rangeOf(model, span), command: { title, command, arguments: command ? [uri] : undefined } }] : [];
+  const [header] = syntax.clauses[0].tokens;
+  const plan = draft.plan && !draft.plan.source ? draft.plan.clause.tokens[0] : header;
+  const hasPlan = solved?.routes ?? solved?.assignments;
+  return [
+    ...lens(header, '$(play) Solve', 'detour.solve'),
+    ...lens(header, modelSummary(model)),
+    ...lens(header, solved && resultSummary(solved)),
+    ...lens(plan, solved && savingSummary(solved)),
+    ...lens(
+      plan,
+      hasPlan ? `Write the solved plan ${plan === header ? 'into this file' : 'here'}` : undefined,
+      'detour.writePlan',
+    ),
+  ];
+}

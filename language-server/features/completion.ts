@@ -1,0 +1,110 @@
+// What may stand at the cursor: the grammar says which tokens, and the model which names, options and files.
+import { type CompletionList, type CompletionParams } from 'vscode-languageserver';
+import type { OpenModel } from '../server/open-models.js';
+import { allClauses, type Clause, cutClauses } from '../syntax/clauses.js';
+import { type Expectation, KEYWORDS, walk } from '../syntax/grammar-walk.js';
+import { scan, type Span, touches } from '../syntax/scanner.js';
+import {
+  formatItems,
+  keywordItem,
+  nameItems,
+  optionItems,
+  PROBE,
+  statementItems,
+  type Suggestion,
+  templateItems,
+  valueItems,
+} from './completion-items.js';
+import { pathItems } from './completion-paths.js';
+import { rangeOf } from './places.js';
+
+export const TRIGGER_CHARACTERS = ['"', '/', ' '];
+
+/** The word or the string that a suggestion would replace; nothing inside a comment. */
+function typedAt(text: string, offset: number, comments: Span[]): Span | undefined {
+  const inComment = (one: Span): boolean =>
+    one.start < offset && (offset < one.end || (offset === one.end && text[one.start + 1] === '/'));
+  if (comments.some(inComment)) return undefined;
+  const lineStart = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+  const lineEnd = text.indexOf('\n', offset);
+  const { tokens } = scan(text.slice(lineStart, lineEnd < 0 ? undefined : lineEnd));
+  const token = tokens.find(
+    (one) => one.kind !== 'symbol' && one.start < offset - lineStart && touches(one, offset - lineStart),
+  );
+  if (token?.kind === 'string' && token.end === offset - lineStart) return undefined;
+  return token ? { start: lineStart + token.start, end: lineStart + token.end } : { start: offset, end: offset };
+}
+
+function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause[]): Suggestion[] {
+  if (!parent) return others.length === 0 ? templateItems(model) : statementItems(model, others);
+  if (parent.rule === 'PlanBlock') return statementItems(model, [], 'plan');
+  if (parent.rule === 'SolveBlock') return optionItems(others);
+  return nameItems(model, 'row', parent);
+}
+
+async function suggestionsFor(
+  model: OpenModel,
+  clause: Clause,
+  { type, property }: Expectation,
+  typed: string,
+): Promise<Suggestion[]> {
+  if (property === 'file') return pathItems(model, clause, typed);
+  if (KEYWORDS.has(type)) return keywordItem(model, clause, type);
+  if (type !== 'ID') return [];
+  if (property === 'stops' || property === 'facility') return nameItems(model, property, clause.parent!);
+  if (property === 'word' || property === 'unit') return valueItems(clause, property);
+  return property === 'format' ? formatItems() : [];
+}
+
+export async function complete(
+  model: OpenModel,
+  offset: number,
+  { context }: CompletionParams,
+): Promise<CompletionList> {
+  const { text, comments } = model.syntax;
+  const none = { isIncomplete: false, items: [] };
+  const span = typedAt(text, offset, comments);
+  if (!span) return none;
+  const typed = text.slice(span.start, offset);
+  const clauses = cutClauses(scan(`${text.slice(0, span.start)} ${PROBE} ${text.slice(span.end)}`).tokens);
+  const isProbe = ({ start, end }: Span): boolean => start <= span.start + 1 && span.start + 1 < end;
+  const clause = allClauses(clauses).find(({ tokens }) => tokens.some(isProbe));
+  if (!clause) return none;
+
+  const index = clause.tokens.findIndex(isProbe);
+  const probe = clause.tokens[index];
+  const others = (clause.parent?.entries ?? clauses).filter((one) => one !== clause || index > 0);
+  let suggestions: Suggestion[] = [];
+  if (index === 0) {
+    if (context?.triggerCharacter && !typed.startsWith('"') && probe.firstOnLine) return none;
+    // The second word of an option's name is typed over the first, too.
+    if (probe.start <= span.start) span.start = probe.start;
+    suggestions = startersOf(model, clause.parent, others);
+  } else if (clause.rule) {
+    const { accepted, expected, complete } = walk(
+      clause.rule,
+      clause.tokens.slice(0, index).map(({ type }) => type),
+    );
+    if (accepted < index) return none;
+    const next = await Promise.all(expected.map((one) => suggestionsFor(model, clause, one, typed)));
+    suggestions = next.flat();
+    const mayStartAnother =
+      complete && (probe.firstOnLine || (clause.rule === 'Setting' && !context?.triggerCharacter));
+    if (mayStartAnother) suggestions.push(...startersOf(model, clause.parent, others));
+  }
+  if (typed.startsWith('"')) suggestions = suggestions.filter(({ quotable }) => quotable);
+
+  const items = suggestions.map(({ text: newText, quotable, keep = 0, ...item }, order) => ({
+    sortText: String(order).padStart(6, '0'),
+    filterText: quotable && typed.startsWith('"') && keep === 0 ? `"${item.label}"` : undefined,
+    ...item,
+    textEdit: {
+      newText,
+      range: rangeOf(model, {
+        start: span.start + keep,
+        end: keep > 0 && span.end > offset && text[span.end - 1] === '"' ? span.end - 1 : span.end,
+      }),
+    },
+  }));
+  return { isIncomplete: false, items };
+}

@@ -1,0 +1,24 @@
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import type { Finding } from '../model/report.js';
+import type { OpenModel } from '../server/open-models.js';
+import { locationOf, rangeOf } from './places.js';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function lspDiagnostic(model: OpenModel, { severity, code, message, site, related }: Finding): Diagnostic {
+  return {
+    source: 'detour',
+    severity: SEVERITIES[severity],
+    code,
+    message,
+    range: rangeOf(model, site),
+    relatedInformation: related?.map(({ site, message }) => ({ location: locationOf(model, site), message })),
+  };
+}
+
+export const lspDiagnostics = (model: OpenModel): Diagnostic[] =>
+  model.findings.map((one) => lspDiagnostic(model, one));

@@ -1,0 +1,24 @@
+// The Markdown behind hover and completion, from the statement table and the option table.
+import type { MarkupContent } from 'vscode-languageserver';
+import type { OptionSpec } from '../../src/model/options.js';
+import { STATEMENTS } from '../syntax/statements.js';
+
+export const markdown = (...paragraphs: (string | false | undefined)[]): MarkupContent => ({
+  kind: 'markdown',
+  value: paragraphs.filter(Boolean).join('\n\n'),
+});
+
+export function statementDocumentation(keyword: string): string {
+  const { meaning, example } = STATEMENTS.get(keyword)!;
+  return `${meaning}\n\n\`\`\`detour\n${example}\n\`\`\``;
+}
+
+export function optionDocumentation({ meaning, choices, number, default: usual }: OptionSpec): string {
+  const units = Object.keys(number?.units ?? {});
+  const values = [
+    ...Object.entries(choices ?? {}).map(([word, effect]) => `- \`${word}\`: ${effect}`),
+    ...(number ? [`- ${number.expected}${units.length > 1 ? `, in \`${units.join('`, `')}\`` : ''}`] : []),
+  ];
+  const fallback = usual !== undefined && `Default: \`${[usual, units[0]].join(' ').trim()}\``;
+  return markdown(meaning, values.join('\n'), fallback).value;
+}

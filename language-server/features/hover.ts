@@ -1,0 +1,125 @@
+import { basename } from 'node:path';
+import type { Hover } from 'vscode-languageserver';
+import { nodeDistance, serviceCost } from '../../src/model/distances.js';
+import { counted, listed, rounded } from '../../src/model/feasibility/wording.js';
+import type { Customer, Facility } from '../../src/model/problem.js';
+import { optionNamed } from '../checks/option.js';
+import type { MatrixRow } from '../generated/ast.js';
+import type { Member } from '../model/draft.js';
+import type { OpenModel } from '../server/open-models.js';
+import type { Clause } from '../syntax/clauses.js';
+import { type Span, type Token, touches } from '../syntax/scanner.js';
+import { STATEMENTS, WORD_MEANINGS } from '../syntax/statements.js';
+import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
+import { memberOf, occurrenceAt } from './occurrences.js';
+import { escaped, rangeOf, tokenAt } from './places.js';
+import { customerResults, facilityResults, modelSummary, partSummary, planSummary } from './summaries.js';
+
+type Lines = (string | false | undefined)[];
+
+function customerFacts({ assembly: { problem, customers, hasCosts }, plan, solved }: OpenModel, member: Member): Lines {
+  const index = customers.indexOf(member as Member<Customer>);
+  if (index < 0) return [];
+  const part = plan?.parts.findIndex((one) => one.customers.includes(index)) ?? -1;
+  const facts: Lines = [];
+  if (hasCosts && problem.kind === 'cvrp')
+    facts.push(`${rounded(nodeDistance(problem)(0, index + 1))} from the depot.`);
+  if (hasCosts && problem.kind === 'sscflp' && problem.facilities.length > 0) {
+    const cost = serviceCost(problem);
+    const best = [...problem.facilities.keys()].reduce((a, b) => (cost(b, index) < cost(a, index) ? b : a));
+    facts.push(`Cheapest to serve from ${escaped(problem.facilities[best].name)}, at ${rounded(cost(best, index))}.`);
+  }
+  const facility = plan?.parts[part]?.part.facility;
+  const serving = facility ? `served from ${escaped(facility.name)}` : `on route ${part + 1}`;
+  const result = solved && customerResults(solved)(member.name);
+  return [
+    ...facts,
+    plan && `In your plan: ${part < 0 ? 'left out' : serving}.`,
+    result && `Solved: ${escaped(result)}.`,
+  ];
+}
+
+function memberLines(model: OpenModel, member: Member): Lines {
+  const { draft, solved } = model;
+  const isFacility = draft.facilities.includes(member as Member<Facility>);
+  const role = isFacility
+    ? 'facility'
+    : member === draft.depot
+      ? 'depot'
+      : member === draft.endDepot
+        ? 'end depot'
+        : 'customer';
+  const { at, demand, capacity, cost } = (member.value ?? {}) as Partial<Customer & Facility>;
+  const figures = Object.entries({ at: at && `(${at.x}, ${at.y})`, demand, capacity, cost });
+  const result = solved && isFacility && facilityResults(solved)(member.name);
+  return [
+    [
+      `${role} **${escaped(member.name)}**`,
+      ...figures.flatMap(([word, value]) => (value === undefined ? [] : `${word} ${value}`)),
+    ].join(' · '),
+    ...customerFacts(model, member),
+    result && `Solved: ${result}.`,
+    member.source && `From ${escaped(basename(member.source.file))}, line ${member.source.line}.`,
+  ];
+}
+
+/** In a wide matrix, which pair of places a number is for. */
+function cellHover(
+  model: OpenModel,
+  row: Clause,
+  token: Token,
+  offset: number,
+): { lines: Lines; span: Span } | undefined {
+  const cellsOf = ({ text, start }: Token): Span[] =>
+    [...text.matchAll(/\S+/g)].map((cell) => ({ start: start + cell.index, end: start + cell.index + cell[0].length }));
+  const cells = row.tokens.slice(2, row.tokens.indexOf(token) + 1).flatMap(cellsOf);
+  const column = cells.findIndex((cell) => touches(cell, offset));
+  const rows = row.parent!.entries!.map(({ node }) => (node as MatrixRow).name);
+  const byCustomer = model.draft.kind === 'sscflp' && rows.length <= model.draft.facilities.length;
+  const to = byCustomer ? model.draft.customers[column]?.name : rows[column];
+  const from = (row.node as MatrixRow).name;
+  if (to === undefined || from === undefined) return undefined;
+  return { lines: [`From **${escaped(from)}** to **${escaped(to)}**`], span: cells[column] };
+}
+
+function fileLines({ draft }: OpenModel, clause: Clause): Lines {
+  const count = (members: Member[]): number => members.filter((member) => member.clause === clause).length;
+  const grid = [draft.distance, draft.service].find((one) => one?.clause === clause)?.value;
+  const parts = [
+    count(draft.facilities) > 0 && counted(count(draft.facilities), 'facility', 'facilities'),
+    count(draft.customers) > 0 && counted(count(draft.customers), 'customer'),
+    grid?.kind === 'grid' && `a matrix of ${grid.height} by ${grid.width}`,
+  ].filter((part) => part !== false);
+  return [parts.length > 0 && `Gives ${listed(parts)}.`, ...(clause.rule === 'Import' ? draft.notes.map(escaped) : [])];
+}
+
+function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
+  const [head] = clause.tokens;
+  if (clause.rule === 'Setting') {
+    const spec = optionNamed(head.text);
+    const choice = Object.entries(spec?.choices ?? {}).find(
+      ([word]) => token !== head && word === token.text.toLowerCase(),
+    );
+    return choice ? [choice[1]] : [spec && optionDocumentation(spec)];
+  }
+  if (token.kind === 'string') return clause.rule === 'Header' ? [modelSummary(model)] : fileLines(model, clause);
+  if (clause.rule === 'Vehicles' && token.type === 'at') return [WORD_MEANINGS.get('most')];
+  if (token !== head && token.type !== 'depot') return [WORD_MEANINGS.get(token.type)];
+  if (!STATEMENTS.has(head.type) || clause.guessed) return [];
+  const priced = model.plan?.parts.find(({ part }) => part.clause === clause);
+  const figures = priced ? partSummary(model, priced) : clause.rule === 'PlanBlock' && planSummary(model);
+  return [figures && `**${figures}**`, statementDocumentation(head.type)];
+}
+
+export function hover(model: OpenModel, offset: number): Hover | undefined {
+  const found = tokenAt(model.syntax.clauses, offset);
+  if (!found) return undefined;
+  const { clause, token } = found;
+  const occurrence = occurrenceAt(model, offset);
+  const member = occurrence && memberOf(model, occurrence);
+  const cell = token.type === 'NUMBERS' ? cellHover(model, clause, token, offset) : undefined;
+  const contents = markdown(
+    ...(cell?.lines ?? (member ? memberLines(model, member) : occurrence ? [] : wordLines(model, clause, token))),
+  );
+  return contents.value ? { contents, range: rangeOf(model, cell?.span ?? token) } : undefined;
+}

@@ -1,0 +1,26 @@
+// Colours what TextMate's grammar cannot know: names that look like keywords, numbers, and the table's options.
+import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
+import type { Analysis } from '../model/analysis.js';
+import { allClauses, type Clause } from '../syntax/clauses.js';
+import type { Span, Token } from '../syntax/scanner.js';
+import { overlaps } from './places.js';
+
+export const LEGEND = { tokenTypes: ['variable', 'number', 'enumMember', 'type'], tokenModifiers: [] };
+
+function typeOf({ type }: Token, index: number, { rule }: Clause): string | undefined {
+  if (type === 'NUMBER' || type === 'NUMBERS') return 'number';
+  if (type === 'OPTION') return 'type';
+  if (type !== 'ID' || !rule) return undefined;
+  return (rule === 'Setting' && index > 0) || rule === 'Import' ? 'enumMember' : 'variable';
+}
+
+export function semanticTokens({ syntax }: Analysis, span: Span): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  for (const clause of allClauses(syntax.clauses)) {
+    clause.tokens.forEach((token, index) => {
+      const type = overlaps(token, span) && typeOf(token, index, clause);
+      if (type) builder.push(token.line, token.column, token.end - token.start, LEGEND.tokenTypes.indexOf(type), 0);
+    });
+  }
+  return { data: builder.build().data };
+}

@@ -1,0 +1,78 @@
+// The figures that hover, inlay hints and code lenses show, worded once.
+import { capacitiesOf, demandsOf } from '../../src/model/feasibility/capacities.js';
+import { counted, rounded } from '../../src/model/feasibility/wording.js';
+import { exactSum } from '../../src/model/quantities.js';
+import type { PricedPart } from '../checks/plan.js';
+import type { Analysis } from '../model/analysis.js';
+import type { Solved } from '../protocol.js';
+
+const joined = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
+
+export function modelSummary({ assembly: { problem, hasCapacities }, draft }: Analysis): string {
+  const isBounded = hasCapacities && (problem.kind === 'sscflp' || problem.fleet.rule !== 'unlimited');
+  const supply = isBounded ? ` of ${exactSum(capacitiesOf(problem))}` : '';
+  return joined([
+    problem.kind === 'sscflp' && counted(draft.facilities.length, 'facility', 'facilities'),
+    counted(draft.customers.length, 'customer'),
+    `demand ${exactSum(demandsOf(problem))}${supply}`,
+  ]);
+}
+
+export function partSummary({ assembly }: Analysis, { load, capacity, cost, whole }: PricedPart): string | undefined {
+  if (!whole) return undefined;
+  const isKnown = assembly.hasCapacities || assembly.problem.kind === 'sscflp';
+  return joined([`load ${load}${isKnown ? ` of ${capacity}` : ''}`, assembly.hasCosts && `cost ${rounded(cost)}`]);
+}
+
+export function planSummary({ plan, assembly, draft }: Analysis): string | undefined {
+  if (!plan?.whole) return undefined;
+  const used = plan.parts.filter(({ customers }) => customers.length > 0).length;
+  return joined([
+    draft.kind === 'cvrp' ? counted(used, 'route') : `${plan.parts.length} open`,
+    assembly.hasCosts && `cost ${rounded(plan.cost)}`,
+    plan.missing.length > 0 && `${plan.missing.length} left out`,
+  ]);
+}
+
+/** A lower bound is never rounded up past what was proved, nor a limit on savings down. */
+const downward = (value: number): string => rounded(Math.floor(value * 100 + 1e-6) / 100);
+const upward = (value: number): string => rounded(Math.ceil(value * 100 - 1e-6) / 100);
+
+export function resultSummary({ status, cost, lowerBound }: Solved): string | undefined {
+  if (status === 'optimal') return `Optimal: cost ${rounded(cost!)}`;
+  if (status === 'infeasible') return 'Proved infeasible';
+  const parts = [
+    cost !== null && `Best plan: cost ${rounded(cost)}`,
+    lowerBound !== null && `No plan costs less than ${downward(lowerBound)}`,
+  ];
+  return joined(parts) || undefined;
+}
+
+export function savingSummary({ status, startingPlan }: Solved): string | undefined {
+  if (!startingPlan) return undefined;
+  const { saving, maxSaving, cost } = startingPlan;
+  if (status === 'optimal' && !saving) return 'This plan is optimal';
+  const share = saving && cost > 0 ? ` (${((100 * saving) / cost).toFixed(1)} %)` : '';
+  const found =
+    saving !== null && (saving > 0 ? `The solved plan saves ${rounded(saving)}${share}` : 'No saving found');
+  if (status === 'optimal') return `${found}, and no plan saves more`;
+  return joined([found, maxSaving !== null && `No plan saves more than ${upward(maxSaving)}`]) || undefined;
+}
+
+/** By name: each customer's dual price and where the solved plan serves it. */
+export function customerResults({ prices, routes, assignments }: Solved): (name: string) => string {
+  const servedBy = new Map<string, string>();
+  routes?.forEach(({ stops }, route) =>
+    stops.forEach((name, stop) => servedBy.set(name, `route ${route + 1}, stop ${stop + 1}`)),
+  );
+  assignments?.forEach(({ facility, customers }) =>
+    customers.forEach((name) => servedBy.set(name, `from ${facility}`)),
+  );
+  return (name) =>
+    joined([!!prices && Object.hasOwn(prices, name) && `price ${rounded(prices[name])}`, servedBy.get(name)]);
+}
+
+export function facilityResults({ assignments }: Solved): (name: string) => string {
+  const loads = new Map(assignments?.map(({ facility, load }) => [facility, load]));
+  return (name) => (!assignments ? '' : loads.has(name) ? `open · load ${loads.get(name)}` : 'closed');
+}
