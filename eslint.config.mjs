@@ -19,6 +19,9 @@ export default ts.config(
     files: ['src/**/*.ts', 'language-server/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
   { ...restrict(['src/**', 'language-server/**'], vscode), ignores: ['src/extension/**'] },
   restrict(
     ['src/model/**'],

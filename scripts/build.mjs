@@ -33,6 +33,7 @@ const bundles = [
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
+  { ...esm, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
   // One line an entry point.
 ];
 

@@ -1,0 +1,52 @@
+import { availableParallelism } from 'node:os';
+import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';
+import { withInstance } from '../model/instance-report.js';
+import type { LoadResult } from '../model/model.js';
+import { resolveOptions, type Options } from '../model/options.js';
+import { emptyResult, type SolveResult } from '../model/result.js';
+import { solveProblem, type SolveControl } from './solve-problem.js';
+
+export interface ModelControl extends Omit<SolveControl, 'plan'> {
+  /** The editor's settings, which the file overrides. */
+  settings?: Partial<Options>;
+  /** Flags or arguments, which override the file. */
+  flags?: Partial<Options>;
+}
+
+/** An invalid plan of the user's does not stop a solve, which goes on without it. */
+function softened(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.code.startsWith('plan-') ? { ...diagnostic, severity: 'warning' } : diagnostic;
+}
+
+async function answer(
+  loaded: LoadResult,
+  { settings = {}, flags = {}, ...control }: ModelControl,
+): Promise<SolveResult> {
+  const { model } = loaded;
+  const diagnostics = loaded.diagnostics.map(softened);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (!model || !errors.every(provesInfeasible))
+    return emptyResult('invalid', model?.problem.kind ?? null, diagnostics);
+  const options = resolveOptions(availableParallelism(), settings, model.options, flags);
+  if (errors.length > 0)
+    return { ...emptyResult('infeasible', model.problem.kind, diagnostics), stopReason: 'finished' };
+
+  const result = await solveProblem(model.problem, options, { ...control, plan: model.plan });
+  const isDecided = result.cost !== null || result.status === 'infeasible';
+  const { fleet, start } = model.sources;
+  return {
+    ...result,
+    diagnostics: [
+      ...diagnostics.filter(({ code }) => !(isDecided && code === 'packing-undecided')),
+      ...result.diagnostics.map((diagnostic) => ({
+        ...diagnostic,
+        ...(provesInfeasible(diagnostic) ? (fleet ?? start) : start),
+      })),
+    ],
+  };
+}
+
+/** From what the loader gave to the answer, whether that is a plan, a reason why there is none, or bad input. */
+export async function solveModel(loaded: LoadResult, control: ModelControl = {}): Promise<SolveResult> {
+  return withInstance(await answer(loaded, control), loaded.model);
+}

@@ -1,0 +1,80 @@
+// One thread proves, and the others look for better plans. This one only listens, so it can always answer at once.
+import { availableParallelism } from 'node:os';
+import { unplacedError } from '../model/diagnostic.js';
+import type { Options } from '../model/options.js';
+import type { Plan } from '../model/plan.js';
+import type { Problem } from '../model/problem.js';
+import { emptyResult, type SolveEvent, type SolveResult, type StopReason } from '../model/result.js';
+import { settleOptions } from '../solver/settle-options.js';
+import { now, type Job } from './job.js';
+import { SolveRecord } from './solve-record.js';
+import { SolverThread } from './solver-thread.js';
+
+export interface SolveControl {
+  /** A valid plan to start from. */
+  plan?: Plan;
+  signal?: AbortSignal;
+  onEvent?: (event: SolveEvent) => void;
+}
+
+const GRACE_MILLISECONDS = 250;
+/** Most small problems are proved before another thread could start. */
+const HELP_AFTER_MILLISECONDS = 150;
+const LONGEST_TIMER = 2 ** 31 - 1;
+/** The location solver keeps about 50 bytes for each pair of facility and customer. */
+const MOST_PAIRS = 20_000_000;
+
+export async function solveProblem(problem: Problem, given: Options, control: SolveControl = {}): Promise<SolveResult> {
+  const { plan, signal, onEvent = (): void => {} } = control;
+  if (problem.kind === 'sscflp' && problem.facilities.length * problem.customers.length > MOST_PAIRS) {
+    const message = `${problem.facilities.length} facilities and ${problem.customers.length} customers make more than ${MOST_PAIRS.toLocaleString('en')} pairs, the most that Detour solves.`;
+    return emptyResult('invalid', problem.kind, [unplacedError('too-large', message, '')]);
+  }
+  const options = settleOptions(problem, given);
+  const record = new SolveRecord(problem, options, plan, onEvent);
+  if (signal?.aborted) return record.finish('stopped');
+
+  const deadline = now() + 1000 * options.timeLimit;
+  const threadCount = options.goal === 'bound' ? 1 : Math.min(options.threads, availableParallelism());
+  const threads: SolverThread[] = [];
+  const faults: unknown[] = [];
+  let interruption: StopReason | undefined;
+
+  const stop = (reason: StopReason | undefined): void => {
+    interruption ??= reason;
+    clearTimeout(helpTimer);
+    for (const thread of threads) thread.stop(GRACE_MILLISECONDS);
+  };
+  const start = (role: Job['role']): Promise<void> => {
+    const seed = options.seed + 7919 * threads.length;
+    const job = { problem, options: { ...options, seed, threads: threadCount }, role, deadline, start: record.best };
+    const thread: SolverThread = new SolverThread(job, (event) => {
+      if (event.type !== 'plan') return role === 'prove' ? record.take(event) : undefined;
+      if (record.takePlan(event)) for (const other of threads) if (other !== thread) other.share(event);
+    });
+    threads.push(thread);
+    return thread.done.catch((fault) => {
+      faults.push(fault);
+      stop(undefined);
+    });
+  };
+
+  const helpers: Promise<void>[] = [];
+  const helpTimer = setTimeout(() => {
+    while (threads.length < threadCount) helpers.push(start('improve'));
+  }, HELP_AFTER_MILLISECONDS);
+  const limitTimer = setTimeout(() => stop('time-limit'), Math.min(LONGEST_TIMER, 1000 * options.timeLimit));
+  const onAbort = (): void => stop('stopped');
+  signal?.addEventListener('abort', onAbort);
+  try {
+    await start('prove');
+    stop(undefined);
+    await Promise.all(helpers);
+  } finally {
+    clearTimeout(helpTimer);
+    clearTimeout(limitTimer);
+    signal?.removeEventListener('abort', onAbort);
+  }
+  if (faults.length > 0) throw faults[0];
+  return record.finish(interruption);
+}

@@ -1,0 +1,137 @@
+import { unplacedError } from '../model/diagnostic.js';
+import type { Options } from '../model/options.js';
+import type { Plan } from '../model/plan.js';
+import { describeFleet, type Problem } from '../model/problem.js';
+import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
+import type { Status, StopReason } from '../model/result.js';
+import type { SolverEvent } from '../solver/host.js';
+import type { PricedPlan } from './job.js';
+import { reportPlan } from './plan-report.js';
+
+/** The solver and the checker add the same costs in different orders. */
+const SAME_COST = 1e-9;
+
+/** Folds the events of all threads into a result that is whole and true at any moment. */
+export class SolveRecord {
+  best: PricedPlan | undefined;
+  private readonly result: SolveResult;
+  private readonly starting: PlanReport | undefined;
+  private readonly started = performance.now();
+  private proof: 'optimal' | 'infeasible' | null = null;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: Options,
+    plan: Plan | undefined,
+    private readonly onEvent: (event: SolveEvent) => void,
+  ) {
+    this.result = { ...emptyResult('unknown', problem.kind, []), options };
+    onEvent({ type: 'start', options });
+    if (!plan) return;
+    this.starting = reportPlan(problem, plan);
+    const used: Plan =
+      plan.kind === 'cvrp' ? { ...plan, routes: plan.routes.filter((route) => route.length > 0) } : plan;
+    this.takePlan({ plan: used, cost: this.starting.cost });
+  }
+
+  /** True if it is the best so far. */
+  takePlan({ plan, cost }: PricedPlan): boolean {
+    if (this.best && cost >= this.best.cost) return false;
+    const report = reportPlan(this.problem, plan);
+    if (Math.abs(report.cost - cost) > SAME_COST * cost)
+      throw new Error(`A plan of cost ${report.cost} was priced at ${cost}`);
+    this.best = { plan, cost };
+    Object.assign(this.result, report);
+    this.onEvent({ type: 'plan', plan: report });
+    this.addPoint(null);
+    return true;
+  }
+
+  /** Takes an event of the proving thread, other than a plan. */
+  take(event: Exclude<SolverEvent, { type: 'plan' }>): void {
+    const { result, problem } = this;
+    if (event.type === 'notice') {
+      result.diagnostics.push({ ...unplacedError('option', event.message, ''), severity: 'warning' });
+    } else if (event.type === 'relaxation') {
+      const names = (customers: number[]): string[] => customers.map((customer) => problem.customers[customer].name);
+      result.lpBound = event.lpBound;
+      result.prices = Object.fromEntries(problem.customers.map(({ name }, u) => [name, event.prices[u] + 0]));
+      result.relaxation = event.columns.map(({ weight, group, customers, detours }) => ({
+        weight,
+        ...(problem.kind === 'sscflp' && { facility: problem.facilities[group].name }),
+        customers: names(customers),
+        detours: names(detours),
+      }));
+      this.onEvent({ type: 'relaxation', prices: result.prices, columns: result.relaxation });
+    } else {
+      Object.assign(result, event.counters);
+      result.lowerBound = Math.max(result.lowerBound ?? 0, event.bound);
+      if (event.type === 'end') [result.stopReason, this.proof] = [event.reason, event.proof];
+      if (this.proof !== 'infeasible') this.addPoint(event.type === 'progress' ? event.master : null);
+    }
+  }
+
+  /** @param interruption Why the solve was asked to stop, if it was. */
+  finish(interruption: StopReason | undefined): SolveResult {
+    const { result, starting } = this;
+    const { cost } = result;
+    result.seconds = this.seconds;
+    result.lowerBound = this.bound;
+    result.status = this.status();
+    if (result.status === 'infeasible') this.explainInfeasible();
+    const { lowerBound } = result;
+    if (cost !== null && lowerBound !== null) result.gap = cost > 0 ? (cost - lowerBound) / cost : 0;
+
+    if (['optimal', 'bound', 'infeasible'].includes(result.status)) result.stopReason = 'finished';
+    else if (result.stopReason === 'finished') result.stopReason = 'exhausted';
+    else if (result.stopReason === null || result.stopReason === 'stopped')
+      result.stopReason = interruption ?? 'stopped';
+    if (starting) {
+      const saved = (value: number | null): number | null => (value === null ? null : starting.cost - value);
+      result.startingPlan = { ...starting, saving: saved(cost), maxSaving: saved(lowerBound) };
+    }
+    return result;
+  }
+
+  private get seconds(): number {
+    return Math.round(1000 * (performance.now() - this.started)) / 1e6;
+  }
+
+  private get bound(): number | null {
+    const { cost, lowerBound } = this.result;
+    if (this.proof === 'infeasible' || lowerBound === null) return null;
+    if (cost === null) return lowerBound;
+    if (lowerBound > cost * (1 + SAME_COST)) throw new Error(`The bound ${lowerBound} is above a plan of cost ${cost}`);
+    return this.proof === 'optimal' ? cost : Math.min(lowerBound, cost);
+  }
+
+  private status(): Status {
+    const { cost, lowerBound, lpBound } = this.result;
+    if (this.proof === 'infeasible' && cost !== null) throw new Error('A problem with a plan was found infeasible');
+    if (this.proof === 'infeasible') return 'infeasible';
+    if (this.options.goal === 'bound' && lpBound !== null) return 'bound';
+    if (cost === null) return 'unknown';
+    return this.options.goal === 'optimal' && lowerBound === cost ? 'optimal' : 'feasible';
+  }
+
+  private explainInfeasible(): void {
+    const { problem, result } = this;
+    const bins =
+      problem.kind === 'cvrp'
+        ? `the vehicles (${describeFleet(problem.fleet)}, capacity ${problem.capacity})`
+        : 'the facilities';
+    result.diagnostics.push(
+      unplacedError('cannot-pack', `The solver proved that the customers cannot be shared out among ${bins}.`, ''),
+    );
+    result.lpBound = result.prices = result.relaxation = null;
+    for (const point of result.history) point.bound = null;
+  }
+
+  private addPoint(master: number | null): void {
+    const { iterations, cost, nodes, history } = this.result;
+    const point = { iteration: iterations, seconds: this.seconds, master, bound: this.bound, cost };
+    const last = history.at(-1);
+    if (master !== null || !last || last.bound !== point.bound || last.cost !== cost) history.push(point);
+    this.onEvent({ type: 'progress', point, nodes });
+  }
+}

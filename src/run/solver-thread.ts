@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import type { SolverEvent } from '../solver/host.js';
+import { PLANS_SENT, STOP_FLAG, type Job, type PricedPlan } from './job.js';
+
+/** Finished threads wait this long for another job of their kind, without keeping the process alive. */
+const IDLE_MILLISECONDS = 20_000;
+const idle: Record<Job['role'], Map<Worker, NodeJS.Timeout>> = { prove: new Map(), improve: new Map() };
+
+function takeWorker(role: Job['role']): Worker {
+  for (const [worker, timer] of idle[role]) {
+    clearTimeout(timer);
+    idle[role].delete(worker);
+    worker.ref();
+    return worker;
+  }
+  // The caller's own flags, such as --input-type, would break a worker.
+  const execArgv = process.execArgv.filter((flag) => flag.startsWith('--cpu-prof'));
+  return new Worker(join(BUNDLE_DIRECTORY, 'solver-worker.js'), { execArgv });
+}
+
+function keepWorker(role: Job['role'], worker: Worker): void {
+  worker.unref();
+  const retire = (): void => {
+    idle[role].delete(worker);
+    void worker.terminate();
+  };
+  idle[role].set(worker, setTimeout(retire, IDLE_MILLISECONDS).unref());
+}
+
+/** One job on one worker thread. */
+export class SolverThread {
+  /** Settles when the job has ended or been cut off; rejects if the thread crashed. */
+  readonly done: Promise<void>;
+  private readonly flags = new Int32Array(new SharedArrayBuffer(8));
+  private readonly port: MessagePort;
+  private cutOff: (() => void) | undefined;
+
+  constructor(job: Omit<Job, 'flags' | 'port'>, onEvent: (event: SolverEvent) => void) {
+    const worker = takeWorker(job.role);
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1;
+    this.done = new Promise((resolve, reject) => {
+      const leave = (reusable: boolean, error?: unknown): void => {
+        this.cutOff = undefined;
+        port1.removeAllListeners('message').close();
+        worker.off('error', onError).off('exit', onExit);
+        if (reusable) keepWorker(job.role, worker);
+        else void worker.on('error', () => {}).terminate();
+        if (error === undefined) resolve();
+        else reject(error);
+      };
+      const onError = (error: unknown): void => leave(false, error);
+      const onExit = (code: number): void => leave(false, new Error(`A solver thread ended with code ${code}`));
+      worker.on('error', onError).on('exit', onExit);
+      this.cutOff = () => leave(false);
+      port1.on('message', (event: SolverEvent) => {
+        try {
+          onEvent(event);
+          if (event.type === 'end') leave(true);
+        } catch (error) {
+          leave(false, error);
+        }
+      });
+    });
+    worker.postMessage({ ...job, flags: this.flags, port: port2 } satisfies Job, [port2]);
+  }
+
+  share(plan: PricedPlan): void {
+    if (!this.cutOff) return;
+    this.port.postMessage(plan);
+    Atomics.add(this.flags, PLANS_SENT, 1);
+  }
+
+  /** Asks the job to end, and cuts the thread off if it is still deep in a calculation after the grace. */
+  stop(graceMilliseconds: number): void {
+    Atomics.store(this.flags, STOP_FLAG, 1);
+    setTimeout(() => this.cutOff?.(), graceMilliseconds).unref();
+  }
+}

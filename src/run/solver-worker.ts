@@ -1,0 +1,28 @@
+// The entry point of a solver thread. It takes one job after another, so its code stays compiled.
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import type { Host } from '../solver/host.js';
+import { runSolver } from '../solver/run-solver.js';
+import { loadEngines } from './engines.js';
+import { now, PLANS_SENT, STOP_FLAG, type Job, type PricedPlan } from './job.js';
+
+function hostOf({ deadline, start, flags, port }: Job): Host {
+  const waiting = start ? [start] : [];
+  const end = deadline - now() + performance.now();
+  let received = 0;
+  return {
+    secondsLeft: () => (end - performance.now()) / 1000,
+    stopRequested: () => Atomics.load(flags, STOP_FLAG) !== 0,
+    receivePlan() {
+      if (waiting.length > 0 || received === Atomics.load(flags, PLANS_SENT)) return waiting.pop();
+      received++;
+      return receiveMessageOnPort(port)?.message as PricedPlan | undefined;
+    },
+    emit: (event) => port.postMessage(event),
+  };
+}
+
+// A fault rejects this promise, which ends the thread with an error that the solve reports.
+parentPort?.on('message', async (job: Job) => {
+  runSolver(job.problem, job.options, hostOf(job), job.role === 'prove' ? await loadEngines(job.options) : undefined);
+  job.port.close();
+});

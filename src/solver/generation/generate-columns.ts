@@ -1,0 +1,118 @@
+// The paper's Algorithm 1: solve the restricted master, price, add columns, until no reduced cost is negative.
+import type { Search } from '../search.js';
+import { lagrangianBound, reducedCost, type Duals } from './duals.js';
+import type { Master, MasterSolution } from './master.js';
+import type { Pricer } from './pricer.js';
+import type { Stabilizer } from './stabilizer.js';
+import type { Wentges } from './wentges.js';
+
+/** Duals with the pricer's proof of their least reduced costs. */
+export interface Certificate {
+  duals: Duals;
+  least: ArrayLike<number>;
+  bound: number;
+}
+
+export interface Generation {
+  search: Search;
+  master: Master;
+  pricer: Pricer;
+  stabilizer: Stabilizer;
+  smoothing: Wentges;
+  /** A bound above this ends the loop. */
+  cutoff(): number;
+  /** Called after each call of the pricer. */
+  onPriced?(solution: MasterSolution, priced: Duals, bound: number): void;
+}
+
+export interface Generated {
+  /** `stalled`: the pricer found no column, and could not prove that there is none. */
+  outcome: 'converged' | 'cut-off' | 'stalled';
+  solution: MasterSolution;
+  /** The one with the best bound. */
+  certificate?: Certificate;
+}
+
+/** The bound has met the master when they differ by less than this share. */
+const MEETING = 1e-10;
+/** With nothing left to add, this much may remain from the engine's tolerance on each reduced cost. */
+const RESIDUE = 1e-6;
+/** When the master holds this many columns for each row, it is cut back to the best half. */
+const COLUMNS_A_ROW = Number(process.env.CPR ?? 8);
+
+class Loop {
+  certificate: Certificate | undefined;
+  private level = 0;
+  private objectiveAtPurge = Infinity;
+
+  constructor(private readonly parts: Generation) {}
+
+  get bound(): number {
+    return this.certificate?.bound ?? -Infinity;
+  }
+
+  run(): Generated {
+    const { search, master, stabilizer, cutoff } = this.parts;
+    for (;;) {
+      const solution = master.solve();
+      if (!this.meets(solution, MEETING)) {
+        if (search.timed('detours', () => stabilizer.refine(solution))) continue;
+        if (this.addColumns(solution)) {
+          this.purge(solution);
+          continue;
+        }
+      }
+      const { certificate } = this;
+      if (this.bound > cutoff()) return { outcome: 'cut-off', solution, certificate };
+      if (search.timed('detours', () => stabilizer.retire(solution))) continue;
+      if (!this.meets(solution, RESIDUE)) return { outcome: 'stalled', solution, certificate };
+      if (!solution.usesArtificial) return { outcome: 'converged', solution, certificate };
+      // Either artificial columns are too cheap or nothing is feasible. Dearer ones decide which: they leave the
+      // solution, or they lift the bound above the cost of any plan.
+      if (!master.raiseArtificialCost()) return { outcome: 'stalled', solution, certificate };
+    }
+  }
+
+  private meets({ objective }: MasterSolution, share: number): boolean {
+    return objective - this.bound <= share * Math.max(Math.abs(objective), this.parts.master.shape.family.typicalCost);
+  }
+
+  /** Prices with rising effort and falling smoothing until the master gains a column or has no need of one. */
+  private addColumns(solution: MasterSolution): boolean {
+    const { search, master, pricer, stabilizer, smoothing, cutoff, onPriced } = this.parts;
+    for (let misprices = 0; ;) {
+      search.checkpoint();
+      const duals = smoothing.smooth(solution.duals, misprices);
+      const { columns, least } = search.timed('pricing', () => pricer.price(duals, this.level, master.tolerance));
+      if (least) {
+        const bound = lagrangianBound(duals, master.shape.groups, least);
+        if (bound > this.bound) this.certificate = { duals, least, bound };
+      }
+      smoothing.observe(duals, solution.duals, columns, misprices);
+      onPriced?.(solution, duals, this.bound);
+      if (this.bound > cutoff() || this.meets(solution, MEETING)) return false;
+
+      const useful = columns.filter((column) => reducedCost(column, solution.duals) < -master.tolerance);
+      if (search.timed('master', () => stabilizer.admit(useful)) > 0) {
+        this.level = Math.max(0, this.level - 1);
+        return true;
+      }
+      if (duals !== solution.duals) misprices++;
+      else if (this.level + 1 < pricer.levels) this.level++;
+      else return false;
+    }
+  }
+
+  private purge({ objective, duals }: MasterSolution): void {
+    const { master, search } = this.parts;
+    const most = COLUMNS_A_ROW * master.customerCount + 2 * master.rows.length;
+    // Purging only after progress rules out a cycle of dropping and finding the same columns.
+    if (search.options.pricing !== 'fast' || master.columnCount <= most || objective >= this.objectiveAtPurge) return;
+    this.objectiveAtPurge = objective - master.tolerance;
+    search.timed('master', () => master.keepBest(most >> 1, duals));
+  }
+}
+
+export function generateColumns(parts: Generation): Generated {
+  return new Loop(parts).run();
+}

@@ -1,0 +1,16 @@
+import type { Column } from './column.js';
+import type { Duals } from './duals.js';
+
+export interface Priced {
+  /** Columns of negative reduced cost, and in each group the best first. */
+  columns: Column[];
+  /** For each group, a proved lower bound on reduced costs. A heuristic gives none. */
+  least?: ArrayLike<number>;
+}
+
+/** Solves the pricing problem min c̄_l, with more effort at each level. Only the last level need be exact. */
+export interface Pricer {
+  readonly levels: number;
+  /** Reduced costs above −tolerance are of no use to the master. */
+  price(duals: Duals, level: number, tolerance: number): Priced;
+}

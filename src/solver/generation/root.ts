@@ -1,0 +1,84 @@
+// Column generation at the root, as the options ask for it, with its progress reported.
+import type { Options } from '../../model/options.js';
+import type { Search } from '../search.js';
+import type { Column } from './column.js';
+import type { Duals } from './duals.js';
+import { ExplicitDetours } from './explicit-detours.js';
+import { generateColumns, type Generated } from './generate-columns.js';
+import type { Master, MasterSolution } from './master.js';
+import { PricedDetours } from './priced-detours.js';
+import type { Pricer } from './pricer.js';
+import { PrunedDetours } from './pruned-detours.js';
+import { SmoothDoi } from './smooth-doi.js';
+import { Stabilizer } from './stabilizer.js';
+import { Wentges } from './wentges.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+
+function createStabilizer({ stabilization, detours, pricing }: Options, master: Master): Stabilizer {
+  if (stabilization === 'none') return new Stabilizer(master);
+  if (stabilization === 'smooth') return new SmoothDoi(master);
+  if (detours === 'explicit') return new ExplicitDetours(master);
+  if (detours === 'pruned') return new PrunedDetours(master);
+  // A slow pricer is worth sparing at any price.
+  return new PricedDetours(
+    master,
+    pricing === 'fast'
+      ? { pool: E('ALL', 0) ? 'all' : 'support', rounds: E('ROUNDS', 3) }
+      : { pool: 'all', rounds: Infinity },
+  );
+}
+
+export interface Root {
+  search: Search;
+  master: Master;
+  pricer: Pricer;
+  startColumns: Column[];
+  /** A guess at the optimal duals. */
+  centre?: Duals;
+  /** Called after each call of the pricer, with the duals that it priced. */
+  between?(duals: Duals): void;
+}
+
+export function reportRelaxation(search: Search, { duals, support }: MasterSolution, lpBound: number | null): void {
+  const columns = support.map(({ weight, column: { group, customers, detours = [] } }) => ({
+    weight,
+    group,
+    customers,
+    detours,
+  }));
+  search.host.emit({ type: 'relaxation', prices: [...duals.customers], columns, lpBound });
+}
+
+export function solveRoot({ search, master, pricer, startColumns, centre, between }: Root): Generated {
+  const { options } = search;
+  const stabilizer = createStabilizer(options, master);
+  stabilizer.admit(startColumns);
+  let latest: MasterSolution | undefined;
+  let lpBound: number | null = null;
+  try {
+    const generated = generateColumns({
+      search,
+      master,
+      pricer,
+      stabilizer,
+      smoothing: new Wentges(options.wentges, master.shape.groups, centre),
+      // The LP value is wanted even where a plan is already proved best.
+      cutoff: () => (options.goal === 'bound' && search.plan ? Infinity : search.cutoff),
+      onPriced(solution, duals, bound) {
+        latest = solution;
+        search.counters.iterations++;
+        search.raiseBound(bound);
+        search.report(solution.objective);
+        between?.(duals);
+      },
+    });
+    if (generated.outcome !== 'converged') return generated;
+    if (generated.solution !== latest) search.report(generated.solution.objective);
+    latest = generated.solution;
+    if (master.shape.visits === 'at-least-once') lpBound = Number(latest.objective.toPrecision(12));
+    return generated;
+  } finally {
+    if (latest && !latest.usesArtificial) reportRelaxation(search, latest, lpBound);
+  }
+}

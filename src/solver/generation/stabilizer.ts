@@ -1,0 +1,25 @@
+import type { Column } from './column.js';
+import type { Master, MasterSolution } from './master.js';
+
+/** Dual optimal inequalities, as changes to the master. This base class has none: plain column generation. */
+export class Stabilizer {
+  constructor(protected readonly master: Master) {}
+
+  /** Puts columns into the master, and returns how many were new. */
+  admit(columns: Column[]): number {
+    return this.master.addColumns(columns).length;
+  }
+
+  /** Improves the master without the pricer. True if it should be solved again. */
+  refine(_solution: MasterSolution): boolean {
+    return false;
+  }
+
+  /**
+   * Takes its own variables out for good. They rest on the triangle inequality, which rounded distances and road
+   * matrices break, so the true LP value is known only once they are gone. True if the master should be solved again.
+   */
+  retire(_solution: MasterSolution): boolean {
+    return false;
+  }
+}

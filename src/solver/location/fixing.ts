@@ -1,0 +1,124 @@
+// Fixing by reduced cost: what would lift the Lagrangian bound above the cutoff is ruled out.
+import type { Search } from '../search.js';
+import type { LocationInstance } from './instance.js';
+import type { Relaxation } from './relaxation.js';
+import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
+
+/** Demands are rounded down to at most this many steps of the capacity, which only weakens the fixing. */
+const STEPS = 255;
+
+export class Fixing {
+  /** After `apply`: the bound with each facility forced open, and forced closed. */
+  readonly boundIfOpen: Float64Array;
+  readonly boundIfClosed: Float64Array;
+  /** By pair: the profit that the facility's knapsack loses by having to take the customer. */
+  private readonly takingLoss: Float64Array;
+  /** By pair: what it loses by having to leave the customer, if the facility is surely open. */
+  private readonly leavingLoss: Float64Array;
+  private readonly leavingTotal: Float64Array;
+  private readonly scratch: Uint8Array;
+  private suffixes = new Float64Array(0);
+  private readonly prefix = new Float64Array(STEPS + 1);
+
+  constructor(
+    private readonly instance: LocationInstance,
+    private readonly relaxation: Relaxation,
+    private readonly search: Search,
+  ) {
+    const { facilityCount: m, customerCount: n } = instance;
+    [this.boundIfOpen, this.boundIfClosed] = [new Float64Array(m), new Float64Array(m)];
+    [this.takingLoss, this.leavingLoss] = [new Float64Array(m * n), new Float64Array(m * n)];
+    this.leavingTotal = new Float64Array(n);
+    this.scratch = new Uint8Array(m);
+  }
+
+  /** The relaxation must have just been evaluated at these prices, to this bound. Returns the share of pairs fixed. */
+  apply(restrictions: Restrictions, prices: Float64Array, bound: number): number {
+    const { relaxation, boundIfOpen, boundIfClosed, takingLoss, leavingLoss, leavingTotal } = this;
+    const { facilityCount, customerCount: n } = this.instance;
+    const { status } = restrictions;
+    const { cutoff } = this.search;
+    for (let f = 0; f < facilityCount; f++) {
+      boundIfOpen[f] = boundIfClosed[f] = bound;
+      if (status[f] !== FREE) continue;
+      status[f] = relaxation.isOpen[f] ? CLOSED : OPEN;
+      (relaxation.isOpen[f] ? boundIfClosed : boundIfOpen)[f] =
+        relaxation.constant + relaxation.chooseFacilities(this.scratch);
+      status[f] = FREE;
+    }
+    leavingTotal.fill(0);
+    for (let f = 0; f < facilityCount; f++) {
+      if (status[f] === FREE && boundIfOpen[f] > cutoff) status[f] = CLOSED;
+      else if (status[f] === FREE && boundIfClosed[f] > cutoff) status[f] = OPEN;
+      if (status[f] !== CLOSED) this.measureLosses(f, prices, status[f] === OPEN);
+    }
+    const before = restrictions.pairs.length;
+    const gone = restrictions.keep((f, u) => {
+      if (relaxation.settled[u] === f) return true;
+      return boundIfOpen[f] + takingLoss[f * n + u] + leavingTotal[u] - leavingLoss[f * n + u] <= cutoff;
+    });
+    return gone / before;
+  }
+
+  /** Tables of the best profit before and after each item give the knapsack without that item, at every capacity. */
+  private measureLosses(f: number, prices: Float64Array, isOpen: boolean): void {
+    const { first, candidates, candidateCosts, room, profits } = this.relaxation;
+    const { demands, customerCount } = this.instance;
+    const { prefix } = this;
+    const unit = Math.max(1, Math.ceil(room[f] / STEPS));
+    const steps = Math.floor(room[f] / unit);
+    const width = steps + 1;
+    const items: number[] = [];
+    for (let index = first[f]; index < first[f + 1]; index++)
+      if (prices[candidates[index]] > candidateCosts[index]) items.push(index);
+    if (this.suffixes.length < (items.length + 1) * width)
+      this.suffixes = new Float64Array(2 * (items.length + 1) * width);
+    const { suffixes } = this;
+    this.search.work += 6 * items.length * width;
+
+    suffixes.fill(0, items.length * width, (items.length + 1) * width);
+    for (let item = items.length - 1; item >= 0; item--) {
+      const u = candidates[items[item]];
+      const [weight, profit, row] = [
+        Math.floor(demands[u] / unit),
+        prices[u] - candidateCosts[items[item]],
+        item * width,
+      ];
+      for (let load = 0; load <= steps; load++) {
+        const without = suffixes[row + width + load];
+        const taken = load >= weight ? suffixes[row + width + load - weight] + profit : 0;
+        suffixes[row + load] = taken > without ? taken : without;
+      }
+    }
+
+    prefix.fill(0);
+    for (let index = first[f], item = 0; index < first[f + 1]; index++) {
+      const u = candidates[index];
+      const [weight, profit, pair] = [
+        Math.floor(demands[u] / unit),
+        prices[u] - candidateCosts[index],
+        f * customerCount + u,
+      ];
+      let [beside, without] = [suffixes[steps - weight], profits[f]];
+      if (profit > 0) {
+        const row = ++item * width;
+        beside = this.bestSplit(row, steps - weight);
+        if (isOpen) without = this.bestSplit(row, steps);
+        for (let load = steps; load >= weight; load--)
+          if (prefix[load - weight] + profit > prefix[load]) prefix[load] = prefix[load - weight] + profit;
+      }
+      this.takingLoss[pair] = Math.max(0, profits[f] - profit - beside);
+      this.leavingLoss[pair] = Math.max(0, profits[f] - without);
+      this.leavingTotal[u] += this.leavingLoss[pair];
+    }
+  }
+
+  private bestSplit(row: number, steps: number): number {
+    let best = 0;
+    for (let load = 0; load <= steps; load++) {
+      const profit = this.prefix[load] + this.suffixes[row + steps - load];
+      if (profit > best) best = profit;
+    }
+    return best;
+  }
+}

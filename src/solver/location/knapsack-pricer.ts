@@ -1,0 +1,76 @@
+// For each facility: min c_f + π_f + Σ (c_fu − π_u) x_u subject to Σ d_u x_u ≤ D_f.
+import { range, sumOver } from '../arrays.js';
+import type { Column } from '../generation/column.js';
+import type { Duals } from '../generation/duals.js';
+import type { Priced, Pricer } from '../generation/pricer.js';
+import type { Engine } from '../lp/engine.js';
+import type { Search } from '../search.js';
+import type { Assignments } from './assignments.js';
+import type { LocationInstance } from './instance.js';
+import { Knapsack } from './knapsack.js';
+
+interface Filling {
+  customers: number[];
+  /** No filling earns more. */
+  profit: number;
+}
+
+export class KnapsackPricer implements Pricer {
+  readonly levels = 1;
+  private readonly knapsack: Knapsack;
+
+  /** @param ilp The engine on which to solve the knapsacks as integer programs, if they are to be. */
+  constructor(
+    private readonly instance: LocationInstance,
+    private readonly assignments: Assignments,
+    private readonly search: Search,
+    private readonly ilp?: Engine,
+  ) {
+    this.knapsack = new Knapsack(instance.customerCount);
+  }
+
+  price(duals: Duals, _level: number, tolerance: number): Priced {
+    const { instance, ilp } = this;
+    const columns: Column[] = [];
+    const least = instance.openingCosts.map((opening, f) => {
+      this.search.checkpoint();
+      const { customers, profit } = ilp ? this.fillByIlp(ilp, f, duals, tolerance) : this.fill(f, duals);
+      const cost = opening - duals.groups[f] - profit;
+      if (cost < 0 && customers.length > 0) columns.push(this.assignments.column(f, customers));
+      return cost;
+    });
+    return { columns, least };
+  }
+
+  private fill(f: number, duals: Duals): Filling {
+    const { knapsack } = this;
+    const { customerCount, service, demands, capacities } = this.instance;
+    knapsack.begin(capacities[f]);
+    for (let u = 0; u < customerCount; u++) {
+      const profit = duals.customers[u] - service[f * customerCount + u];
+      if (profit > 0) knapsack.add(u, demands[u], profit);
+    }
+    const profit = knapsack.solve();
+    return { profit, customers: range(knapsack.chosenCount).map((index) => knapsack.chosen[index]) };
+  }
+
+  private fillByIlp(engine: Engine, f: number, duals: Duals, tolerance: number): Filling {
+    const { customerCount, service, demands, capacities } = this.instance;
+    const profits = duals.customers.map((dual, u) => dual - service[f * customerCount + u]);
+    const items = range(customerCount).filter((u) => profits[u] > 0 && demands[u] <= capacities[f]);
+    // With long numbers the engine's tolerance on the row is more than one unit of demand.
+    if (items.length === 0 || capacities[f] > 1e5) return this.fill(f, duals);
+    const { chosen = [], complete } = engine.solveBinary({
+      rows: [{ lower: 0, upper: capacities[f] }],
+      columns: items.map((u) => ({
+        cost: -profits[u] / (this.assignments.typicalCost / 32),
+        indices: [0],
+        values: [demands[u]],
+      })),
+      seconds: this.search.host.secondsLeft(),
+    });
+    if (!complete) return this.fill(f, duals);
+    const customers = chosen.map((index) => items[index]);
+    return { customers, profit: sumOver(customers, profits) + tolerance };
+  }
+}

@@ -1,0 +1,218 @@
+// Branch and bound on the Lagrangian of the location master. An ascent on its duals costs a few knapsacks a step,
+// far less than a master solve, and a child starts from its parent's duals.
+import { range } from '../arrays.js';
+import type { Search } from '../search.js';
+import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
+import { ascend, type Lagrangian } from '../volume-ascent.js';
+import { Fixing } from './fixing.js';
+import type { LocationInstance } from './instance.js';
+import { Reassignment, UNASSIGNED } from './reassignment.js';
+import { Relaxation } from './relaxation.js';
+import { CLOSED, FREE, OPEN, Restrictions } from './restrictions.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+export interface LocationNode extends TreeNode {
+  restrictions: Restrictions;
+  prices: Float64Array;
+  depth: number;
+}
+
+const ROOT_ASCENT = {
+  evaluations: E('REV', 1000),
+  firstStep: 0.2,
+  smallestStep: 0.001,
+  patience: E('RPAT', 12),
+  freshness: E('RFR', 0.1),
+};
+const NODE_ASCENT = {
+  evaluations: E('NEV', 60),
+  firstStep: E('NST', 0.3),
+  smallestStep: E('NSM', 0.01),
+  patience: E('NPAT', 4),
+  freshness: E('NFR', 0.15),
+};
+/** A node is bounded again when fixing removes this share of its pairs. */
+const WORTH_REPEATING = E('REP', 0.2);
+const HEURISTIC_SHARE = E('HS', 0.15);
+const SWEEPS = E('SW', 100);
+const BYTES_FOR_NODES = 300e6;
+
+export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
+  readonly mostOpenNodes: number;
+  private readonly relaxation: Relaxation;
+  private readonly fixing: Fixing;
+  private readonly reassignment: Reassignment;
+  /** Running means of y_f and of each candidate's x_fu, in units of `meanScale`: a guess at the LP solution. */
+  private readonly meanOpen: Float64Array;
+  private readonly meanServed: Float64Array;
+  private meanScale = 1;
+  private readonly slope: Float64Array;
+  private heuristicWork = 0;
+  private readonly triesBySet = new Map<string, number>();
+  private onBound: (bound: number) => void = () => {};
+
+  /** @param between Called between nodes. */
+  constructor(
+    private readonly instance: LocationInstance,
+    private readonly search: Search,
+    private readonly between: () => void,
+  ) {
+    const { facilityCount: m, customerCount: n } = instance;
+    this.relaxation = new Relaxation(instance, search);
+    this.fixing = new Fixing(instance, this.relaxation, search);
+    this.reassignment = new Reassignment(instance, search);
+    this.meanOpen = new Float64Array(m);
+    this.meanServed = new Float64Array(m * n);
+    this.slope = new Float64Array(n);
+    this.mostOpenNodes = BYTES_FOR_NODES / (2 * m * n + 8 * n + 1000);
+  }
+
+  root(prices: Float64Array): LocationNode {
+    return { bound: 0, restrictions: Restrictions.none(this.instance), prices, depth: 0 };
+  }
+
+  explore(node: LocationNode, raised: () => void): LocationNode[] | 'unresolved' {
+    const { relaxation, search, instance } = this;
+    const { restrictions } = node;
+    const prices = (node.prices = node.prices.slice());
+    this.onBound = (bound) => {
+      if (bound <= node.bound) return;
+      node.bound = bound;
+      if (node.depth === 0) raised();
+    };
+    this.between();
+    for (let fixed = 1; fixed > WORTH_REPEATING;) {
+      if (!relaxation.restrict(restrictions)) return [];
+      if (!relaxation.settled.includes(UNASSIGNED)) {
+        instance.offer(search, relaxation.settled);
+        return [];
+      }
+      const bound = search.timed('pricing', () => this.raiseBound(prices, node.depth === 0));
+      if (node.depth === 0) this.reportPrices(prices);
+      if (bound > search.cutoff) return [];
+      if (node.depth === 0 || this.heuristicWork < HEURISTIC_SHARE * search.work)
+        search.timed('heuristic', () => this.roundToPlan());
+      if (bound > search.cutoff) return [];
+      relaxation.evaluate(prices, this.slope);
+      fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, bound));
+    }
+    return this.branchOnFacility(node) ?? this.branchOnAssignment(node);
+  }
+
+  evaluate(prices: Float64Array, slope: Float64Array): number {
+    const value = this.relaxation.evaluate(prices, slope);
+    // A relaxed solution that serves everyone once is a plan.
+    if (value < Infinity && isZero(slope)) this.instance.offer(this.search, this.relaxedFacilities());
+    return value;
+  }
+
+  absorb(weight: number, _isBest: boolean, value: number): void {
+    const { first, isOpen, picks, pickCounts } = this.relaxation;
+    const { facilityCount } = this.instance;
+    this.onBound(value);
+    if (this.search.counters.nodes <= 1) {
+      this.search.counters.iterations++;
+      this.search.checkpoint();
+    }
+    this.meanScale *= 1 - weight;
+    if (this.meanScale < 1e-100) {
+      for (let f = 0; f < facilityCount; f++) this.meanOpen[f] *= this.meanScale;
+      for (let index = 0; index < first[facilityCount]; index++) this.meanServed[index] *= this.meanScale;
+      this.meanScale = 1;
+    }
+    const share = weight / this.meanScale;
+    for (let f = 0; f < facilityCount; f++) {
+      if (!isOpen[f]) continue;
+      this.meanOpen[f] += share;
+      for (let pick = 0; pick < pickCounts[f]; pick++) this.meanServed[picks[first[f] + pick]] += share;
+    }
+  }
+
+  private raiseBound(prices: Float64Array, isRoot: boolean): number {
+    const { search } = this;
+    const target = (best: number): number => {
+      const size = Math.abs(best) + 1e-3 * search.cutoff;
+      return Math.min(search.cutoff, best + (isRoot ? 0.1 : 0.05) * size) + E('OV', 0.0005) * size;
+    };
+    return ascend(this, prices, { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff });
+  }
+
+  private reportPrices(prices: Float64Array): void {
+    if (this.hasPrices) return;
+    this.hasPrices = true;
+    this.search.host.emit({ type: 'relaxation', prices: [...prices], columns: [], lpBound: null });
+  }
+
+  hasPrices = false;
+
+  private relaxedFacilities(): Int32Array {
+    const { first, isOpen, picks, pickCounts, candidates, settled } = this.relaxation;
+    const facilityOf = settled.slice();
+    isOpen.forEach((open, f) => {
+      if (open) for (let pick = 0; pick < pickCounts[f]; pick++) facilityOf[candidates[picks[first[f] + pick]]] = f;
+    });
+    return facilityOf;
+  }
+
+  /** Anneals from the last relaxed solution, for longer each time that its set of facilities comes up. */
+  private roundToPlan(): void {
+    const { search, relaxation, triesBySet } = this;
+    const open = range(this.instance.facilityCount).filter((f) => relaxation.isOpen[f]);
+    if (open.length === 0) return;
+    const key = open.join();
+    const tries = (triesBySet.get(key) ?? 0) + 1;
+    if (triesBySet.size > 100_000) triesBySet.clear();
+    triesBySet.set(key, tries);
+    const before = search.work;
+    this.reassignment.run(open, this.relaxedFacilities(), SWEEPS * Math.min(tries, 20));
+    this.heuristicWork += search.work - before;
+  }
+
+  private child(node: LocationNode, bound: number, restrict: (restrictions: Restrictions) => void): LocationNode {
+    const restrictions = node.restrictions.copy();
+    restrict(restrictions);
+    return { bound: Math.max(node.bound, bound), restrictions, prices: node.prices, depth: node.depth + 1 };
+  }
+
+  private branchOnFacility(node: LocationNode): LocationNode[] | undefined {
+    const { capacities, facilityCount } = this.instance;
+    let [best, bestScore] = [-1, 0];
+    for (let f = 0; f < facilityCount; f++) {
+      const open = this.meanOpen[f] * this.meanScale;
+      const doubt = Math.min(open, 1 - open);
+      const score = (Math.max(doubt, 0) + 1e-3 * open + 1e-9) * (capacities[f] + 1) ** E('CAPW', 1);
+      if (node.restrictions.status[f] === FREE && score > bestScore && (doubt > E('DOUBT', -1) || open > 0.5))
+        [best, bestScore] = [f, score];
+    }
+    if (best < 0) return undefined;
+    return [
+      this.child(node, this.fixing.boundIfClosed[best], ({ status }) => (status[best] = CLOSED)),
+      this.child(node, this.fixing.boundIfOpen[best], ({ status }) => (status[best] = OPEN)),
+    ];
+  }
+
+  private branchOnAssignment(node: LocationNode): LocationNode[] {
+    const { first, candidates } = this.relaxation;
+    const { facilityCount, customerCount, demands } = this.instance;
+    const allowed = new Set(node.restrictions.pairs);
+    let [facility, customer, bestScore] = [-1, -1, -1];
+    for (let f = 0; f < facilityCount; f++) {
+      for (let index = first[f]; index < first[f + 1]; index++) {
+        const u = candidates[index];
+        const served = this.meanServed[index] * this.meanScale;
+        const score = (Math.max(0, Math.min(served, 1 - served)) + 1e-6) * (demands[u] + 1) ** E('DEMW', 1);
+        if (score > bestScore && allowed.has(f * customerCount + u)) [facility, customer, bestScore] = [f, u, score];
+      }
+    }
+    if (facility < 0) return [];
+    return [
+      this.child(node, 0, (restrictions) => restrictions.keep((f, u) => u !== customer || f !== facility)),
+      this.child(node, 0, (restrictions) => restrictions.keep((f, u) => u !== customer || f === facility)),
+    ];
+  }
+}
+
+function isZero(values: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++) if (values[index] !== 0) return false;
+  return true;
+}

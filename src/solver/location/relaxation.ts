@@ -1,0 +1,145 @@
+// The Lagrangian of the location master, with one more row: the open capacity must cover the total demand.
+//   L(π) = Σ π_u + min { Σ_f v_f y_f : Σ_f D_f y_f ≥ Σ d_u },   v_f = c_f − (the best knapsack of f at profits π_u − c_fu).
+import type { Search } from '../search.js';
+import type { LocationInstance } from './instance.js';
+import { Knapsack } from './knapsack.js';
+import { UNASSIGNED } from './reassignment.js';
+import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
+
+const ROUNDING_MARGIN = 1e-12;
+
+export class Relaxation {
+  status: Uint8Array;
+  /** The facility of each customer that has only one left. */
+  readonly settled: Int32Array;
+  /** The other customers that facility f may serve are `candidates[first[f]]` up to `candidates[first[f + 1]]`. */
+  readonly first: Int32Array;
+  readonly candidates: Int32Array;
+  readonly candidateCosts: Float64Array;
+  /** The capacity that the settled customers leave. */
+  readonly room: Float64Array;
+  /** From the last evaluation: each knapsack's profit, v_f, y_f, and each knapsack's candidates from `first[f]` on. */
+  readonly profits: Float64Array;
+  readonly values: Float64Array;
+  readonly isOpen: Uint8Array;
+  readonly picks: Int32Array;
+  readonly pickCounts: Int32Array;
+  /** The last value, less its part from the choice of facilities. */
+  constant = 0;
+  private settledCost = 0;
+  private readonly options: Int32Array;
+  private readonly knapsack: Knapsack;
+
+  constructor(
+    private readonly instance: LocationInstance,
+    private readonly search: Search,
+  ) {
+    const { facilityCount: m, customerCount: n } = instance;
+    [this.status, this.isOpen] = [new Uint8Array(m), new Uint8Array(m)];
+    [this.settled, this.options] = [new Int32Array(n), new Int32Array(n)];
+    [this.first, this.pickCounts] = [new Int32Array(m + 1), new Int32Array(m)];
+    [this.candidates, this.picks] = [new Int32Array(m * n), new Int32Array(m * n)];
+    this.candidateCosts = new Float64Array(m * n);
+    [this.room, this.profits, this.values] = [0, 1, 2].map(() => new Float64Array(m));
+    this.knapsack = new Knapsack(Math.max(m, n));
+  }
+
+  /** Takes on a node's restrictions and adds what follows from them. False if they leave no plan. */
+  restrict(restrictions: Restrictions): boolean {
+    const { customerCount: n, facilityCount, demands, service } = this.instance;
+    const { settled, room, first } = this;
+    this.status = restrictions.status;
+    restrictions.keep(() => true);
+    do {
+      if (!this.settle(restrictions)) return false;
+    } while (restrictions.keep((f, u) => settled[u] === f || demands[u] <= room[f]) > 0);
+
+    first.fill(0);
+    let count = 0;
+    for (const pair of restrictions.pairs) {
+      const f = (pair / n) | 0;
+      if (settled[pair - f * n] !== UNASSIGNED) continue;
+      this.candidates[count] = pair - f * n;
+      this.candidateCosts[count++] = service[pair];
+      first[f + 1]++;
+    }
+    for (let f = 0; f < facilityCount; f++) first[f + 1] += first[f];
+    this.search.work += 20 * restrictions.pairs.length;
+    return true;
+  }
+
+  /** L(π), or Infinity if the capacity cannot cover the demand. */
+  evaluate(prices: Float64Array, slope: Float64Array): number {
+    const { facilityCount, customerCount, demands, openingCosts } = this.instance;
+    const { knapsack, first, candidates, candidateCosts, picks, pickCounts, settled } = this;
+    let size = this.settledCost;
+    for (let f = 0; f < facilityCount; f++) {
+      if (this.status[f] === CLOSED) continue;
+      knapsack.begin(this.room[f]);
+      for (let index = first[f], end = first[f + 1]; index < end; index++) {
+        const profit = prices[candidates[index]] - candidateCosts[index];
+        if (profit > 0) knapsack.add(index, demands[candidates[index]], profit);
+      }
+      this.profits[f] = knapsack.solve();
+      this.values[f] = openingCosts[f] - this.profits[f];
+      pickCounts[f] = knapsack.chosenCount;
+      for (let pick = 0; pick < knapsack.chosenCount; pick++) picks[first[f] + pick] = knapsack.chosen[pick];
+      size += this.profits[f];
+    }
+    const opening = this.chooseFacilities(this.isOpen);
+
+    let constant = this.settledCost;
+    for (let u = 0; u < customerCount; u++) {
+      slope[u] = settled[u] === UNASSIGNED ? 1 : 0;
+      constant += slope[u] * prices[u];
+      size += Math.abs(prices[u]);
+    }
+    for (let f = 0; f < facilityCount; f++) {
+      if (this.isOpen[f]) for (let pick = 0; pick < pickCounts[f]; pick++) slope[candidates[picks[first[f] + pick]]]--;
+    }
+    this.search.work += 2 * first[facilityCount] + 8 * customerCount + knapsack.steps;
+    knapsack.steps = 0;
+    this.constant = constant - ROUNDING_MARGIN * (size + (opening < Infinity ? Math.abs(opening) : 0));
+    return this.constant + opening;
+  }
+
+  /** The cheapest facilities that cover the demand, found as the knapsack of those left closed. */
+  chooseFacilities(isOpen: Uint8Array): number {
+    const { facilityCount, capacities, totalDemand } = this.instance;
+    const { status, values, knapsack } = this;
+    let spare = -totalDemand;
+    for (let f = 0; f < facilityCount; f++) if (status[f] !== CLOSED) spare += capacities[f];
+    if (spare < 0) return Infinity;
+    let cost = 0;
+    knapsack.begin(spare);
+    for (let f = 0; f < facilityCount; f++) {
+      isOpen[f] = status[f] === CLOSED ? 0 : 1;
+      if (isOpen[f]) cost += values[f];
+      if (status[f] === FREE && values[f] > 0) knapsack.add(f, capacities[f], values[f]);
+    }
+    const saved = knapsack.solve();
+    for (let pick = 0; pick < knapsack.chosenCount; pick++) isOpen[knapsack.chosen[pick]] = 0;
+    return cost - saved - 1e-14 * saved;
+  }
+
+  private settle({ pairs, status }: Restrictions): boolean {
+    const { customerCount: n, demands, capacities, service } = this.instance;
+    const { settled, options, room } = this;
+    options.fill(0);
+    for (const pair of pairs) {
+      const f = (pair / n) | 0;
+      settled[pair - f * n] = options[pair - f * n]++ === 0 ? f : UNASSIGNED;
+    }
+    room.set(capacities);
+    this.settledCost = 0;
+    for (let u = 0; u < n; u++) {
+      const f = settled[u];
+      if (options[u] === 0) return false;
+      if (f === UNASSIGNED) continue;
+      status[f] = OPEN;
+      this.settledCost += service[f * n + u];
+      if ((room[f] -= demands[u]) < 0) return false;
+    }
+    return true;
+  }
+}

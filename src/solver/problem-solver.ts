@@ -1,0 +1,18 @@
+import type { Heuristic } from './improver.js';
+import type { Engine } from './lp/engine.js';
+import type { CostRange, Search } from './search.js';
+
+export interface Engines {
+  /** The one that the options name. */
+  chosen: Engine;
+  /** For `pricing ilp`. */
+  highs: Engine;
+}
+
+/** What routing and location each supply. */
+export interface ProblemSolver {
+  readonly costs: CostRange;
+  heuristic(search: Search): Heuristic;
+  /** Returns when the goal is reached or nothing more can be proved. */
+  prove(search: Search, engines: Engines): void;
+}

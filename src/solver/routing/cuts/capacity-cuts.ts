@@ -1,0 +1,129 @@
+// Rounded capacity cuts: routes enter a set of customers at least ⌈its demand / capacity⌉ times.
+import { range } from '../../arrays.js';
+import { scramble } from '../../random.js';
+import type { RoutingInstance } from '../instance.js';
+import type { Flows } from './flows.js';
+import { InflowRow } from './inflow-row.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+const LEAST_VIOLATION = 0.01;
+const TABU_TENURE = 4;
+const TABU_STEPS = E('TABU', 12);
+
+/** A set of customers that keeps its inflow and demand up to date as members come and go. */
+export class GrowingSet {
+  readonly inside: Uint8Array;
+  /** For each customer, its traffic with the members. */
+  readonly ties: Float64Array;
+  inflow = 0;
+  demand = 0;
+  count = 0;
+  key = 0;
+
+  constructor(
+    private readonly instance: RoutingInstance,
+    private readonly flows: Flows,
+  ) {
+    this.inside = new Uint8Array(instance.customerCount);
+    this.ties = new Float64Array(instance.customerCount);
+  }
+
+  clear(): void {
+    this.inside.fill(0);
+    this.ties.fill(0);
+    this.inflow = this.demand = this.count = this.key = 0;
+  }
+
+  toggle(u: number): void {
+    const sign = this.inside[u] ? -1 : 1;
+    this.inside[u] += sign;
+    this.inflow += sign * (1 - this.ties[u]);
+    this.demand += sign * this.instance.demands[u];
+    this.count += sign;
+    this.key ^= scramble(u + 1);
+    for (const v of this.flows.adjacent[u]) this.ties[v] += sign * this.flows.between(u, v);
+  }
+
+  /** The outsider most tied to the set, with demand worth `perDemand`; −1 if none is tied at all. */
+  closest(perDemand: number): number {
+    let [best, bestScore] = [-1, 0];
+    for (let u = 0; u < this.ties.length; u++) {
+      if (this.inside[u] || this.ties[u] < 1e-6) continue;
+      const score = this.ties[u] + perDemand * this.instance.demands[u];
+      if (score > bestScore) [best, bestScore] = [u, score];
+    }
+    return best;
+  }
+
+  members(): number[] {
+    return range(this.inside.length).filter((u) => this.inside[u]);
+  }
+}
+
+/** Grows a set from every customer, and searches around each size at which it needs one more vehicle. */
+export function separateCapacityCuts(instance: RoutingInstance, flows: Flows, most: number): InflowRow[] {
+  const { customerCount, demands, capacity } = instance;
+  const set = new GrowingSet(instance, flows);
+  const found = new Map<number, { members: number[]; needed: number; violation: number }>();
+  const searched = new Set<number>();
+  const movedAt = new Int32Array(customerCount);
+
+  const consider = (): void => {
+    const needed = instance.routesFor(set.demand);
+    const violation = needed - set.inflow;
+    if (violation > LEAST_VIOLATION && !found.has(set.key))
+      found.set(set.key, { members: set.members(), needed, violation });
+  };
+
+  /** Tabu search for the least inflow among sets that need as many vehicles. It leaves the set as it was. */
+  const searchAround = (): void => {
+    const floor = (instance.routesFor(set.demand) - 1) * capacity;
+    const moves: number[] = [];
+    movedAt.fill(-TABU_TENURE);
+    for (let step = 0; step < TABU_STEPS; step++) {
+      let [best, bestChange] = [-1, Infinity];
+      for (let u = 0; u < customerCount; u++) {
+        if (step - movedAt[u] < TABU_TENURE) continue;
+        if (set.inside[u] ? set.demand - demands[u] <= floor : set.ties[u] < 1e-6) continue;
+        const change = set.inside[u] ? set.ties[u] - 1 : 1 - set.ties[u];
+        if (change < bestChange) [best, bestChange] = [u, change];
+      }
+      if (best < 0) break;
+      set.toggle(best);
+      moves.push(best);
+      movedAt[best] = step;
+      consider();
+    }
+    for (const u of moves) set.toggle(u);
+  };
+
+  for (const perDemand of [1e-6 / (capacity + 1), 1 / (capacity + 1)]) {
+    const grown = new Set<number>();
+    for (let seed = 0; seed < customerCount; seed++) {
+      set.clear();
+      for (let next = seed; next >= 0; next = set.closest(perDemand)) {
+        const neededBefore = instance.routesFor(set.demand);
+        set.toggle(next);
+        if (grown.has(set.key)) break;
+        grown.add(set.key);
+        consider();
+        if (instance.routesFor(set.demand) === neededBefore || searched.has(set.key)) continue;
+        searched.add(set.key);
+        searchAround();
+      }
+    }
+  }
+
+  // Sets that differ by a customer or two are much the same cut.
+  const cuts: InflowRow[] = [];
+  const ranked = [...found.values()].sort((a, b) => b.violation - a.violation || a.members.length - b.members.length);
+  for (const { members, needed } of ranked) {
+    const isAlike = (cut: InflowRow): boolean => {
+      const shared = members.reduce((count, u) => count + cut.inside[u], 0);
+      return cut.lower === needed && shared > E('ALIKE', 0.85) * (members.length + cut.members.length - shared);
+    };
+    if (cuts.length === most) break;
+    if (!cuts.some(isAlike)) cuts.push(new InflowRow(members, instance.size, needed, Infinity));
+  }
+  return cuts;
+}

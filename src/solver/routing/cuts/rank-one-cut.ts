@@ -1,0 +1,41 @@
+import type { Column, Row } from '../../generation/column.js';
+
+/**
+ * Σ_l ⌊Σ_u p_u a_ul⌋ θ_l ≤ ⌊Σ_u p_u⌋ with p_u = share / denominator (Pecin, Pessoa, Poggi and Uchoa 2017).
+ * A route forgets its remainder when it leaves the memory, which weakens the cut and keeps labelling fast.
+ */
+export class RankOneCut implements Row {
+  readonly lower = -Infinity;
+  readonly upper: number;
+  /** For each node: −1 outside the memory, otherwise its share. */
+  readonly shareOf: Int8Array;
+  /** Equal for cuts that differ only in their memory. */
+  readonly key: string;
+
+  constructor(
+    readonly members: readonly number[],
+    readonly shares: readonly number[],
+    readonly denominator: number,
+    readonly memory: readonly number[],
+    size: number,
+  ) {
+    this.upper = Math.floor(shares.reduce((sum, share) => sum + share, 0) / denominator);
+    this.shareOf = new Int8Array(size).fill(-1);
+    for (const customer of memory) this.shareOf[customer] = 0;
+    members.forEach((member, index) => (this.shareOf[member] = shares[index]));
+    this.key = `${members.map((member, index) => member * 8 + shares[index]).sort((a, b) => a - b)}/${denominator}`;
+  }
+
+  coefficient({ customers }: Column): number {
+    let wholes = 0;
+    let remainder = 0;
+    for (let position = 0; position < customers.length; position++) {
+      const share = this.shareOf[customers[position]];
+      remainder = share < 0 ? 0 : remainder + share;
+      if (remainder < this.denominator) continue;
+      remainder -= this.denominator;
+      wholes++;
+    }
+    return wholes;
+  }
+}

@@ -1,0 +1,85 @@
+import { total } from '../../arrays.js';
+import type { Cooling, Heuristic } from '../../improver.js';
+import type { Search } from '../../search.js';
+import { routingPlan, type RoutingInstance } from '../instance.js';
+import { savingsRoutes } from './savings.js';
+import { StringRemovals } from './string-removals.js';
+import { WorkingPlan } from './working-plan.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** Temperatures, as shares of the mean leg between two customers. */
+const HOTTEST = E('HOT', 1);
+const COLDEST = E('COLD', 0.02);
+/** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
+const STEPS_FOR_FULL_HEAT = E('FULL', 2000);
+/** The penalty on overloads is steered so that about this share of steps end within capacity. */
+const FEASIBLE_SHARE = E('FEAS', 0.3);
+const STEPS_BETWEEN_OFFERS = 20_000;
+
+export function offerRoutes(instance: RoutingInstance, search: Search, routes: number[][]): void {
+  search.offer(total(routes.map((route) => instance.routeCost(route))), () => routingPlan(routes));
+}
+
+/** Savings, then string removals under simulated annealing. */
+export class RouteAnnealing implements Heuristic {
+  readonly shortRun: number;
+  readonly workPerStep = 2500;
+
+  constructor(
+    private readonly instance: RoutingInstance,
+    private readonly search: Search,
+  ) {
+    this.shortRun = Math.min(100 * instance.customerCount, 50_000);
+  }
+
+  run(cooling: Cooling): void {
+    const { instance, search } = this;
+    const plan = new WorkingPlan(instance, search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(instance));
+    const moves = new StringRemovals(instance, plan, search.random);
+    const leg = this.meanLeg(plan);
+    const fairPenalty = (leg * instance.customerCount) / Math.max(1, total(instance.demands));
+    if (instance.mostRoutes < instance.customerCount || E('SOFT', 0)) moves.penalty = 4 * fairPenalty;
+    moves.fitFleet();
+    if (plan.excess === 0) offerRoutes(instance, search, plan.toRoutes());
+
+    const heat = Math.min(1, Math.sqrt(cooling.steps / instance.customerCount / STEPS_FOR_FULL_HEAT));
+    const hottest = Math.max(COLDEST, heat * HOTTEST);
+    let best: number[][] | undefined;
+    let bestCost = search.cutoff;
+    let lastOffer = 0;
+    try {
+      for (let steps = cooling.next(); steps > 0; steps = cooling.next()) {
+        const temperature = leg * hottest * (COLDEST / hottest) ** cooling.progress;
+        let feasibleSteps = 0;
+        for (let step = 0; step < steps; step++) {
+          const limit = moves.penalisedCost() - temperature * Math.log(search.random.next());
+          moves.ruin();
+          const finished = moves.recreate(limit);
+          if (finished) plan.accept();
+          else plan.reject();
+          if (plan.excess > 0) continue;
+          feasibleSteps++;
+          // Copying a large plan at every small gain would cost more than the search.
+          if (plan.cost < bestCost && (instance.customerCount < 500 || step === steps - 1 || !search.plan)) {
+            best = plan.toRoutes();
+            bestCost = plan.cost - 1e-9 * leg;
+          }
+        }
+        const steered = moves.penalty * (feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
+        if (steered < Infinity) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty);
+        if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
+          offerRoutes(instance, search, best);
+          [best, lastOffer] = [undefined, plan.step];
+        }
+      }
+    } finally {
+      if (best) offerRoutes(instance, search, best);
+    }
+  }
+
+  private meanLeg(plan: WorkingPlan): number {
+    const { instance } = this;
+    const legs = plan.toRoutes().flatMap((route) => route.slice(1).map((to, index) => instance.cost(route[index], to)));
+    return total(legs) / legs.length || plan.cost / instance.customerCount || 1;
+  }
+}

@@ -1,0 +1,180 @@
+// One step of slack induction by string removals (Christiaens and Vanden Berghe 2020): take strings of customers out
+// of neighbouring routes, then put each customer back where it is cheapest.
+import { sortByKey } from '../../arrays.js';
+import type { Random } from '../../random.js';
+import type { RoutingInstance } from '../instance.js';
+import type { WorkingPlan, WorkingRoute } from './working-plan.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+const MEAN_REMOVED = E('REM', 10);
+const LONGEST_STRING = 10;
+const SPLIT_STRING_RATE = 0.5;
+const LONGER_GAP_RATE = E('GAPR', 0.9);
+const BLINK_RATE = 0.01;
+/** With more routes than this, a customer is tried only in the routes of its neighbours. */
+const FEW_ROUTES = 40;
+const NEIGHBOURS_TRIED = 25;
+
+export class StringRemovals {
+  /** The cost of a unit of load above capacity. */
+  penalty = Infinity;
+  private readonly removed: Int32Array;
+  private readonly keys: Float64Array;
+  private removedCount = 0;
+  private scan = 0;
+  private untilBlink = 1;
+  private bestRoute: WorkingRoute | undefined;
+  private bestPosition = 0;
+  private bestCost = 0;
+
+  constructor(
+    private readonly instance: RoutingInstance,
+    private readonly plan: WorkingPlan,
+    private readonly random: Random,
+  ) {
+    this.removed = new Int32Array(instance.customerCount);
+    this.keys = new Float64Array(instance.customerCount);
+  }
+
+  /** Brings the number of routes within the fleet rule, at the price of overloading some. */
+  fitFleet(): void {
+    const { plan, instance } = this;
+    while (plan.used > instance.mostRoutes) {
+      const lightest = plan.routes.slice(0, plan.used).reduce((a, b) => (b.load < a.load ? b : a));
+      while (lightest.length > 0) this.take(lightest, lightest.length - 1);
+    }
+    this.recreate(Infinity);
+    plan.accept();
+  }
+
+  ruin(): void {
+    const { plan, random, instance } = this;
+    const longest = Math.min(LONGEST_STRING, instance.customerCount / plan.used);
+    let strings = 1 + Math.floor(random.next() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
+    const seed = random.below(instance.customerCount);
+    const near = instance.neighbours[seed];
+    for (let next = -1; next < near.length && strings > 0; next++) {
+      const customer = next < 0 ? seed : near[next];
+      const route = plan.routeOf[customer];
+      if (route.ruinedAt === plan.step) continue;
+      route.ruinedAt = plan.step;
+      strings--;
+      const length = Math.min(route.length, 1 + Math.floor(random.next() * Math.min(route.length, longest)));
+      let gap = 0;
+      if (length > 1 && length < route.length && random.next() < SPLIT_STRING_RATE) {
+        for (gap = 1; length + gap < route.length && random.next() < LONGER_GAP_RATE;) gap++;
+      }
+      let position = 0;
+      while (route.stops[position] !== customer) position++;
+      const earliest = Math.max(0, position - length - gap + 1);
+      const start = earliest + random.below(Math.min(position, route.length - length - gap) - earliest + 1);
+      const gapStart = gap > 0 ? start + 1 + random.below(length - 1) : start;
+      for (let place = start + length + gap - 1; place >= start; place--) {
+        if (place < gapStart || place >= gapStart + gap) this.take(route, place);
+      }
+    }
+  }
+
+  /** False, with the plan left unfinished, as soon as its penalised cost passes `limit`. */
+  recreate(limit: number): boolean {
+    const { plan, instance, removed } = this;
+    const count = this.removedCount;
+    this.removedCount = 0;
+    this.order(count);
+    for (let next = 0; next < count; next++) {
+      const customer = removed[next];
+      this.bestRoute = undefined;
+      this.bestCost = Infinity;
+      if (plan.used + count - next > instance.leastRoutes) this.findPlace(customer);
+      const alone = instance.cost(instance.depot, customer) + instance.cost(customer, instance.depot);
+      const needsRoute = plan.used < instance.leastRoutes && this.random.below(count - next) === 0;
+      if (!this.bestRoute || needsRoute || (plan.used < instance.mostRoutes && alone < this.bestCost)) {
+        plan.insert(plan.emptyRoute(), 0, customer);
+      } else {
+        plan.insert(this.bestRoute, this.bestPosition, customer);
+      }
+      if (this.penalisedCost() > limit) return false;
+    }
+    return true;
+  }
+
+  penalisedCost(): number {
+    return this.plan.excess > 0 ? this.plan.cost + this.penalty * this.plan.excess : this.plan.cost;
+  }
+
+  private take(route: WorkingRoute, position: number): void {
+    this.removed[this.removedCount++] = this.plan.remove(route, position);
+  }
+
+  /** At random, by falling demand, far first or near first, in the ratio 4 : 4 : 2 : 1. */
+  private order(count: number): void {
+    const { removed, keys, instance, random } = this;
+    random.shuffle(removed, count);
+    const rule = random.below(11);
+    if (rule < 4) return;
+    for (let index = 0; index < count; index++) {
+      const customer = removed[index];
+      keys[index] =
+        rule < 8 ? -instance.demands[customer] : instance.cost(instance.depot, customer) * (rule < 10 ? -1 : 1);
+    }
+    sortByKey(removed, keys, count);
+  }
+
+  private findPlace(customer: number): void {
+    const { plan, instance } = this;
+    const demand = instance.loads.safeDemands[customer];
+    const room = instance.capacity - demand;
+    const { routes, used } = plan;
+    this.scan++;
+    if (used > FEW_ROUTES) {
+      const near = instance.neighbours[customer];
+      for (let next = 0; next < NEIGHBOURS_TRIED; next++) {
+        const route = plan.routeOf[near[next]];
+        if (route.scannedAt === this.scan || route.length === 0 || route.load > room) continue;
+        route.scannedAt = this.scan;
+        this.tryRoute(route, customer, 0);
+      }
+      if (this.bestRoute) return;
+    }
+    for (let index = 0; index < used; index++)
+      if (routes[index].load <= room) this.tryRoute(routes[index], customer, 0);
+    if (this.penalty === Infinity) return;
+    for (let index = 0; index < used; index++) {
+      const surcharge = this.penalty * Math.min(demand, routes[index].load - room);
+      if (routes[index].load > room && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
+    }
+  }
+
+  private tryRoute(route: WorkingRoute, customer: number, surcharge: number): void {
+    const { instance } = this;
+    const { stops, length } = route;
+    const { depot, symmetric } = instance;
+    let before = depot;
+    let arriving = instance.cost(depot, customer);
+    let best = this.bestCost - surcharge;
+    let bestPosition = -1;
+    stops[length] = depot;
+    for (let position = 0; position <= length; position++) {
+      const after = stops[position];
+      const leaving = instance.cost(customer, after);
+      const added = arriving + leaving - instance.cost(before, after);
+      if (added < best && !this.blinks(bestPosition >= 0 || this.bestRoute !== undefined)) {
+        best = added;
+        bestPosition = position;
+      }
+      before = after;
+      arriving = symmetric ? leaving : instance.cost(after, customer);
+    }
+    if (bestPosition < 0) return;
+    this.bestRoute = route;
+    this.bestPosition = bestPosition;
+    this.bestCost = best + surcharge;
+  }
+
+  /** Now and then a better place is overlooked, though never the only one. */
+  private blinks(hasOther: boolean): boolean {
+    if (!hasOther || --this.untilBlink > 0) return false;
+    this.untilBlink = 1 + this.random.below(2 / BLINK_RATE);
+    return true;
+  }
+}

@@ -1,0 +1,115 @@
+import { endNode, nodeDistance, type CostFunction } from '../../model/distances.js';
+import type { RoutingPlan } from '../../model/plan.js';
+import type { RoutingProblem } from '../../model/problem.js';
+import { range, smallest, total } from '../arrays.js';
+import { wholeLoads, type Loads } from '../loads.js';
+import type { CostRange } from '../search.js';
+
+/** Up to this many nodes distances are tabled (32 MB); beyond, they are computed when needed. */
+export const LARGEST_TABLE = 2001;
+const NEIGHBOURS = 100;
+
+/**
+ * A routing problem as the solver sees it. Customers are nodes 0 to n − 1 and node n is the depot. Arcs into it
+ * lead to the end depot, so a separate end depot is just an asymmetric matrix.
+ */
+export class RoutingInstance {
+  readonly customerCount: number;
+  readonly depot: number;
+  readonly size: number;
+  readonly loads: Loads;
+  readonly demands: Float64Array;
+  readonly capacity: number;
+  /** The fleet rule's limits on the number of routes. */
+  readonly leastRoutes: number;
+  readonly mostRoutes: number;
+  /** The fewest routes that any plan can have. */
+  readonly neededRoutes: number;
+  readonly symmetric: boolean;
+  readonly costs: CostRange;
+  /** For each customer the nearest others, nearest first. */
+  readonly neighbours: number[][];
+  /** A lower bound from the cheapest arc into each customer and into the depot. */
+  readonly cheapestArcsBound: number;
+  readonly table: Float64Array | undefined;
+  private readonly measure: CostFunction;
+
+  constructor(problem: RoutingProblem) {
+    const n = (this.customerCount = this.depot = problem.customers.length);
+    this.size = n + 1;
+    this.loads = wholeLoads(
+      problem.customers.map(({ demand }) => demand),
+      [problem.capacity],
+    );
+    this.demands = this.loads.demands;
+    this.capacity = this.loads.capacities[0];
+    const { fleet } = problem;
+    this.leastRoutes = fleet.rule === 'exactly' ? fleet.count : 0;
+    this.mostRoutes = fleet.rule === 'unlimited' ? n : Math.min(n, fleet.count);
+    this.neededRoutes = Math.max(this.leastRoutes, this.routesFor(total(this.demands)));
+
+    const distance = nodeDistance(problem);
+    const end = endNode(problem);
+    this.measure = (from, to) => (from === to ? 0 : distance(from === n ? 0 : from + 1, to === n ? end : to + 1));
+    if (this.size <= LARGEST_TABLE) {
+      const table = (this.table = new Float64Array(this.size * this.size));
+      for (let from = 0; from <= n; from++)
+        for (let to = 0; to <= n; to++) table[from * this.size + to] = this.measure(from, to);
+    }
+
+    const mirrored = problem.distance.kind !== 'matrix';
+    const incoming = new Float64Array(n);
+    let [symmetric, whole, ceiling, cheapest, cheapestReturn] = [true, true, 0, 0, Infinity];
+    this.neighbours = range(n).map((u) => {
+      const [out, home] = [this.cost(n, u), this.cost(u, n)];
+      let [least, most] = [out, out];
+      symmetric &&= out === home;
+      whole &&= Number.isInteger(out) && Number.isInteger(home);
+      for (let v = 0; v < n; v++) {
+        const cost = this.cost(v, u);
+        const back = mirrored ? cost : this.cost(u, v);
+        if (cost !== back) symmetric = false;
+        if (cost !== Math.floor(cost)) whole = false;
+        if (cost > most) most = cost;
+        if (cost < least && v !== u) least = cost;
+        incoming[v] = v === u ? Infinity : cost + back;
+      }
+      ceiling += most + home;
+      cheapest += least;
+      cheapestReturn = Math.min(cheapestReturn, home);
+      return smallest(NEIGHBOURS, n, (v) => incoming[v]);
+    });
+    this.symmetric = symmetric;
+    this.costs = { whole, ceiling };
+    this.cheapestArcsBound = n > 0 ? (cheapest + this.neededRoutes * cheapestReturn) * (1 - 1e-12) : 0;
+  }
+
+  cost(from: number, to: number): number {
+    return this.table !== undefined ? this.table[from * this.size + to] : this.measure(from, to);
+  }
+
+  /** There and back. */
+  roundTrip(a: number, b: number): number {
+    return this.cost(a, b) + this.cost(b, a);
+  }
+
+  routeCost(customers: readonly number[]): number {
+    let cost = 0;
+    let previous = this.depot;
+    for (let position = 0; position < customers.length; position++) {
+      cost += this.cost(previous, customers[position]);
+      previous = customers[position];
+    }
+    return cost + this.cost(previous, this.depot);
+  }
+
+  /** The fewest vehicles that can carry a load to at least one customer. */
+  routesFor(load: number): number {
+    return load > 0 ? Math.ceil(load / this.capacity) : 1;
+  }
+}
+
+export const routingPlan = (routes: readonly number[][]): RoutingPlan => ({
+  kind: 'cvrp',
+  routes: routes.filter((route) => route.length > 0).map((route) => [...route]),
+});

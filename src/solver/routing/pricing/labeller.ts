@@ -1,0 +1,220 @@
+// Label setting in order of load: extends paths from the depot and drops those that another dominates.
+import { grown, sortByKey } from '../../arrays.js';
+import type { Search } from '../../search.js';
+import type { RoutingInstance } from '../instance.js';
+import { Labels, NONE } from './labels.js';
+import type { Arcs, LabelRules } from './network.js';
+
+/** Thrown when labelling would pass its limits on memory or effort. */
+export class TooHard extends Error {}
+
+/** Together these hold one direction to about 200 MB. */
+const MOST_LABEL_WORDS = 20_000_000;
+const MOST_WAITING = 5_000_000;
+const STEPS_BETWEEN_CHECKS = 1_000_000;
+
+export interface Sweep {
+  arcs: Arcs;
+  rules: LabelRules;
+  /** Labels kept for each customer and bucket: 1 ignores all but cost, and Infinity is exact. */
+  beam: number;
+  /** Only routes that cost less than this matter. */
+  threshold: number;
+  /** The value of `search.work` at which to give up. */
+  workLimit: number;
+}
+
+export class Labeller {
+  readonly labels: Labels;
+  private sweep!: Sweep;
+  private nextBucket = 0;
+  /** Extensions that wait for their bucket, as linked lists by bucket and customer. */
+  private readonly firstWaiting: Int32Array;
+  private readonly waitingInBucket: Int32Array;
+  private waitingCost = new Float64Array(1024);
+  private waitingParent = new Int32Array(1024);
+  private nextWaiting = new Int32Array(1024);
+  private waitingUsed = 0;
+  private firstFree = NONE;
+  private batchParents = new Int32Array(256);
+  private batchCosts = new Float64Array(256);
+  /** For a beam of 1: the cheapest label at each customer so far. */
+  private readonly record: Float64Array;
+
+  constructor(
+    private readonly instance: RoutingInstance,
+    private readonly search: Search,
+  ) {
+    this.labels = new Labels(instance);
+    this.firstWaiting = new Int32Array(this.labels.buckets * instance.size);
+    this.waitingInBucket = new Int32Array(this.labels.buckets);
+    this.record = new Float64Array(instance.size);
+  }
+
+  begin(sweep: Sweep): void {
+    this.sweep = sweep;
+    this.labels.reset(sweep.rules);
+    this.firstWaiting.fill(NONE);
+    this.waitingInBucket.fill(0);
+    this.record.fill(Infinity);
+    this.waitingUsed = this.nextBucket = 0;
+    this.firstFree = NONE;
+    this.extend(0, undefined);
+  }
+
+  /**
+   * Settles the labels of the buckets up to `lastBucket`.
+   *
+   * @param completion The `arrival` table of the other direction, to drop labels that cannot get home cheaply enough.
+   */
+  advance(lastBucket: number, extend: boolean, completion?: Float64Array): void {
+    const { labels, firstWaiting, waitingInBucket } = this;
+    const { customerCount, size } = this.instance;
+    for (; this.nextBucket <= lastBucket; this.nextBucket++) {
+      const bucket = this.nextBucket;
+      // A small demand may leave a label in the bucket that it came from.
+      while (waitingInBucket[bucket] > 0) {
+        waitingInBucket[bucket] = 0;
+        for (let node = 0; node < customerCount; node++) {
+          if (firstWaiting[bucket * size + node] === NONE) continue;
+          const firstNew = labels.count;
+          this.settle(bucket * size + node, node, completion);
+          if (extend) for (let label = firstNew; label < labels.count; label++) this.extend(label, completion);
+          if (labels.steps > STEPS_BETWEEN_CHECKS) this.account();
+        }
+      }
+    }
+    this.account();
+  }
+
+  /** Books the effort so far, and ends the sweep if it or the solve must stop. */
+  account(): void {
+    const { labels, search } = this;
+    search.work += labels.steps;
+    labels.steps = 0;
+    search.checkpoint();
+    if (search.work > this.sweep.workLimit || labels.count * (labels.rules.words + 12) > MOST_LABEL_WORDS)
+      throw new TooHard();
+  }
+
+  private extend(label: number, completion: Float64Array | undefined): void {
+    const { labels, firstWaiting, record } = this;
+    const { demands, capacity, size } = this.instance;
+    const { arcs, rules, threshold, beam } = this.sweep;
+    const { bits, buckets, arrival } = labels;
+    const at = label * rules.words;
+    const load = labels.load[label];
+    const ownBucket = labels.bucketOf(load);
+    const hasCuts = rules.words > rules.memoryWords;
+    const [first, end] = [arcs.first[labels.node[label]], arcs.first[labels.node[label] + 1]];
+    labels.steps += 8 * (end - first);
+    for (let arc = first; arc < end; arc++) {
+      const next = arcs.head[arc];
+      const nextLoad = load + demands[next];
+      if (nextLoad > capacity || (bits[at + (next >> 5)] & (1 << next)) !== 0) continue;
+      let cost = labels.cost[label] + arcs.cost[arc];
+      if (
+        completion !== undefined &&
+        cost + completion[next * buckets + labels.bucketOf(capacity - nextLoad)] >= threshold
+      )
+        continue;
+      if (cost < arrival[next * buckets + ownBucket]) arrival[next * buckets + ownBucket] = cost;
+      if (cost >= record[next]) continue;
+      if (hasCuts) cost += rules.visitPenalty(bits, at, next);
+
+      const bucket = labels.bucketOf(nextLoad);
+      const cell = bucket * size + next;
+      let entry = firstWaiting[cell];
+      if (beam > 1 || entry === NONE) {
+        entry = this.newEntry();
+        this.nextWaiting[entry] = firstWaiting[cell];
+        firstWaiting[cell] = entry;
+        this.waitingInBucket[bucket] = 1;
+      } else if (cost >= this.waitingCost[entry]) continue;
+      this.waitingCost[entry] = cost;
+      this.waitingParent[entry] = label;
+    }
+  }
+
+  private newEntry(): number {
+    const entry = this.firstFree;
+    if (entry !== NONE) {
+      this.firstFree = this.nextWaiting[entry];
+      return entry;
+    }
+    if (this.waitingUsed === this.nextWaiting.length) {
+      if (this.waitingUsed >= MOST_WAITING) throw new TooHard();
+      const length = Math.min(MOST_WAITING, 2 * this.waitingUsed);
+      this.waitingCost = grown(this.waitingCost, length);
+      this.waitingParent = grown(this.waitingParent, length);
+      this.nextWaiting = grown(this.nextWaiting, length);
+    }
+    return this.waitingUsed++;
+  }
+
+  /** Turns the extensions that wait in one cell into labels, cheapest first so that none kept is later dominated. */
+  private settle(cell: number, node: number, completion: Float64Array | undefined): void {
+    const { labels } = this;
+    const { beam, threshold } = this.sweep;
+    const room = this.instance.capacity - this.instance.demands[node];
+    let count = 0;
+    labels.reserve(1);
+    for (let entry = this.firstWaiting[cell]; entry !== NONE;) {
+      const [cost, parent, next] = [this.waitingCost[entry], this.waitingParent[entry], this.nextWaiting[entry]];
+      this.nextWaiting[entry] = this.firstFree;
+      this.firstFree = entry;
+      entry = next;
+      if (cost >= this.record[node]) continue;
+      if (
+        completion !== undefined &&
+        cost + completion[node * labels.buckets + labels.bucketOf(room - labels.load[parent])] >= threshold
+      )
+        continue;
+      if (beam > 1 && labels.isDominated(this.draft(parent, node, cost))) continue;
+      if (count === this.batchParents.length) {
+        this.batchParents = grown(this.batchParents, 2 * count);
+        this.batchCosts = grown(this.batchCosts, 2 * count);
+      }
+      this.batchParents[count] = parent;
+      this.batchCosts[count++] = cost;
+    }
+    this.firstWaiting[cell] = NONE;
+
+    sortByKey(this.batchParents, this.batchCosts, count);
+    labels.reserve(count);
+    const firstNew = labels.count;
+    for (let next = 0; next < count && labels.count - firstNew < beam; next++) {
+      const label = this.draft(this.batchParents[next], node, this.batchCosts[next]);
+      if (this.isDominatedInBatch(firstNew, label)) continue;
+      labels.keepNext();
+      if (beam === 1) this.record[node] = labels.cost[label];
+      if (labels.steps > 10 * STEPS_BETWEEN_CHECKS) this.account();
+    }
+  }
+
+  private isDominatedInBatch(firstNew: number, label: number): boolean {
+    const { rules, bits, cost, load } = this.labels;
+    this.labels.steps += 4 * (label - firstNew) + 20;
+    for (let other = firstNew; other < label; other++) {
+      if (
+        load[other] <= load[label] &&
+        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost[label] - cost[other])
+      )
+        return true;
+    }
+    return false;
+  }
+
+  /** Writes a label just past the end, where the next one overwrites it unless it is kept. */
+  private draft(parent: number, node: number, cost: number): number {
+    const { labels } = this;
+    const { rules, count } = labels;
+    labels.cost[count] = cost;
+    labels.load[count] = labels.load[parent] + this.instance.demands[node];
+    labels.node[count] = node;
+    labels.parent[count] = parent;
+    rules.visit(labels.bits, parent * rules.words, node, labels.bits, count * rules.words);
+    labels.steps += 12;
+    return count;
+  }
+}

@@ -1,0 +1,193 @@
+import { grown } from '../../arrays.js';
+import type { RoutingInstance } from '../instance.js';
+import type { LabelRules } from './network.js';
+
+/** Loads are grouped into at most this many buckets, so no table is as long as the capacity. */
+const MOST_BUCKETS = 256;
+export const NONE = -1;
+
+/** The labels kept at one customer, dearest first: new labels tend to be the cheapest, and so land at the end. */
+class Front {
+  count = 0;
+  costs = new Float64Array(16);
+  ids = new Int32Array(16);
+  /** Each label's memory folded into one word, which rules out most pairs in one test. */
+  signatures = new Int32Array(16);
+}
+
+/** Paths from the depot in one direction. Label 0 is the depot itself. */
+export class Labels {
+  count = 0;
+  cost = new Float64Array(1024);
+  load = new Float64Array(1024);
+  node = new Int32Array(1024);
+  parent = new Int32Array(1024);
+  bits = new Int32Array(1024);
+  rules!: LabelRules;
+  readonly buckets: number;
+  readonly fronts: Front[];
+  /** Comparisons made, as a measure of effort. */
+  steps = 0;
+  /**
+   * By customer and bucket: the cheapest way to arrive there, having served at most that load on the way.
+   * Read from the other direction, it bounds the cost of getting home.
+   */
+  readonly arrival: Float64Array;
+  /** After `seal`, by customer and bucket: the cheapest label up to that bucket, and the bucket's own by rising cost. */
+  private readonly cheapest: Float64Array;
+  private readonly firstInBucket: Int32Array;
+  private nextInBucket = new Int32Array(1024);
+  private readonly bucketsPerLoad: number;
+  /** The cost of the last join found by `bestJoin`. */
+  joinCost = 0;
+
+  constructor(private readonly instance: RoutingInstance) {
+    const { capacity, size } = instance;
+    this.bucketsPerLoad = capacity < MOST_BUCKETS ? 1 : (MOST_BUCKETS - 1) / capacity;
+    this.buckets = this.bucketOf(capacity) + 1;
+    this.fronts = Array.from({ length: size }, () => new Front());
+    this.arrival = new Float64Array(size * this.buckets);
+    this.cheapest = new Float64Array(size * this.buckets);
+    this.firstInBucket = new Int32Array(size * this.buckets);
+  }
+
+  bucketOf(load: number): number {
+    return (load * this.bucketsPerLoad) | 0;
+  }
+
+  reset(rules: LabelRules): void {
+    this.rules = rules;
+    this.count = 0;
+    this.reserve(1);
+    this.bits.fill(0, 0, rules.words);
+    this.node[0] = this.instance.depot;
+    this.count = 1;
+    for (const front of this.fronts) front.count = 0;
+    this.arrival.fill(Infinity);
+  }
+
+  reserve(extra: number): void {
+    const needed = this.count + extra;
+    if (needed > this.cost.length) {
+      const length = Math.ceil(needed * 1.5);
+      this.cost = grown(this.cost, length);
+      this.load = grown(this.load, length);
+      this.node = grown(this.node, length);
+      this.parent = grown(this.parent, length);
+    }
+    if (needed * this.rules.words > this.bits.length) this.bits = grown(this.bits, this.cost.length * this.rules.words);
+  }
+
+  signature(label: number): number {
+    const { words, memoryWords } = this.rules;
+    let signature = 0;
+    for (let word = 0; word < memoryWords; word++) signature |= this.bits[label * words + word];
+    return signature;
+  }
+
+  /** Whether a label in the front of its customer dominates this one, which need not be kept yet. */
+  isDominated(label: number): boolean {
+    const { count, costs, ids, signatures } = this.fronts[this.node[label]];
+    const { rules, bits, load } = this;
+    const cost = this.cost[label];
+    const absent = ~this.signature(label);
+    let place = count - 1;
+    for (; place >= 0 && costs[place] <= cost; place--) {
+      if ((signatures[place] & absent) !== 0) continue;
+      const other = ids[place];
+      this.steps += 4;
+      if (
+        load[other] <= load[label] &&
+        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost - costs[place])
+      ) {
+        this.steps += count - place;
+        return true;
+      }
+    }
+    this.steps += count - place;
+    return false;
+  }
+
+  /** Keeps the label just past the end, and files it in its front. */
+  keepNext(): void {
+    const label = this.count++;
+    const front = this.fronts[this.node[label]];
+    if (front.count === front.ids.length) {
+      front.costs = grown(front.costs, 2 * front.count);
+      front.ids = grown(front.ids, 2 * front.count);
+      front.signatures = grown(front.signatures, 2 * front.count);
+    }
+    const { costs, ids, signatures } = front;
+    const cost = this.cost[label];
+    let place = front.count++;
+    for (; place > 0 && costs[place - 1] < cost; place--) {
+      costs[place] = costs[place - 1];
+      ids[place] = ids[place - 1];
+      signatures[place] = signatures[place - 1];
+    }
+    costs[place] = cost;
+    ids[place] = label;
+    signatures[place] = this.signature(label);
+  }
+
+  /** Indexes the labels for joins. All of those up to `lastBucket` must have been extended; later arrivals are unknown. */
+  seal(lastBucket: number): void {
+    const { buckets, cheapest, firstInBucket, arrival } = this;
+    if (this.nextInBucket.length < this.count) this.nextInBucket = new Int32Array(this.cost.length);
+    firstInBucket.fill(NONE);
+    for (let node = 0; node < this.instance.customerCount; node++) {
+      const { count, ids } = this.fronts[node];
+      const row = node * buckets;
+      for (let place = 0; place < count; place++) {
+        const cell = row + this.bucketOf(this.load[ids[place]]);
+        this.nextInBucket[ids[place]] = firstInBucket[cell];
+        firstInBucket[cell] = ids[place];
+      }
+      let [least, leastArrival] = [Infinity, Infinity];
+      for (let cell = row; cell <= row + lastBucket; cell++) {
+        if (firstInBucket[cell] !== NONE && this.cost[firstInBucket[cell]] < least)
+          least = this.cost[firstInBucket[cell]];
+        if (arrival[cell] < leastArrival) leastArrival = arrival[cell];
+        cheapest[cell] = least;
+        arrival[cell] = leastArrival;
+      }
+      arrival.fill(-Infinity, row + lastBucket + 1, row + buckets);
+    }
+  }
+
+  /**
+   * The label at `node` that best completes a path from the other direction, for less than `limit`; or NONE.
+   *
+   * @param room The capacity that the path leaves.
+   * @param any Whether the first such label will do.
+   */
+  bestJoin(node: number, room: number, bits: Int32Array, at: number, limit: number, any: boolean): number {
+    const { rules, cost } = this;
+    const row = node * this.buckets;
+    let best = NONE;
+    for (let cell = row + this.bucketOf(room); cell >= row && this.cheapest[cell] < limit; cell--) {
+      this.steps++;
+      for (
+        let label = this.firstInBucket[cell];
+        label !== NONE && cost[label] < limit;
+        label = this.nextInBucket[label]
+      ) {
+        this.steps += 4;
+        if (this.load[label] > room || rules.overlaps(bits, at, this.bits, label * rules.words)) continue;
+        const joined = cost[label] + rules.sharedPenalty(bits, at, this.bits, label * rules.words);
+        if (joined >= limit) continue;
+        this.joinCost = limit = joined;
+        best = label;
+        if (any) return best;
+      }
+    }
+    return best;
+  }
+
+  /** The customers of a label, last first. */
+  trace(label: number): number[] {
+    const customers: number[] = [];
+    for (; label > 0; label = this.parent[label]) customers.push(this.node[label]);
+    return customers;
+  }
+}

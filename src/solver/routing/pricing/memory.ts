@@ -1,0 +1,67 @@
+import { range } from '../../arrays.js';
+import type { RoutingInstance } from '../instance.js';
+
+/**
+ * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer
+ * that does not remember u. Any memories relax elementary routes, and full ones give exactly those.
+ */
+export class Memory {
+  /** Words in one set of customers. */
+  readonly words: number;
+  readonly bits: Int32Array;
+  private readonly sizes: Int32Array;
+
+  /** @param neighbours How many of its nearest each customer remembers, or all. */
+  constructor(instance: RoutingInstance, neighbours: number | 'all') {
+    const { customerCount, demands } = instance;
+    this.words = (customerCount + 31) >> 5;
+    this.bits = new Int32Array(customerCount * this.words).fill(neighbours === 'all' ? -1 : 0);
+    this.sizes = new Int32Array(customerCount);
+    if (neighbours === 'all') return;
+    const weightless = range(customerCount).filter((u) => demands[u] === 0);
+    for (let u = 0; u < customerCount; u++) {
+      // Capacity would never end a cycle among customers with no demand.
+      for (const v of [u, ...instance.neighbours[u].slice(0, neighbours), ...(demands[u] === 0 ? weightless : [])])
+        this.add(u, v);
+    }
+  }
+
+  remembers(at: number, u: number): boolean {
+    return (this.bits[at * this.words + (u >> 5)] & (1 << u)) !== 0;
+  }
+
+  allows(route: readonly number[]): boolean {
+    return cycles(route).every(({ repeated, between }) => between.some((at) => !this.remembers(at, repeated)));
+  }
+
+  /** Forbids the cycles of a route, except those that would grow a memory past `largest`. True if any was. */
+  forbidCycles(route: readonly number[], largest = Infinity): boolean {
+    let changed = false;
+    for (const { repeated, between } of cycles(route)) {
+      const forgetful = between.filter((at) => !this.remembers(at, repeated));
+      if (forgetful.length === 0 || forgetful.some((at) => this.sizes[at] >= largest)) continue;
+      for (const at of forgetful) this.add(at, repeated);
+      changed = true;
+    }
+    return changed;
+  }
+
+  private add(at: number, u: number): void {
+    if (this.remembers(at, u)) return;
+    this.bits[at * this.words + (u >> 5)] |= 1 << u;
+    this.sizes[at]++;
+  }
+}
+
+function cycles(route: readonly number[]): { repeated: number; between: number[] }[] {
+  const found = [];
+  for (let position = 1; position < route.length; position++) {
+    const earlier = route.lastIndexOf(route[position], position - 1);
+    if (earlier >= 0) found.push({ repeated: route[position], between: route.slice(earlier + 1, position) });
+  }
+  return found;
+}
+
+export function isElementary(route: readonly number[]): boolean {
+  return route.every((customer, position) => route.indexOf(customer) === position);
+}

@@ -1,0 +1,47 @@
+// Pricing in the tree: ng-routes over the arcs that are left, under all the cuts.
+import type { Duals } from '../../generation/duals.js';
+import type { Priced, Pricer } from '../../generation/pricer.js';
+import type { Search } from '../../search.js';
+import type { Routes } from '../routes.js';
+import { TooHard } from './labeller.js';
+import type { Memory } from './memory.js';
+import type { ArcSet } from './network.js';
+import type { RouteFinder } from './route-finder.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+const EFFORTS = [{ beam: 1, degree: E('TDEG0', 12) }, { beam: E('TBEAM', 6), degree: E('TDEG1', 20) }, {}];
+const COLUMNS_A_CALL = E('TCOLS', 60);
+
+export class NgPricer implements Pricer {
+  readonly levels = EFFORTS.length;
+  arcs: ArcSet | undefined;
+  /** The most work for one call, after which it gives up. */
+  effort = Infinity;
+  /** The work of the last exact call. */
+  exactWork = 0;
+
+  constructor(
+    private readonly finder: RouteFinder,
+    private readonly routes: Routes,
+    private readonly memory: Memory,
+    private readonly search: Search,
+  ) {}
+
+  price(duals: Duals, level: number): Priced {
+    const { memory, arcs, effort, search } = this;
+    const before = search.work;
+    try {
+      const found = this.finder.bestRoutes(
+        { duals, memory, arcs, effort, threshold: 0, ...EFFORTS[level] },
+        COLUMNS_A_CALL,
+      );
+      const columns = found.map(({ customers }) => this.routes.column(customers));
+      if (level + 1 < this.levels) return { columns };
+      this.exactWork = search.work - before;
+      return { columns, least: [found[0]?.reducedCost ?? 0] };
+    } catch (error) {
+      if (error instanceof TooHard) return { columns: [] };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+// Routes as columns, and their detours.
+import { range } from '../arrays.js';
+import { makeColumn, type Column, type ColumnFamily } from '../generation/column.js';
+import type { RoutingInstance } from './instance.js';
+
+export class Routes implements ColumnFamily {
+  readonly demands: Float64Array;
+  readonly typicalCost: number;
+  readonly artificialCost: number;
+
+  constructor(private readonly instance: RoutingInstance) {
+    this.demands = instance.demands;
+    // The median, since matrices mark missing roads with huge numbers.
+    const trips = range(instance.customerCount)
+      .map((u) => instance.routeCost([u]))
+      .filter((cost) => cost > 0);
+    const median = trips.sort((a, b) => a - b)[(trips.length - 1) >> 1] ?? 1;
+    this.typicalCost = median / 4;
+    this.artificialCost = 2 * Math.min(trips.at(-1) ?? 1, 100 * median);
+  }
+
+  /** A route and its reverse are one column when they cost the same. */
+  column(customers: number[]): Column {
+    const { instance } = this;
+    if (instance.symmetric && customers[0] > customers[customers.length - 1]) customers.reverse();
+    return makeColumn(0, customers, instance.routeCost(customers));
+  }
+
+  /** ρ_uv = 2 c_uv, or there and back where the two differ. */
+  swapCost(u: number, v: number): number {
+    return this.instance.roundTrip(u, v);
+  }
+
+  detourBase(column: Column): number {
+    return column.cost;
+  }
+
+  /** c_ul = 2 min c_uv over the stops v of the route, the depot included. */
+  detourCosts({ customers }: Column): Float64Array {
+    const { customerCount, depot, symmetric } = this.instance;
+    const costs = new Float64Array(customerCount).fill(Infinity);
+    for (const v of symmetric ? [depot, ...customers] : customers) {
+      for (let u = 0; u < customerCount; u++) costs[u] = Math.min(costs[u], this.swapCost(v, u));
+    }
+    return costs;
+  }
+
+  /** Drops the stops not chosen, inserts the new ones where cheapest, and shortens the result. */
+  realize(column: Column, customers: number[]): Column {
+    const route = column.customers.filter(
+      (u, position) => customers.includes(u) && column.customers.indexOf(u) === position,
+    );
+    const detours = customers.filter((u) => !route.includes(u));
+    for (const u of detours) this.insertCheapest(route, u);
+    this.shorten(route);
+    const real = this.column(route);
+    real.detours = detours;
+    return real;
+  }
+
+  private insertCheapest(route: number[], u: number): void {
+    const { instance } = this;
+    let [best, bestPlace, previous] = [Infinity, 0, instance.depot];
+    for (let place = 0; place <= route.length; place++) {
+      const next = place < route.length ? route[place] : instance.depot;
+      const added = instance.cost(previous, u) + instance.cost(u, next) - instance.cost(previous, next);
+      if (added < best) [best, bestPlace] = [added, place];
+      previous = next;
+    }
+    route.splice(bestPlace, 0, u);
+  }
+
+  /** 2-opt, counting the cost of driving the reversed part the other way. */
+  shorten(route: number[]): void {
+    const { instance } = this;
+    const { depot } = instance;
+    const worthwhile = -1e-9 * this.typicalCost;
+    for (let improved = true, passes = 0; improved && passes < route.length; passes++) {
+      improved = false;
+      for (let first = 0; first < route.length - 1; first++) {
+        const before = first > 0 ? route[first - 1] : depot;
+        let turning = 0;
+        for (let last = first + 1; last < route.length; last++) {
+          const after = last + 1 < route.length ? route[last + 1] : depot;
+          if (!instance.symmetric)
+            turning += instance.cost(route[last], route[last - 1]) - instance.cost(route[last - 1], route[last]);
+          const added = instance.cost(before, route[last]) + instance.cost(route[first], after);
+          if (turning + added - instance.cost(before, route[first]) - instance.cost(route[last], after) >= worthwhile)
+            continue;
+          route.splice(first, 0, ...route.splice(first, last - first + 1).reverse());
+          improved = true;
+          break;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,173 @@
+import type { RoutingProblem } from '../../model/problem.js';
+import type { Duals } from '../generation/duals.js';
+import { Master } from '../generation/master.js';
+import type { Pricer } from '../generation/pricer.js';
+import { solveRoot } from '../generation/root.js';
+import { Improver } from '../improver.js';
+import { packCustomers } from '../packing-fallback.js';
+import type { Engines, ProblemSolver } from '../problem-solver.js';
+import { Interruption, type Search } from '../search.js';
+import type { Column } from '../generation/column.js';
+import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
+import { RoutingInstance } from './instance.js';
+import { ElementaryPricer } from './pricing/elementary-pricer.js';
+import { IlpPricer } from './pricing/ilp-pricer.js';
+import { Routes } from './routes.js';
+import { searchRoutingTree } from './tree/routing-tree.js';
+import { WalkBound } from './walk-bound.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** Above this many customers column generation takes long, so the walk bound goes first. */
+const SMALL = E('SMALL', 100);
+/** Above this many, a master is too slow to beat the walk bound. */
+const LARGEST_FOR_TREE = 600;
+const ASCENT_EVALUATIONS = E('EV', 150);
+
+class RoutingProof {
+  private readonly routes: Routes;
+  private readonly improver: Improver;
+  private walks: WalkBound | undefined;
+  private workAtLastWalks = 0;
+
+  constructor(
+    private readonly problem: RoutingProblem,
+    private readonly instance: RoutingInstance,
+    private readonly search: Search,
+    private readonly engines: Engines,
+  ) {
+    this.routes = new Routes(instance);
+    this.improver = new Improver(new RouteAnnealing(instance, search), search);
+  }
+
+  run(): void {
+    const { instance, search } = this;
+    const { goal, start, pricing } = search.options;
+    if (instance.neededRoutes > instance.mostRoutes || !instance.demands.every((_, u) => instance.loads.fits([u], 0))) {
+      return search.raiseBound(Infinity);
+    }
+    // The paper's charts show its own bound alone.
+    if (pricing === 'fast') search.raiseBound(instance.cheapestArcsBound);
+    if (start === 'heuristic') this.findFirstPlan();
+    if (search.isClosed && !search.plan) return;
+    if (pricing === 'fast' || instance.customerCount > SMALL) this.prepareWalks();
+
+    if (goal === 'bound') {
+      if (!instance.table) throw new Interruption('exhausted');
+      this.solvePaperLp();
+      return;
+    }
+    if (instance.customerCount <= LARGEST_FOR_TREE) {
+      const columns = pricing === 'fast' ? undefined : this.solvePaperLp();
+      searchRoutingTree({
+        instance,
+        routes: this.routes,
+        search,
+        engine: this.engines.chosen,
+        improver: this.improver,
+        startColumns: columns ?? this.planColumns(),
+        isRootSolved: columns !== undefined,
+        centre: this.walks?.duals,
+        between: (duals) => this.betweenPricing(duals),
+      });
+    }
+    search.checkpoint();
+    // Nothing more can be proved, but a better plan may yet be found.
+    if (instance.customerCount < 20) throw new Interruption('exhausted');
+    if (!search.plan) this.findFirstPlan();
+    this.improver.runToEnd();
+  }
+
+  private findFirstPlan(): void {
+    const { instance, search, improver, problem } = this;
+    improver.runOnce(
+      search.options.goal === 'bound' ? Math.min(E('HB', 20) * instance.customerCount, 50_000) : undefined,
+    );
+    if (search.plan) return;
+    const capacities = new Array<number>(instance.mostRoutes).fill(problem.capacity);
+    const routes = packCustomers(problem.customers, capacities, search)?.filter((route) => route.length > 0);
+    if (!routes) return;
+    for (const route of routes)
+      while (route.length > 1 && routes.length < instance.leastRoutes) routes.push(route.splice(-1));
+    offerRoutes(instance, search, routes);
+    improver.runOnce();
+  }
+
+  private prepareWalks(): void {
+    const { instance, search } = this;
+    const leastRoutes = search.options.goal === 'bound' ? instance.leastRoutes : instance.neededRoutes;
+    const walks = (this.walks = WalkBound.create(instance, search, leastRoutes));
+    if (!walks || instance.customerCount <= SMALL) return;
+    // A lone thread must leave most of its time to the plan.
+    const reserve =
+      search.options.goal === 'bound' ? 0 : search.host.secondsLeft() * (search.options.threads > 1 ? 0.1 : 0.6);
+    const evaluations = instance.customerCount > LARGEST_FOR_TREE ? 10 * ASCENT_EVALUATIONS : ASCENT_EVALUATIONS;
+    search.timed('pricing', () =>
+      walks.improve(evaluations, () => {
+        search.report();
+        if (search.host.secondsLeft() < reserve) this.improver.runToEnd();
+      }),
+    );
+  }
+
+  /** A heuristic pricer gives no bound, so now and then its duals are turned into one. */
+  private betweenPricing(duals: Duals): void {
+    const { search, walks } = this;
+    if (
+      walks &&
+      search.options.pricing === 'fast' &&
+      search.work - this.workAtLastWalks > 30 * walks.workPerEvaluation
+    ) {
+      search.timed('pricing', () => walks.boundFrom(duals));
+      this.workAtLastWalks = search.work;
+    }
+  }
+
+  private planColumns(): Column[] {
+    const { plan, options } = this.search;
+    return plan?.kind === 'cvrp' && options.start === 'heuristic'
+      ? plan.routes.map((route) => this.routes.column([...route]))
+      : [];
+  }
+
+  /** The set-cover LP over elementary routes. Returns its columns. */
+  private solvePaperLp(): Column[] {
+    const { instance, search } = this;
+    const groups = [{ least: instance.leastRoutes, most: instance.mostRoutes }];
+    const master = new Master({ family: this.routes, groups, visits: 'at-least-once' }, this.engines.chosen, search);
+    try {
+      const { outcome } = solveRoot({
+        search,
+        master,
+        pricer: this.paperPricer(),
+        startColumns: this.planColumns(),
+        centre: this.walks?.duals,
+        between: (duals) => this.betweenPricing(duals),
+      });
+      if (outcome === 'stalled' && search.options.goal === 'bound') throw new Interruption('exhausted');
+      return master.columns;
+    } finally {
+      master.dispose();
+    }
+  }
+
+  private paperPricer(): Pricer {
+    const { instance, routes, search } = this;
+    if (search.options.pricing === 'ilp') {
+      const pricer = IlpPricer.create(instance, routes, this.engines.highs, search);
+      if (pricer) return pricer;
+      const message =
+        'pricing ilp needs a variable for every arc and load, which is too many here; labelling found the same best columns.';
+      search.host.emit({ type: 'notice', message });
+    }
+    return new ElementaryPricer(instance, routes, search, search.options.pricing !== 'fast');
+  }
+}
+
+export function routingSolver(problem: RoutingProblem): ProblemSolver {
+  const instance = new RoutingInstance(problem);
+  return {
+    costs: instance.costs,
+    heuristic: (search) => new RouteAnnealing(instance, search),
+    prove: (search, engines) => new RoutingProof(problem, instance, search, engines).run(),
+  };
+}

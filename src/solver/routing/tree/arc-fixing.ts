@@ -1,0 +1,35 @@
+import type { Search } from '../../search.js';
+import type { RoutingInstance } from '../instance.js';
+import { NONE } from '../pricing/labels.js';
+import type { ArcSet } from '../pricing/network.js';
+import type { FullSweep } from '../pricing/route-finder.js';
+
+/** The arcs that lie on some route of reduced cost below the threshold. No better plan uses any other. */
+export function usefulArcs(
+  instance: RoutingInstance,
+  { forward, backward, arcs }: FullSweep,
+  threshold: number,
+  search: Search,
+): ArcSet {
+  const { size, depot, capacity, symmetric } = instance;
+  const { words } = forward.rules;
+  const useful = new Uint8Array(size * size);
+  const keep = (from: number, to: number): void => {
+    useful[from * size + to] = 1;
+    if (symmetric) useful[to * size + from] = 1;
+  };
+  for (let label = 0; label < forward.count; label++) {
+    const [from, cost, room] = [forward.node[label], forward.cost[label], capacity - forward.load[label]];
+    if (cost + arcs.home[from] < threshold) keep(from, depot);
+    for (let arc = arcs.first[from]; arc < arcs.first[from + 1]; arc++) {
+      const to = arcs.head[arc];
+      if (useful[from * size + to] || (symmetric && to > from)) continue;
+      if (backward.bestJoin(to, room, forward.bits, label * words, threshold - cost - arcs.cost[arc], true) !== NONE)
+        keep(from, to);
+    }
+    if ((label & 1023) === 0) search.checkpoint();
+  }
+  search.work += backward.steps;
+  backward.steps = 0;
+  return useful;
+}

@@ -1,0 +1,95 @@
+// What to branch on: how often routes enter a set of customers. For a pair, that says whether its edge is used.
+import { range } from '../../arrays.js';
+import { GrowingSet } from '../cuts/capacity-cuts.js';
+import type { Flows } from '../cuts/flows.js';
+import { InflowRow } from '../cuts/inflow-row.js';
+import type { RoutingInstance } from '../instance.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+interface Candidate {
+  members: number[];
+  inflow: number;
+  promise: number;
+}
+
+const doubtOf = (inflow: number): number => Math.abs(inflow - Math.round(inflow));
+
+function edges(instance: RoutingInstance, flows: Flows): Candidate[] {
+  return flows.adjacent.flatMap((others, u) =>
+    others
+      .filter((v) => v > u)
+      .map((v) => {
+        const inflow = 2 - flows.between(u, v);
+        return {
+          members: [u, v],
+          inflow,
+          promise: doubtOf(inflow) * (instance.roundTrip(u, v) + 1e-9) ** E('LEN', 0.3),
+        };
+      }),
+  );
+}
+
+/** Groups that lie apart from the other customers, as single linkage finds them: to enter one again costs most. */
+export function clusters(instance: RoutingInstance): { members: number[]; isolation: number }[] {
+  const links = instance.neighbours.flatMap((near, u) => near.map((v) => ({ u, v, length: instance.roundTrip(u, v) })));
+  const clusterOf = range(instance.customerCount).map((u) => [u]);
+  const found = [];
+  for (const { u, v, length } of links.sort((a, b) => a.length - b.length)) {
+    if (clusterOf[u] === clusterOf[v]) continue;
+    for (const members of [clusterOf[u], clusterOf[v]])
+      if (members.length > 2) found.push({ members, isolation: length });
+    const merged = [...clusterOf[u], ...clusterOf[v]];
+    for (const member of merged) clusterOf[member] = merged;
+  }
+  return found;
+}
+
+/** From each customer, the largest set tied to it that routes still enter fewer than two times. */
+function tiedSets(instance: RoutingInstance, flows: Flows): Candidate[] {
+  const set = new GrowingSet(instance, flows);
+  const found = new Map<number, Candidate>();
+  for (let seed = 0; seed < instance.customerCount; seed++) {
+    set.clear();
+    let best: [number, Candidate] | undefined;
+    for (
+      let next = seed;
+      next >= 0 && set.demand + instance.demands[next] <= instance.capacity;
+      next = set.closest(0)
+    ) {
+      set.toggle(next);
+      const promise = set.inflow < 2 ? doubtOf(set.inflow) * Math.sqrt(set.count) : 0;
+      if (set.count > 2 && promise > (best?.[1].promise ?? 0))
+        best = [set.key, { members: set.members(), inflow: set.inflow, promise }];
+    }
+    if (best) found.set(...best);
+  }
+  return [...found.values()];
+}
+
+export function candidateSplits(
+  instance: RoutingInstance,
+  flows: Flows,
+  apart: ReturnType<typeof clusters>,
+  count: number,
+): [InflowRow, InflowRow][] {
+  const best = (candidates: Candidate[], share: number): Candidate[] =>
+    candidates
+      .filter(({ inflow }) => doubtOf(inflow) > 1e-5)
+      .sort((a, b) => b.promise - a.promise)
+      .slice(0, Math.ceil(share * count));
+  const groups = [{ members: range(instance.customerCount), isolation: Infinity }, ...apart].map(
+    ({ members, isolation }) => {
+      const inflow = flows.inflow(members);
+      return { members, inflow, promise: doubtOf(inflow) * isolation };
+    },
+  );
+  const chosen = [
+    ...best(edges(instance, flows), E('SE', 0.5)),
+    ...best(groups, E('SG', 0.25)),
+    ...best(tiedSets(instance, flows), E('STI', 0.25)),
+  ];
+  return chosen.map(({ members, inflow }) => [
+    new InflowRow(members, instance.size, -Infinity, Math.floor(inflow), true),
+    new InflowRow(members, instance.size, Math.ceil(inflow), Infinity, true),
+  ]);
+}

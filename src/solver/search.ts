@@ -1,0 +1,122 @@
+import type { Options } from '../model/options.js';
+import type { Plan } from '../model/plan.js';
+import type { StopReason, Timing } from '../model/result.js';
+import type { Counters, Host } from './host.js';
+import { Random } from './random.js';
+
+/** Unwinds the solver from wherever it is. */
+export class Interruption extends Error {
+  constructor(readonly reason: StopReason) {
+    super(reason);
+  }
+}
+
+export interface CostRange {
+  /** Whether every plan costs a whole number, so that bounds may be rounded up. */
+  whole: boolean;
+  /** No plan costs more: a bound above it proves that there is no plan. */
+  ceiling: number;
+}
+
+/** With fractional costs, plans closer than this share of their cost count as equally good. */
+const RELATIVE_TOLERANCE = 1e-9;
+/** Above this, rounding errors in a bound approach 1. */
+const LARGEST_WHOLE_COST = 1e11;
+const WHOLE_SLACK = 1e-6;
+const QUIET_MILLISECONDS = 100;
+
+/** The state of one solve that every part shares: the best plan, the best bound, the clock and the counters. */
+export class Search {
+  plan: Plan | undefined;
+  cost = Infinity;
+  /** Effort so far in steps of roughly a nanosecond. Decisions read this and not the clock, so runs repeat. */
+  work = 0;
+  readonly random: Random;
+  readonly counters: Counters = {
+    iterations: 0,
+    masterSolves: 0,
+    nodes: 0,
+    timing: { master: 0, pricing: 0, detours: 0, heuristic: 0, cuts: 0, tree: 0 },
+  };
+  private unroundedBound = 0;
+  private activity: keyof Timing | undefined;
+  private activitySince = 0;
+  private lastReport = -Infinity;
+
+  constructor(
+    readonly options: Options,
+    readonly host: Host,
+    private readonly costs: CostRange,
+  ) {
+    this.random = new Random(options.seed);
+  }
+
+  /** Only plans that cost at most this are still of interest. */
+  get cutoff(): number {
+    if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
+    if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK;
+    return this.cost * (1 - RELATIVE_TOLERANCE) - Number.MIN_VALUE;
+  }
+
+  get isClosed(): boolean {
+    return this.unroundedBound > this.cutoff;
+  }
+
+  get bound(): number {
+    if (this.isClosed) return this.plan ? this.cost : 0;
+    return this.costs.whole ? Math.max(0, Math.ceil(this.unroundedBound - WHOLE_SLACK)) : this.unroundedBound;
+  }
+
+  /** `bound` must hold for every plan that costs at most the cutoff. */
+  raiseBound(bound: number): void {
+    if (bound > this.unroundedBound) this.unroundedBound = bound;
+  }
+
+  offer(cost: number, plan: () => Plan): void {
+    if (this.plan && cost > this.cutoff) return;
+    this.plan = plan();
+    this.cost = cost;
+    this.host.emit({ type: 'plan', plan: this.plan, cost });
+  }
+
+  /** Throws an Interruption when the solve should end. Call it at least every few milliseconds. */
+  checkpoint(): void {
+    for (let other = this.host.receivePlan(); other; other = this.host.receivePlan()) {
+      if (other.cost < this.cost) ({ plan: this.plan, cost: this.cost } = other);
+    }
+    if (this.options.goal === 'optimal') {
+      if (this.isClosed) throw new Interruption('finished');
+      const allowed = (this.options.gap / 100) * this.cost;
+      if (this.plan && this.cost - this.bound <= allowed) throw new Interruption('gap');
+    }
+    if (this.host.stopRequested()) throw new Interruption('stopped');
+    if (this.host.secondsLeft() <= 0) throw new Interruption('time-limit');
+  }
+
+  /** Reports every value of the root's master, and other progress at a rate that a reader can follow. */
+  report(master: number | null = null): void {
+    const now = performance.now();
+    if (master === null && now - this.lastReport < QUIET_MILLISECONDS) return;
+    this.lastReport = now;
+    this.switchActivity(this.activity);
+    this.host.emit({ type: 'progress', master, bound: this.bound, counters: this.counters });
+  }
+
+  /** Books the time of `action` to one activity, less what nested calls book to theirs. */
+  timed<T>(activity: keyof Timing, action: () => T): T {
+    const outer = this.activity;
+    this.switchActivity(activity);
+    try {
+      return action();
+    } finally {
+      this.switchActivity(outer);
+    }
+  }
+
+  private switchActivity(next: keyof Timing | undefined): void {
+    const now = performance.now();
+    if (this.activity) this.counters.timing[this.activity] += (now - this.activitySince) / 1000;
+    this.activity = next;
+    this.activitySince = now;
+  }
+}

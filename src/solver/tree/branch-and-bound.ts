@@ -1,0 +1,81 @@
+import type { Search } from '../search.js';
+
+export interface TreeNode {
+  /** Holds for every plan in the node that costs at most the cutoff. */
+  bound: number;
+}
+
+export interface NodeSolver<Node extends TreeNode> {
+  /** With more nodes open than this, the search goes depth first so that memory stops growing. */
+  readonly mostOpenNodes: number;
+  /**
+   * Splits a node into children that hold all of its plans up to the cutoff. No children means that it has none
+   * left; `unresolved` that its bound, raised in place, is all that can be proved. It calls `raised` when the bound rises.
+   */
+  explore(node: Node, raised: () => void): Node[] | 'unresolved';
+}
+
+/** A binary heap with the lowest bound on top. */
+class OpenNodes<Node extends TreeNode> {
+  private readonly heap: Node[] = [];
+
+  get count(): number {
+    return this.heap.length;
+  }
+
+  get bound(): number {
+    return this.heap[0]?.bound ?? Infinity;
+  }
+
+  push(node: Node): void {
+    const { heap } = this;
+    let place = heap.length;
+    for (; place > 0 && heap[(place - 1) >> 1].bound > node.bound; place = (place - 1) >> 1)
+      heap[place] = heap[(place - 1) >> 1];
+    heap[place] = node;
+  }
+
+  pop(): Node | undefined {
+    const { heap } = this;
+    const top = heap[0];
+    const last = heap.pop();
+    if (!last || heap.length === 0) return top;
+    let place = 0;
+    for (let child = 1; child < heap.length; child = 2 * place + 1) {
+      if (child + 1 < heap.length && heap[child + 1].bound < heap[child].bound) child++;
+      if (heap[child].bound >= last.bound) break;
+      heap[place] = heap[child];
+      place = child;
+    }
+    heap[place] = last;
+    return top;
+  }
+}
+
+/** Best bound first, which raises the search's bound soonest. */
+export function branchAndBound<Node extends TreeNode>(root: Node, solver: NodeSolver<Node>, search: Search): void {
+  const open = new OpenNodes<Node>();
+  const dive: Node[] = [];
+  let unresolvedBound = Infinity;
+  open.push(root);
+  for (let node = open.pop(); node; node = dive.pop() ?? open.pop()) {
+    if (node.bound > search.cutoff) continue;
+    const current = node;
+    const othersBound = dive.reduce(
+      (least, { bound }) => Math.min(least, bound),
+      Math.min(open.bound, unresolvedBound),
+    );
+    const raised = (): void => {
+      search.raiseBound(Math.min(othersBound, current.bound));
+      search.report();
+    };
+    raised();
+    search.checkpoint();
+    search.counters.nodes++;
+    const children = solver.explore(node, raised);
+    if (children === 'unresolved') unresolvedBound = Math.min(unresolvedBound, node.bound);
+    else
+      for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);
+  }
+  search.raiseBound(unresolvedBound);
+}

@@ -1,0 +1,52 @@
+import { describe, expect, test } from 'vitest';
+import { coverLp, optimum } from './enumeration.js';
+import { randomLocation, randomRouting } from './random-problems.js';
+import { apart, solveHere } from './support.js';
+
+const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 40;
+const METHODS = [
+  { stabilization: 'none' },
+  { stabilization: 'smooth' },
+  { detours: 'explicit' },
+  { detours: 'pruned' },
+  { detours: 'priced' },
+];
+const SETTINGS = [
+  {},
+  { protocol: 'paper' },
+  { engine: 'javascript-lp-solver' },
+  { pricing: 'best', start: 'artificial', wentges: 0.7 },
+];
+
+describe.each([
+  ['routing', randomRouting],
+  ['location', randomLocation],
+])('the LP bound of %s', (_, generate) => {
+  const cases = Array.from({ length: SEEDS }, (_, seed) => {
+    const problem = generate(seed, 1, 7);
+    return { seed, problem, lp: coverLp(problem), best: optimum(problem) };
+  });
+
+  async function expectLpValue(flags, some) {
+    for (const { seed, problem, lp, best } of some) {
+      const { lpBound, bounds, end } = await solveHere(problem, { goal: 'bound', ...flags });
+      const where = `seed ${seed}`;
+      if (lp === Infinity) expect(end.proof, where).toBe('infeasible');
+      if (end.proof === 'infeasible') expect(best, where).toBe(Infinity);
+      else expect(apart(lpBound ?? NaN, lp), where).toBeLessThan(1e-6);
+      expect(Math.max(...bounds), where).toBeLessThanOrEqual(best * (1 + 1e-12));
+    }
+  }
+
+  test('is tried on feasible and infeasible problems', () => {
+    expect(cases.filter(({ lp }) => lp === Infinity).length).toBeGreaterThan(0);
+    expect(cases.filter(({ lp, best }) => lp < best - 1e-3).length).toBeGreaterThan(0);
+  });
+
+  test.each(SETTINGS.flatMap((setting) => METHODS.map((method) => ({ ...setting, ...method }))))(
+    'is that of all columns with %j',
+    (flags) => expectLpValue(flags, cases),
+  );
+
+  test('is that of all columns with pricing ilp', () => expectLpValue({ pricing: 'ilp' }, cases.slice(0, SEEDS / 4)));
+});

@@ -1,0 +1,49 @@
+import { describe, expect, test } from 'vitest';
+import { optimum } from './enumeration.js';
+import { randomLocation, randomRouting } from './random-problems.js';
+import { apart, solveHere } from './support.js';
+
+const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 60;
+
+function expectProved({ cost, bounds, end }, best, where) {
+  expect(end.proof, where).toBe(best === Infinity ? 'infeasible' : 'optimal');
+  if (best < Infinity) expect(apart(cost, best), where).toBeLessThan(1e-9);
+  expect(Math.max(...bounds), where).toBeLessThanOrEqual(best * (1 + 1e-9));
+}
+
+describe.each([
+  ['routing', randomRouting],
+  ['location', randomLocation],
+])('the optimum of %s', (_, generate) => {
+  const cases = Array.from({ length: SEEDS }, (_, seed) => {
+    const problem = seed % 3 === 0 ? generate(seed, 1, 6) : generate(seed, 8, 12);
+    return { seed, problem, best: optimum(problem) };
+  });
+
+  // Started with no plan, the tree must find the optimum itself, so a cut or branch that loses it shows.
+  test.each([
+    {},
+    { start: 'artificial' },
+    { stabilization: 'none', start: 'artificial', threads: 2 },
+    { stabilization: 'smooth' },
+    { detours: 'explicit', pricing: 'best' },
+  ])('is that of enumeration with %j', async (flags) => {
+    for (const { seed, problem, best } of cases) expectProved(await solveHere(problem, flags), best, `seed ${seed}`);
+  });
+
+  test('is that of enumeration with the second engine', async () => {
+    for (const { seed, problem, best } of cases.slice(0, SEEDS / 2)) {
+      expectProved(await solveHere(problem, { engine: 'javascript-lp-solver' }), best, `seed ${seed}`);
+    }
+  });
+
+  test('is never passed by the bound, wherever the solve stops', async () => {
+    for (const { seed, problem, best } of cases.slice(0, SEEDS / 2)) {
+      for (const checks of [0, 3, 10, 30, 100]) {
+        const { end, cost } = await solveHere(problem, { start: seed % 2 ? 'artificial' : 'heuristic' }, { checks });
+        expect(end.bound, `seed ${seed}`).toBeLessThanOrEqual(best * (1 + 1e-9));
+        if (end.proof) expectProved({ cost, bounds: [], end }, best, `seed ${seed}`);
+      }
+    }
+  });
+});

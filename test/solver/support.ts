@@ -1,0 +1,30 @@
+import { resolveOptions } from '../../src/model/options.js';
+import { checkPlan } from '../../src/model/plan-checker.js';
+import { loadEngines } from '../../src/run/engines.js';
+import { runSolver } from '../../src/solver/run-solver.js';
+
+export const optionsWith = (flags) => resolveOptions(1, flags);
+
+/** Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag. */
+export async function solveHere(problem, flags = {}, { checks = Infinity, start = undefined } = {}) {
+  const options = optionsWith(flags);
+  const waiting = start ? [start] : [];
+  const outcome = { cost: start?.cost ?? null, plan: null, lpBound: null, bounds: [], masters: [], end: null };
+  const emit = (event) => {
+    if (event.type === 'plan') {
+      const { faults, cost } = checkPlan(problem, event.plan);
+      if (faults.length > 0) throw new Error(JSON.stringify(faults));
+      Object.assign(outcome, { cost, plan: event.plan });
+    }
+    if (event.type === 'relaxation') outcome.lpBound = event.lpBound;
+    if (event.type === 'progress' || event.type === 'end') outcome.bounds.push(event.bound);
+    if (event.type === 'progress' && event.master !== null) outcome.masters.push(event.master);
+    if (event.type === 'end') outcome.end = event;
+  };
+  const host = { secondsLeft: () => 1e6, stopRequested: () => checks-- <= 0, receivePlan: () => waiting.pop(), emit };
+  runSolver(problem, options, host, await loadEngines(options));
+  return outcome;
+}
+
+/** The relative difference, for comparing sums of fractions. */
+export const apart = (a, b) => Math.abs(a - b) / Math.max(1, Math.abs(b));
