@@ -4,5 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   // Source under test starts the built workers, since a worker cannot load TypeScript.
   define: { BUNDLE_DIRECTORY: JSON.stringify(fileURLToPath(new URL('dist', import.meta.url))) },
-  test: { include: ['test/**/*.test.{ts,mjs}'], exclude: ['test/workbench/**'], testTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.{ts,mjs}'],
+    exclude: ['test/workbench/**', 'test/system/**'],
+    testTimeout: 120_000,
+  },
 });

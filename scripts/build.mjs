@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { generateLanguage } from './generate-language.mjs';
+import { writeLibraryEntries } from './write-library-entries.mjs';
 import { writeNotices } from './write-notices.mjs';
 
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
@@ -28,7 +29,7 @@ const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[has
 const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iife', minify: true };
 
 const bundles = [
-  { ...split, entryPoints: { cli: 'src/cli/main.ts' } },
+  { ...split, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'batch-child': 'src/batch/child.ts' } },
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
@@ -41,6 +42,7 @@ await generateLanguage();
 mkdirSync('dist', { recursive: true });
 copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
 const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));
+writeLibraryEntries();
 writeNotices(
   results.map(({ metafile }) => metafile),
   'dist/THIRD-PARTY-NOTICES.txt',

@@ -1,7 +1,7 @@
 import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';
 import type { Status } from '../model/result.js';
 
-export const EXIT = { answered: 0, fault: 1, badInput: 2, infeasible: 3, unanswered: 4 } as const;
+export const EXIT = { answered: 0, fault: 1, badInput: 2, infeasible: 3, unanswered: 4, disagreement: 5 } as const;
 
 export const EXIT_BY_STATUS: Record<Status, number> = {
   optimal: EXIT.answered,

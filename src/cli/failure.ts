@@ -1,17 +1,11 @@
-import { unplacedError, type DiagnosticCode } from '../model/diagnostic.js';
+import { FileFault } from '../load/file-fault.js';
+import { unplacedError } from '../model/diagnostic.js';
 import { emptyResult } from '../model/result.js';
+import { UserError } from '../model/user-error.js';
 import { EXIT } from './exit-status.js';
 import { printDiagnostics, printJson, warn } from './terminal.js';
 
-/** Bad usage or input: any command may throw it, and the user sees the message and exit status 2. */
-export class UserError extends Error {
-  constructor(
-    message: string,
-    readonly code: DiagnosticCode = 'option',
-  ) {
-    super(message);
-  }
-}
+export { UserError };
 
 /** Read from the raw arguments, since the failure may be that they cannot be parsed. */
 function wantsJson(args: string[]): boolean {
@@ -19,7 +13,7 @@ function wantsJson(args: string[]): boolean {
 }
 
 export function reportFailure(error: unknown, args: string[]): void {
-  const byUser = error instanceof UserError;
+  const byUser = error instanceof UserError || error instanceof FileFault;
   const cause = error instanceof Error ? error.message : String(error);
   const diagnostics = [
     byUser ? unplacedError(error.code, cause) : unplacedError('fault', `A fault in Detour: ${cause}`),

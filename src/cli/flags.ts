@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { INSTANCE_FORMATS } from '../formats/instance.js';
 import { OPTION_TABLE, optionFault, type Options, type OptionSpec } from '../model/options.js';
-import { parseFleet, FORMATS, ROUNDINGS, type Overrides } from '../library/overrides.js';
+import { parseFleet, ROUNDINGS, type Overrides } from '../library/overrides.js';
 
 /** Stricter than Number, which reads "" as 0 and "0x10" as 16. */
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -54,12 +55,12 @@ function fleetFlag(text: string): Overrides['vehicles'] {
 
 /** The flags that change how a file is read, or what it says. */
 export function addOverrideFlags(command: Command): Command {
-  const capacity = numberFlag('a number above 0', (value) => value > 0);
+  const capacity = numberFlag('a number above 0, up to 1e15', (value) => value > 0 && value <= 1e15);
   const options = [
     new Option('--vehicles <fleet>', 'The fleet: N (at most), "exactly N" or unlimited.').argParser(fleetFlag),
     new Option('--capacity <number>', 'The capacity of each vehicle or facility.').argParser(capacity),
     new Option('--rounding <rule>', 'How distances between coordinates are rounded.').choices(ROUNDINGS),
-    new Option('--format <layout>', "A benchmark file's layout, where it cannot be told.").choices(FORMATS),
+    new Option('--format <layout>', "A benchmark file's layout, where it cannot be told.").choices(INSTANCE_FORMATS),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading the file:'));
   return command;

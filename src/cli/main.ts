@@ -13,6 +13,10 @@ interface CommandEntry {
 
 /** Only the command that was asked for is loaded, which keeps start-up short. */
 const COMMANDS: CommandEntry[] = [
+  { name: 'solve', summary: 'Find a plan, and a proof of how good it is.', load: () => import('./solve.js') },
+  { name: 'check', summary: 'Check a model, and check and price a plan.', load: () => import('./check.js') },
+  { name: 'batch', summary: 'Solve many instances into a folder; resumable.', load: () => import('./batch.js') },
+  { name: 'report', summary: 'Sum up the results of a batch, or compare two.', load: () => import('./report.js') },
   // One line a command.
 ];
 

@@ -1,15 +1,10 @@
+import type { InstanceOptions } from '../formats/instance.js';
 import type { Fleet, Rounding } from '../model/problem.js';
 
-export const FORMATS = ['vrplib', 'holmberg', 'diaz', 'yang', 'orlib'] as const;
 export const ROUNDINGS: readonly Rounding[] = ['none', 'nearest', 'up', 'down'];
 
 /** What a caller may say about a file, over what the file says. */
-export interface Overrides {
-  vehicles?: Fleet;
-  capacity?: number;
-  rounding?: Rounding;
-  format?: (typeof FORMATS)[number];
-}
+export type Overrides = InstanceOptions;
 
 /** Reads `3`, `at most 3`, `exactly 3` or `unlimited`. */
 export function parseFleet(text: string): Fleet | undefined {

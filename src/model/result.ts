@@ -91,6 +91,8 @@ export interface SolveResult {
   history: HistoryPoint[];
   options: Options | null;
   diagnostics: Diagnostic[];
+  /** How the file was read: the layout, the rounding, the fleet rule. */
+  notes?: string[];
   /** With `legs`, what it takes to draw and export a saved result without its model. */
   instance?: InstanceReport;
   /** For each route, the length of each leg, the last one included; for each facility, each customer's cost. */

@@ -48,5 +48,5 @@ async function answer(
 
 /** From what the loader gave to the answer, whether that is a plan, a reason why there is none, or bad input. */
 export async function solveModel(loaded: LoadResult, control: ModelControl = {}): Promise<SolveResult> {
-  return withInstance(await answer(loaded, control), loaded.model);
+  return withInstance({ ...(await answer(loaded, control)), notes: loaded.model?.notes ?? [] }, loaded.model);
 }

@@ -1,0 +1,66 @@
+// Throughput of `detour batch` on two cores against one, and the coordinator's memory at 100 and 1,000 instances.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { scatteredSet } from '../test/support/instance-texts.mjs';
+
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const LEAST_SPEED_UP = 1.7;
+const MOST_MEMORY_GROWTH = 1.15;
+const ROUNDS = 3;
+
+// Loaded into the coordinator alone: its children do not inherit the flag.
+const PEAK_PROBE = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+const root = mkdtempSync(join(tmpdir(), 'detour-bench-'));
+
+function makeSet(name, count, customers) {
+  const folder = join(root, name);
+  mkdirSync(join(folder, 'in'), { recursive: true });
+  for (const [file, text] of Object.entries(scatteredSet(count, customers))) writeFileSync(join(folder, file), text);
+  return { folder, count };
+}
+
+/** With `cores`, the whole batch is pinned to them and left to find out for itself how many it has. */
+function run({ folder, count }, { cores, resume = false } = {}) {
+  if (!resume) rmSync(join(folder, 'out'), { recursive: true, force: true });
+  const batch = [process.execPath, '--import', PEAK_PROBE, CLI, 'batch', 'in', '--out', 'out', '--quiet', '--json'];
+  const [command, ...args] = cores ? ['taskset', '--cpu-list', cores, ...batch] : batch;
+  const started = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
+  if (status !== 0 || JSON.parse(stdout).statuses.optimal !== count) throw error ?? new Error(stdout + stderr);
+  return { seconds: (performance.now() - started) / 1000, megabytes: Number(stderr) / 1024 };
+}
+
+function throughput() {
+  const set = makeSet('throughput', 60, 30);
+  const rounds = Array.from({ length: ROUNDS }, () => ['0', '0,1'].map((cores) => run(set, { cores }).seconds));
+  const [one, two] = rounds.sort(([a, b], [c, d]) => a / b - c / d)[ROUNDS >> 1];
+  console.log(`${set.count} instances of 30 customers, solved to optimality; the median of ${ROUNDS} rounds`);
+  console.log(`  one core ${one.toFixed(1)} s, two cores ${two.toFixed(1)} s`);
+  console.log(`  ${(one / two).toFixed(2)}× the throughput (target: ${LEAST_SPEED_UP}× or more)`);
+  return one / two >= LEAST_SPEED_UP;
+}
+
+function memory() {
+  console.log("The coordinator's peak memory, on instances of 5 customers");
+  const [few, many] = [100, 1000].map((count) => {
+    const set = makeSet(`memory-${count}`, count, 5);
+    const { seconds, megabytes } = run(set);
+    const again = run(set, { resume: true }).seconds;
+    console.log(`  ${count}: ${megabytes.toFixed(1)} MB, ${seconds.toFixed(1)} s; run again, ${again.toFixed(1)} s`);
+    return megabytes;
+  });
+  console.log(`  ${(many / few).toFixed(2)}× the memory (target: ${MOST_MEMORY_GROWTH}× or less)`);
+  return many / few <= MOST_MEMORY_GROWTH;
+}
+
+try {
+  if (availableParallelism() < 2) throw new Error('This benchmark needs two cores.');
+  console.log(`${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)} (it needs two idle cores)`);
+  process.exitCode = [throughput(), memory()].every(Boolean) ? 0 : 1;
+} finally {
+  rmSync(root, { recursive: true });
+}

@@ -1,0 +1,68 @@
+// Holds each result against a known optimum, or against another run's result.
+import { parseFleet } from '../../library/overrides.js';
+import { describeFleet, type Fleet } from '../../model/problem.js';
+import { formatNumber } from '../../model/number-text.js';
+import type { KnownOptimum } from './optima.js';
+import type { Entry } from './read-results.js';
+
+export interface Finding {
+  /** True when the two cannot both be right; false for a remark. */
+  disagrees: boolean;
+  message: string;
+}
+
+const RELATIVE_TOLERANCE = 1e-9;
+
+function exceeds(a: number | null, b: number | null, slack = 0): boolean {
+  return a !== null && b !== null && a - b > slack + RELATIVE_TOLERANCE * Math.max(1, Math.abs(b));
+}
+
+/** The fewest and the most routes that a rule allows. */
+function span(fleet: Fleet): [number, number] {
+  return fleet.rule === 'unlimited' ? [0, Infinity] : [fleet.rule === 'exactly' ? fleet.count : 0, fleet.count];
+}
+
+const within = ([low, high]: [number, number], [least, most]: [number, number]): boolean =>
+  low >= least && high <= most;
+
+export function againstOptimum(entry: Entry, known: KnownOptimum): Finding | undefined {
+  const { cost, lowerBound, routes, status } = entry;
+  const ours = parseFleet(entry.fleet ?? '');
+  const theirs = ours && known.fleet;
+  // Our plan speaks to their value only if their rule allows it; our bound, only if our rule allows all their plans.
+  const planApplies = !theirs || routes === null || within([routes, routes], span(theirs));
+  const boundApplies = !theirs || within(span(theirs), span(ours));
+  const finding = (applies: boolean, message: string): Finding => ({
+    disagrees: applies,
+    message: applies || !theirs ? message : `${message}, which holds for vehicles ${describeFleet(theirs)}`,
+  });
+
+  if (known.value === 'infeasible') {
+    return cost === null ? undefined : finding(planApplies, 'has a plan, against the known verdict of infeasible');
+  }
+  const value = `${known.proven ? 'known optimum' : 'best known cost'} ${formatNumber(known.value)}`;
+  if (status === 'infeasible') return finding(boundApplies, `infeasible, against the ${value}`);
+  if (exceeds(lowerBound, known.value, known.slack)) return finding(boundApplies, `bound above the ${value}`);
+  if (!exceeds(known.value, cost, known.slack)) return undefined;
+  return known.proven || !planApplies
+    ? finding(planApplies, `cost below the ${value}`)
+    : { disagrees: false, message: `cost below the ${value}` };
+}
+
+/** A crashed solve did not get to say what it read. */
+export function differ(a: Entry, b: Entry): boolean {
+  return a.status !== 'crashed' && b.status !== 'crashed' && a.problemKey !== b.problemKey;
+}
+
+export function againstOtherRun(a: Entry, b: Entry): Finding | undefined {
+  if (differ(a, b)) return { disagrees: false, message: 'the two runs had different inputs' };
+  const refutes = (plan: Entry, proof: Entry): boolean =>
+    plan.cost !== null && (proof.status === 'infeasible' || exceeds(proof.lowerBound, plan.cost));
+  if (refutes(a, b)) return { disagrees: true, message: "A's plan beats B's bound" };
+  if (refutes(b, a)) return { disagrees: true, message: "B's plan beats A's bound" };
+  return undefined;
+}
+
+export function isCheaper(a: Entry, b: Entry): boolean {
+  return exceeds(b.cost, a.cost);
+}

@@ -1,0 +1,97 @@
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import * as v from 'valibot';
+import { resolveOptions } from '../../model/options.js';
+import type { Status } from '../../model/result.js';
+import { FileFault } from '../../load/file-fault.js';
+import { UserError } from '../../model/user-error.js';
+
+export const STATUSES = ['optimal', 'feasible', 'bound', 'infeasible', 'unknown', 'invalid', 'crashed'] as const;
+
+/** One instance's result, less the plan and the history. */
+export interface Entry {
+  path: string;
+  status: Status | 'crashed';
+  cost: number | null;
+  lowerBound: number | null;
+  gap: number | null;
+  seconds: number;
+  memory: number | null;
+  error: string | null;
+  fleet: string | null;
+  routes: number | null;
+  /** Equal for two results of the same problem: the same bytes, read the same way. */
+  problemKey: string;
+  /** Equal for two results that the same flags and version made. */
+  runKey: string;
+}
+
+export interface Results {
+  folder: string;
+  entries: Entry[];
+  /** Names of `.json` files that are not results of a batch. */
+  unread: string[];
+}
+
+const maybeNumber = v.nullable(v.number());
+const settings = v.record(v.string(), v.unknown());
+
+const RECORD = v.object({
+  format: v.literal(1),
+  status: v.picklist(STATUSES),
+  cost: maybeNumber,
+  lowerBound: maybeNumber,
+  gap: maybeNumber,
+  seconds: v.number(),
+  routes: v.nullish(v.array(v.unknown())),
+  diagnostics: v.array(v.object({ severity: v.string(), message: v.string() })),
+  batch: v.object({
+    format: v.literal(1),
+    version: v.string(),
+    file: v.string(),
+    finished: v.boolean(),
+    inputs: v.array(v.object({ file: v.string(), sha256: v.nullable(v.string()) })),
+    flags: settings,
+    overrides: settings,
+    plan: v.nullable(v.string()),
+    fleet: v.nullable(v.string()),
+    memory: maybeNumber,
+  }),
+});
+
+function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
+  const { status, cost, lowerBound, gap, seconds, routes, diagnostics, batch } = record;
+  const { flags, overrides, plan } = batch;
+  const digests = batch.inputs.filter(({ file }) => file !== plan).map(({ sha256 }) => sha256);
+  return {
+    path: resolve(folder, batch.file),
+    status: batch.finished ? status : 'crashed',
+    ...{ cost, lowerBound, gap, seconds, memory: batch.memory, fleet: batch.fleet },
+    error: diagnostics.find(({ severity }) => severity === 'error')?.message ?? null,
+    routes: routes?.length ?? null,
+    problemKey: JSON.stringify([digests.sort(), overrides]),
+    runKey: JSON.stringify([batch.version, resolveOptions(1, flags), overrides]),
+  };
+}
+
+export function readResults(folder: string): Results {
+  let files: string[];
+  let realFolder: string;
+  try {
+    realFolder = realpathSync(folder);
+    files = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  } catch (error) {
+    throw FileFault.from(error, 'read', folder);
+  }
+  const entries: Entry[] = [];
+  const unread: string[] = [];
+  for (const file of files) {
+    try {
+      entries.push(entryOf(realFolder, v.parse(RECORD, JSON.parse(readFileSync(join(folder, file), 'utf8')))));
+    } catch {
+      unread.push(file);
+    }
+  }
+  if (entries.length === 0) throw new UserError(`${folder} holds no results of "detour batch".`, 'file');
+  return { folder, entries, unread };
+}

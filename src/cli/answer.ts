@@ -1,0 +1,100 @@
+// The readable answer of `detour solve`.
+import type { Model } from '../model/model.js';
+import { counted, formatGap, formatNumber, formatSeconds } from '../model/number-text.js';
+import type { Problem } from '../model/problem.js';
+import type { SolveResult, StartingPlan } from '../model/result.js';
+import { formatTable } from './table.js';
+import { printable } from './terminal.js';
+
+/** The title, the size, and how the file was read. */
+export function describeModel({ title, problem, notes }: Model, file: string): string {
+  const customers = counted(problem.customers.length, 'customer');
+  const size =
+    problem.kind === 'cvrp'
+      ? `routing, ${customers}, capacity ${problem.capacity}`
+      : `facility location, ${counted(problem.facilities.length, 'facility', 'facilities')}, ${customers}`;
+  return [`${title || file}: ${size}`, ...notes.map((note) => `  ${note}`)].map(printable).join('\n');
+}
+
+/** Quoted where the list would otherwise read as more names than it has. */
+const listNames = (names: string[]): string =>
+  names.map((name) => (/[,"]|^\s|\s$|^$/.test(name) ? JSON.stringify(name) : name)).join(', ');
+
+function describePlan({ routes, assignments }: SolveResult, problem: Problem): string | undefined {
+  if (routes?.length && problem.kind === 'cvrp') {
+    const rows = routes.map(({ stops, load, cost }, index) => [
+      `${index + 1}`,
+      `${load}/${problem.capacity}`,
+      formatNumber(cost),
+      listNames(stops),
+    ]);
+    return formatTable([['route', 'load', 'cost', 'stops'], ...rows], 1, 1);
+  }
+  if (assignments?.length && problem.kind === 'sscflp') {
+    const capacities = new Map(problem.facilities.map(({ name, capacity }) => [name, capacity]));
+    const rows = assignments.map(({ facility, customers, load, cost }) => [
+      facility,
+      `${load}/${capacities.get(facility)}`,
+      formatNumber(cost),
+      listNames(customers),
+    ]);
+    return formatTable([['facility', 'load', 'cost', 'customers'], ...rows], 1, 1);
+  }
+  return undefined;
+}
+
+/** Cut rather than rounded, so that the bound as printed is a bound too. */
+function describeBound(bound: number): string {
+  return formatNumber(bound < 1 ? bound : Math.floor(bound * 1e4 + 1e-6) / 1e4);
+}
+
+function verdict({ status, cost, lowerBound, gap, lpBound }: SolveResult): string {
+  const floor = lowerBound === null ? '' : ` No plan costs less than ${describeBound(lowerBound)}`;
+  switch (status) {
+    case 'optimal':
+      return `Optimal: cost ${formatNumber(cost)}. No plan costs less.`;
+    case 'feasible':
+      return `Feasible: cost ${formatNumber(cost)}.${floor ? `${floor} (gap ${formatGap(gap)}).` : ' No bound yet.'}`;
+    case 'bound':
+      return `LP bound: ${formatNumber(lpBound ?? lowerBound)}.${cost === null ? '' : ` Best plan found: cost ${formatNumber(cost)}.`}`;
+    case 'infeasible':
+      return 'Infeasible: no plan exists.';
+    default:
+      return `Unknown: no plan was found.${floor && `${floor}.`}`;
+  }
+}
+
+function describeSaving({ cost, saving, maxSaving }: StartingPlan, { status }: SolveResult): string {
+  const yours = `Your plan costs ${formatNumber(cost)}`;
+  const saves = saving !== null && saving > 1e-9 * cost;
+  const found = saves
+    ? `this one saves ${formatNumber(saving)} (${formatGap(saving / cost)})`
+    : 'none cheaper was found';
+  if (status === 'optimal') return `${yours}: ${saves ? found : 'it is already the best'}.`;
+  return `${yours}: ${found}${maxSaving === null ? '' : `, and no plan saves more than ${formatNumber(maxSaving)}`}.`;
+}
+
+function describeStop({ stopReason, seconds, iterations, nodes, options }: SolveResult): string | undefined {
+  if (stopReason === null) return undefined;
+  const work = `${formatSeconds(seconds)} (${counted(iterations, 'iteration')}, ${counted(nodes, 'node')})`;
+  return {
+    finished: `Finished in ${work}.`,
+    gap: `Stopped within the gap of ${options?.gap} % that was asked for, after ${work}.`,
+    'time-limit': `Stopped at the time limit, after ${work}. Raise --time-limit to go further.`,
+    stopped: `Interrupted after ${work}.`,
+    exhausted: `Stopped after ${work}: the solver has nothing more to try at this size.`,
+  }[stopReason];
+}
+
+/** The verdict comes last, where it stays in sight below a long plan. */
+export function describeAnswer(result: SolveResult, model: Model | undefined, file: string): string {
+  const { startingPlan } = result;
+  const ending = [verdict(result), startingPlan && describeSaving(startingPlan, result), describeStop(result)];
+  return [
+    model && describeModel(model, file),
+    model && describePlan(result, model.problem),
+    ending.filter(Boolean).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

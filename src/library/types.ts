@@ -1,0 +1,69 @@
+import type { Options } from '../model/options.js';
+import type { Rounding } from '../model/problem.js';
+import type { SolveEvent } from '../model/result.js';
+
+/** A number means at most that many. */
+type Vehicles = number | `exactly ${number}` | 'unlimited';
+
+/** Under `geographic`, places are at [latitude, longitude] and distances are great-circle km. */
+type MetricName = 'euclidean' | 'manhattan' | 'geographic';
+
+type Rows = readonly ArrayLike<number>[];
+
+interface PlaceInput {
+  /** By default, its position in its list, from 1. */
+  name?: string | number;
+  /** [x, y]. Optional when costs come from a matrix. */
+  at?: readonly number[];
+}
+
+interface CommonInput {
+  title?: string;
+  customers: readonly (PlaceInput & { demand: number })[];
+  /** Of distances between coordinates. Default: none. */
+  rounding?: Rounding;
+}
+
+export interface RoutingInput extends CommonInput {
+  kind: 'cvrp';
+  depot?: PlaceInput;
+  endDepot?: PlaceInput;
+  capacity: number;
+  /** Default: unlimited. */
+  vehicles?: Vehicles;
+  /** Default: euclidean. A matrix has row = from, over the depot, the customers, then the end depot if any. */
+  distance?: MetricName | Rows;
+  /** The plan in use today, such as an earlier result's `routes`. */
+  plan?: readonly { stops: readonly (string | number)[] }[] | null;
+}
+
+export interface LocationInput extends CommonInput {
+  kind: 'sscflp';
+  /** `cost` is that of opening the facility. */
+  facilities: readonly (PlaceInput & { capacity: number; cost: number })[];
+  /** Default: euclidean. */
+  distance?: MetricName;
+  /** A cost for each unit of distance (and of demand, with `perUnit`), or the whole costs with a row a facility. */
+  service?: { rate: number; perUnit?: boolean } | Rows;
+  /** The plan in use today, such as an earlier result's `assignments`. */
+  plan?: readonly { facility: string | number; customers: readonly (string | number)[] }[] | null;
+}
+
+/** A file's path; the text of a file, with the path that it goes by; or a problem. A string with a line break is text. */
+export type SolveInput = string | { text: string; file?: string } | RoutingInput | LocationInput;
+
+/** `timeLimit` is in seconds and `gap` in per cent. Each beats what the model says. */
+export interface SolveOptions extends Partial<Options> {
+  vehicles?: Vehicles;
+  /** Of each vehicle or facility. */
+  capacity?: number;
+  rounding?: Rounding;
+  format?: 'vrplib' | 'holmberg' | 'diaz' | 'yang' | 'orlib';
+  /** The path of a plan to start from: a `.sol` file or a saved result. */
+  planFile?: string;
+  /** Asked before each file that a model names is read, so that a server can keep a model from its own files. */
+  canRead?: (path: string) => boolean | Promise<boolean>;
+  /** Ends the solve early: the result is then the best so far. */
+  signal?: AbortSignal;
+  onEvent?: (event: SolveEvent) => void;
+}

@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist/cli.js');
+
+export function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
+
+/** A folder with these files, which goes when the test ends. */
+export function scratch(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'detour-test-')));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  writeFiles(folder, files);
+  return folder;
+}
+
+/** Starts a program. `output` grows as it runs, and `done` resolves with all of it. */
+export function start(command, args, options) {
+  const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'])
+    child[name]?.setEncoding('utf8').on('data', (text) => (output[name] += text));
+  const done = new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('close', (status, signal) => resolve({ ...output, status, signal }));
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return { child, output, done };
+}
+
+export const startDetour = (cwd, args, options) => start(process.execPath, [CLI, ...args], { cwd, ...options });
+export const detour = (cwd, ...args) => startDetour(cwd, args).done;
+
+/** Parsing all of standard output shows that it holds one object and nothing else. */
+export async function detourJson(cwd, ...args) {
+  const run = await detour(cwd, ...args, '--json');
+  return { ...run, json: JSON.parse(run.stdout) };
+}
+
+/** The results in a batch's folder, by their instance's path as seen from that folder. */
+export function readBatch(folder) {
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  const records = names.map((name) => ({ name, ...JSON.parse(readFileSync(join(folder, name), 'utf8')) }));
+  return Object.fromEntries(records.map((record) => [record.batch.file, record]));
+}
