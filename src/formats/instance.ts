@@ -16,10 +16,12 @@ export interface InstanceOptions extends Overrides {
   format?: InstanceFormat;
 }
 
+export const isTableName = (file: string): boolean => /\.(?:csv|tsv|xlsx|xlsm|xls|ods)$/i.test(file);
+
 function tellFamily(text: string, reporter: Reporter): 'vrplib' | 'location' {
   const scanner = new Scanner(text);
   if (!scanner.next()) reporter.fail('missing', 'The file is empty.');
-  if (/\.(?:csv|tsv|xlsx)$/i.test(reporter.file)) {
+  if (isTableName(reporter.file)) {
     const message =
       'A table is not a whole problem. Name it in a model (customers from "…"), or make one with detour convert.';
     reporter.fail('unsupported', message);

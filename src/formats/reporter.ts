@@ -45,6 +45,12 @@ export class Reporter {
     throw new ReadingStopped();
   }
 
+  /** Takes over what was found in another file, and stops if that was an error. */
+  adopt(diagnostics: Diagnostic[]): void {
+    this.diagnostics.push(...diagnostics);
+    if (diagnostics.some(({ severity }) => severity === 'error')) throw new ReadingStopped();
+  }
+
   stopIfFailed(): void {
     if (this.errors > 0) throw new ReadingStopped();
   }

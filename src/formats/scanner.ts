@@ -41,6 +41,12 @@ export class Scanner {
     return at > this.start;
   }
 
+  wordsLeft(): number {
+    let words = 0;
+    for (const rest = this.fork(); rest.next(); ) words++;
+    return words;
+  }
+
   /** The text from the current word to the end of its line. */
   restOfLine(): string {
     const { text } = this;

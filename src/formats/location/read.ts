@@ -31,9 +31,7 @@ function readBody(text: string, reporter: Reporter): Body {
   });
   reporter.limit('customers', Math.max(...header));
   reporter.limit('matrixEntries', header[0] * header[1]);
-  let words = 0;
-  for (const rest = scanner.fork(); rest.next();) words++;
-  return { header, words, scanner };
+  return { header, words: scanner.wordsLeft(), scanner };
 }
 
 function describe(role: Role, facility: number, customer: number): string {

@@ -1,5 +1,5 @@
 import { listed, type Reporter } from '../reporter.js';
-import type { Scanner } from '../scanner.js';
+import { Scanner } from '../scanner.js';
 import { LAYOUT_NAMES, numberCount, runsOf, sizeOf, visitRun, type Layout } from './layouts.js';
 
 const LAYOUTS = Object.keys(LAYOUT_NAMES) as Layout[];
@@ -70,4 +70,11 @@ export function tellLayout(body: Body, asked: Layout | undefined, reporter: Repo
     `The lines do not show which layout this is. Say so with ${listed(flags, 'or')}.`,
     spot,
   );
+}
+
+/** Whether a whole, well-formed text would be read without `--format`. */
+export function isTellable(text: string, header: number[]): boolean {
+  const scanner = new Scanner(text);
+  header.forEach(() => scanner.next());
+  return plausibleLayouts({ header, words: scanner.wordsLeft(), scanner }).length === 1;
 }

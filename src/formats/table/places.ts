@@ -66,11 +66,11 @@ function roleOf(row: Row, { at, quantities }: PlaceColumns, wanted: Wanted): 'wa
   const type = headerKey(textAt(row, at.type));
   if (wanted === 'facilities') return type === 'customer' && quantity === '' ? 'other' : 'wanted';
   if (type === 'facility' && quantity === '') return 'other';
-  const mark = type || headerKey(textAt(row, at.name));
+  const mark = /^(?:customer|depot|enddepot)$/.test(type) ? type : headerKey(textAt(row, at.name));
   return (mark === 'depot' || mark === 'enddepot') && /^[0.,]*$/.test(quantity) ? mark : 'wanted';
 }
 
-/** The rows below the header, less repeats of the header, comments, and the total or remark that ends a sheet. */
+/** The rows below the header, less comments and repeats of the header. */
 function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Row[] {
   const { sheet, header, at, quantities } = columns;
   const rows: Row[] = [];
@@ -82,19 +82,28 @@ function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Ro
     // One table may hold as many customers as facilities.
     if (rows.length % 1000 === 0) reporter.limit(wanted, Math.floor(rows.length / 2), cellSpot(sheet, row, 0));
   });
-  const last = rows.at(-1);
-  const unplaced = last && axesOf(columns).every((role) => cellAt(last, at[role]) === '');
-  if (unplaced && last.cells.some((cell) => TOTAL.test(headerKey(String(cell))))) {
-    reporter.warn('bad-value', `Row ${last.number} is taken for a total, and left out.`, cellSpot(sheet, last, 0));
-    rows.pop();
-  }
   return rows;
+}
+
+/** A customer may be called Total, so the word alone is not enough: the row lacks a place, or holds the sum. */
+function endsInTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers): boolean {
+  const { at, quantities } = columns;
+  const placed = (row: Row): boolean => axesOf(columns).some((role) => cellAt(row, at[role]) !== '');
+  const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
+  if (above.length === 0 || placed(last) || !last.cells.some((cell) => TOTAL.test(headerKey(String(cell))))) return false;
+  if (/^(?:customer|facility)$/.test(headerKey(textAt(last, at.type)))) return false;
+  if (above.every(placed)) return true;
+  const [role] = quantities;
+  const amount = (row: Row): number =>
+    cellAt(row, at[role]) === '' ? 0 : numbers.read(row, at[role]!, KINDS[role]!, () => `The ${role}`);
+  const sum = above.reduce((total, row) => total + amount(row), 0);
+  return Math.abs(amount(last) - sum) <= 1e-9 * sum;
 }
 
 export function readPlaces<Item extends Place>(
   sheets: Sheet[],
   wanted: Wanted,
-  { geographic }: PlaceOptions,
+  { geographic, depot }: PlaceOptions & { depot?: string },
   reporter: Reporter,
 ): PlaceTable<Item> {
   const columns = findPlaceColumns(sheets, wanted, geographic, reporter);
@@ -106,10 +115,15 @@ export function readPlaces<Item extends Place>(
   for (const role of [...axes, ...quantities])
     for (const row of rows) numbers.observe(cellAt(row, at[role]), KINDS[role]!);
 
+  if (endsInTotal(rows, columns, numbers)) {
+    const total = rows.pop()!;
+    reporter.warn('bad-value', `Row ${total.number} is taken for a total, and left out.`, cellSpot(sheet, total, 0));
+  }
+
   const table: PlaceTable<Item> = { rows: [], depots: [], geographic: at.latitude !== undefined };
   const firstRows = new Map<string, number>();
   for (const row of rows) {
-    const role = roleOf(row, columns, wanted);
+    const role = depot !== undefined && nameAt(row, at.name) === depot ? 'depot' : roleOf(row, columns, wanted);
     if (role === 'other') continue;
     const source = reporter.position(cellSpot(sheet, row, at.name ?? 0));
     const name = at.name !== undefined ? nameAt(row, at.name) : role === 'wanted' ? `${table.rows.length + 1}` : role;

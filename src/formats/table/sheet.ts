@@ -46,7 +46,7 @@ export function cellSpot(sheet: Sheet, row: Row, index: number): Spot {
 /** A name on one line, without the apostrophe that keeps a spreadsheet from running it as a formula. */
 export function nameAt(row: Row, index: number | undefined): string {
   return textAt(row, index)
-    .replace(/^'(?=[=+\-@])/, '')
+    .replace(/^'(?='*[=+\-@])/, '')
     .replace(/[\r\n\t\u00a0]+/g, ' ')
     .normalize('NFC');
 }

@@ -1,0 +1,72 @@
+import Papa from 'papaparse';
+import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
+import { describeFleet, type MetricDistance, type Place, type Problem } from '../../model/problem.js';
+import { lostExtras, matrixRows, placesOf, type Writable, type Written } from './written.js';
+
+type Cell = string | number;
+
+/** An apostrophe keeps a spreadsheet from running a name as a formula; the reader takes it off again. */
+const csvLine = (cells: Cell[]): string =>
+  Papa.unparse([cells], { escapeFormulae: /^'*[=+\-@\t\r]/, quotes: (cell) => /[;\t|]/.test(String(cell)) });
+
+/** Without the byte order mark, Excel reads UTF-8 as a legacy code page. */
+const csvFile = (lines: string[]): string => `\ufeff${lines.join('\r\n')}\r\n`;
+
+/** A table without a matrix is read back as straight lines, on the plane or the globe, so only those need none. */
+function isImplied(problem: Problem): boolean {
+  const kind = metricOf(problem)?.kind;
+  const scaled = problem.kind === 'sscflp' && problem.service.kind === 'distance' && (problem.service.rate !== 1 || problem.service.perUnit);
+  return !scaled && (kind === 'euclidean' || kind === 'geographic');
+}
+
+function metricOf(problem: Problem): MetricDistance | undefined {
+  if (problem.kind === 'sscflp') return problem.service.kind === 'distance' ? problem.service.distance : undefined;
+  return problem.distance.kind === 'matrix' ? undefined : problem.distance;
+}
+
+function matrixFile(problem: Problem): string {
+  const [rows, columns, cost] =
+    problem.kind === 'cvrp'
+      ? [routingNodes(problem), routingNodes(problem), nodeDistance(problem)]
+      : [problem.facilities, problem.customers, serviceCost(problem)];
+  const values = matrixRows(rows.length, columns.length, cost, ',');
+  const header = csvLine(['', ...columns.map(({ name }) => name)]);
+  return csvFile([header, ...rows.map(({ name }, row) => `${csvLine([name])},${values[row]}`)]);
+}
+
+export function writeCsv(model: Writable): Written {
+  const { problem } = model;
+  const distance = metricOf(problem);
+  const placed = placesOf(problem).some(({ at }) => at);
+  const axes = !placed ? [] : distance?.kind === 'geographic' ? ['latitude', 'longitude'] : ['x', 'y'];
+  const start = ({ name, at }: Place, type: string): Cell[] => [name, type, ...(placed ? [at?.x ?? '', at?.y ?? ''] : [])];
+  const rows: Cell[][] =
+    problem.kind === 'cvrp'
+      ? [
+          ['name', 'type', ...axes, 'demand'],
+          [...start(problem.depot, 'depot'), ''],
+          ...(problem.endDepot ? [[...start(problem.endDepot, 'end depot'), '']] : []),
+          ...problem.customers.map((customer) => [...start(customer, 'customer'), customer.demand]),
+        ]
+      : [
+          ['name', 'type', ...axes, 'demand', 'capacity', 'cost'],
+          ...problem.facilities.map((facility) => [...start(facility, 'facility'), '', facility.capacity, facility.cost]),
+          ...problem.customers.map((customer) => [...start(customer, 'customer'), customer.demand, '', '']),
+        ];
+
+  const flags: string[] = [];
+  if (problem.kind === 'cvrp') {
+    flags.push(`--capacity ${problem.capacity}`);
+    const fleet = describeFleet(problem.fleet).replace('at most ', '').replace(/^exactly.*/, '"$&"');
+    if (problem.fleet.rule !== 'unlimited') flags.push(`--vehicles ${fleet}`);
+  }
+  const rounding = distance?.rounding ?? 'none';
+  const needsMatrix = !isImplied(problem);
+  if (!needsMatrix && rounding !== 'none') flags.push(`--rounding ${rounding}`);
+  const losses = flags.length > 0 ? [`A table holds only the places. To read it back, add ${flags.join(' ')}.`] : [];
+  return {
+    text: csvFile(rows.map(csvLine)),
+    matrix: needsMatrix ? matrixFile(problem) : undefined,
+    losses: [...losses, ...lostExtras(model, 'A table')],
+  };
+}

@@ -1,0 +1,55 @@
+import type { CostFunction } from '../../model/distances.js';
+import type { Model } from '../../model/model.js';
+import type { Place, Problem } from '../../model/problem.js';
+import { LIMITS } from '../limits.js';
+import { writeNumber } from '../numbers.js';
+import { overLimit } from '../reporter.js';
+
+/** All of a model that a file can say. */
+export type Writable = Pick<Model, 'title' | 'problem' | 'plan'> & Partial<Pick<Model, 'options'>>;
+
+export interface Written {
+  text: string;
+  /** A second file, where a CSV table needs its matrix beside it. */
+  matrix?: string;
+  /** Sentences on what the target cannot hold. */
+  losses: string[];
+}
+
+/** The target cannot take this model at all. */
+export class CannotWrite extends Error {
+  constructor(
+    message: string,
+    readonly code: 'unsupported' | 'too-large' = 'unsupported',
+  ) {
+    super(message);
+  }
+}
+
+/** One text a row. It stops at the limits, since Detour should not write what it would refuse to read. */
+export function matrixRows(rows: number, columns: number, cost: CostFunction, separator = ' '): string[] {
+  if (rows * columns > LIMITS.matrixEntries) {
+    throw new CannotWrite(`This needs a matrix, and ${overLimit('matrixEntries', rows * columns)}`, 'too-large');
+  }
+  let size = 0;
+  return Array.from({ length: rows }, (_, row) => {
+    const text = Array.from({ length: columns }, (_, column) => writeNumber(cost(row, column))).join(separator);
+    if ((size += text.length) <= LIMITS.fileBytes) return text;
+    throw new CannotWrite('The matrix would take more than the limit of 256 MB.', 'too-large');
+  });
+}
+
+export function placesOf(problem: Problem): Place[] {
+  const others = problem.kind === 'cvrp' ? [problem.depot, problem.endDepot ?? []].flat() : problem.facilities;
+  return [...others, ...problem.customers];
+}
+
+/** For targets that hold a problem and nothing else. */
+export function lostExtras({ plan, options = {} }: Writable, target: string): string[] {
+  return [
+    ...(plan ? [`${target} cannot hold the plan. Convert to a .sol file to keep it.`] : []),
+    ...(Object.keys(options).length > 0 ? [`${target} cannot hold the solve block.`] : []),
+  ];
+}
+
+export const linesOf = (lines: string[]): string => `${lines.join('\n')}\n`;
