@@ -2,11 +2,12 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { extname } from 'node:path';
 import { LIMITS } from '../formats/index.js';
 import { kindOf, type Target } from '../formats/write/index.js';
+import { parseFleet } from '../library/overrides.js';
 import { problemFindings } from '../model/feasibility/index.js';
 import { generateLocation, generateRouting, type LocationRecipe, type RoutingRecipe } from '../model/generate.js';
-import type { Problem } from '../model/problem.js';
+import type { Fleet, Problem } from '../model/problem.js';
 import { UserError } from './failure.js';
-import { fleetFlag, numberFlag } from './flags.js';
+import { numberFlag } from './flags.js';
 import { print, warn } from './terminal.js';
 import { chooseTarget, render, saveModel, targetFlag } from './write-model.js';
 
@@ -28,6 +29,12 @@ function demandFlag(text: string): [number, number] {
   const [, least, most = least] = /^(\d{1,9})(?:(?:-|\.\.)(\d{1,9}))?$/.exec(text) ?? [];
   if (Number(least) <= Number(most)) return [Number(least), Number(most)];
   throw new InvalidArgumentError('It must be a whole number, or a range such as 1-10.');
+}
+
+function fleetFlag(text: string): Fleet {
+  const fleet = parseFleet(text);
+  if (fleet) return fleet;
+  throw new InvalidArgumentError('It must be N, "exactly N" or "unlimited".');
 }
 
 function chooseKind(flags: Flags, target: Target | undefined): Problem['kind'] {
