@@ -25,9 +25,20 @@ async function loadTables(file: string, target: Target, flags: Flags): Promise<L
   const kind = kindOf(target);
   const idle = kind === 'cvrp' ? ['facilities'] : kind === 'sscflp' ? ['depot', 'vehicles'] : [];
   refuseFlags(flags, ['plan', 'format', ...idle], `a table that is written as ${target}`);
-  const open = async (path: string): Promise<TableFile> => ({ file: path, bytes: await readBytes(path, { pipe: true }) });
-  const [facilities, matrix] = await Promise.all([flags.facilities, flags.matrix].map((path) => (path === undefined ? path : open(path))));
-  const read = await readTableModel(await open(file), { ...overridesFrom(flags), kind, depot: flags.depot, facilities, matrix });
+  const open = async (path: string): Promise<TableFile> => ({
+    file: path,
+    bytes: await readBytes(path, { pipe: true }),
+  });
+  const [facilities, matrix] = await Promise.all(
+    [flags.facilities, flags.matrix].map((path) => (path === undefined ? path : open(path))),
+  );
+  const read = await readTableModel(await open(file), {
+    ...overridesFrom(flags),
+    kind,
+    depot: flags.depot,
+    facilities,
+    matrix,
+  });
   return { ...read, files: [file, flags.facilities, flags.matrix].filter((path) => path !== undefined) };
 }
 
@@ -38,7 +49,9 @@ function refuseFlags(flags: Flags, names: string[], subject: string): void {
 
 /** An infeasible problem, or one with an invalid plan, can still be written down. */
 const softened = (diagnostic: Diagnostic): Diagnostic =>
-  provesInfeasible(diagnostic) || diagnostic.code.startsWith('plan-') ? { ...diagnostic, severity: 'warning' } : diagnostic;
+  provesInfeasible(diagnostic) || diagnostic.code.startsWith('plan-')
+    ? { ...diagnostic, severity: 'warning' }
+    : diagnostic;
 
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
   const target = chooseTarget(output, flags.to);

@@ -40,7 +40,8 @@ function fleetFlag(text: string): Fleet {
 function chooseKind(flags: Flags, target: Target | undefined): Problem['kind'] {
   const forLocation = flags.facilities !== undefined || flags.ratio !== undefined;
   const kind = flags.problem ?? (target && kindOf(target)) ?? (forLocation ? 'sscflp' : 'cvrp');
-  if (kind === 'cvrp' && forLocation) throw new UserError('--facilities and --ratio do not apply to a routing problem.');
+  if (kind === 'cvrp' && forLocation)
+    throw new UserError('--facilities and --ratio do not apply to a routing problem.');
   if (kind === 'sscflp' && flags.vehicles) throw new UserError('--vehicles does not apply to a location problem.');
   return kind;
 }
@@ -63,7 +64,12 @@ async function generate(flags: Flags): Promise<void> {
     const model = { title: `random-${problem.customers.length}-seed-${seed}`, problem };
     const obstacle = problemFindings(problem).find(({ severity }) => severity === 'error');
     if (obstacle) warn(`detour: warning: Seed ${seed} gives an infeasible problem. ${obstacle.message}`);
-    if (out === undefined) print(render(model, asked ?? kind, '').text.trimEnd().replaceAll('\r', ''));
+    if (out === undefined)
+      print(
+        render(model, asked ?? kind, '')
+          .text.trimEnd()
+          .replaceAll('\r', ''),
+      );
     else await saveModel(model, asked!, numbered(out, index + 1, count), []);
   }
 }
@@ -71,15 +77,29 @@ async function generate(flags: Flags): Promise<void> {
 export function define(command: Command): void {
   const ratio = numberFlag('a number from 1 to 1000', (value) => value >= 1 && value <= 1000);
   command
-    .addOption(new Option('--problem <kind>', 'Routing or location. Default: by --out, else cvrp.').choices(['cvrp', 'sscflp']))
+    .addOption(
+      new Option('--problem <kind>', 'Routing or location. Default: by --out, else cvrp.').choices(['cvrp', 'sscflp']),
+    )
     .option('--customers <n>', 'How many customers. Default: 40.', wholeFlag(1, LIMITS.customers))
     .option('--demand <range>', 'A number or a range, as in 1-10. Default: 1 in routing, 5-35 in location.', demandFlag)
     .option('--clusters <n>', 'Gather the customers round this many centres.', wholeFlag(1, LIMITS.customers))
     .option('--grid <n>', 'The side of the grid. Default: 100.', wholeFlag(2, 1e9))
-    .option('--capacity <n>', 'Of each vehicle or facility. Default for a vehicle: ten mean demands.', wholeFlag(1, 1e12))
-    .option('--vehicles <fleet>', 'N (at most), "exactly N" or unlimited. Default: a quarter more room than demand.', fleetFlag)
+    .option(
+      '--capacity <n>',
+      'Of each vehicle or facility. Default for a vehicle: ten mean demands.',
+      wholeFlag(1, 1e12),
+    )
+    .option(
+      '--vehicles <fleet>',
+      'N (at most), "exactly N" or unlimited. Default: a quarter more room than demand.',
+      fleetFlag,
+    )
     .option('--facilities <n>', 'How many sites, in location. Default: 10.', wholeFlag(1, LIMITS.facilities))
-    .addOption(new Option('--ratio <number>', 'All capacity over all demand, in location. Default: 2.').argParser(ratio).conflicts('capacity'))
+    .addOption(
+      new Option('--ratio <number>', 'All capacity over all demand, in location. Default: 2.')
+        .argParser(ratio)
+        .conflicts('capacity'),
+    )
     .option('--seed <n>', 'The same seed gives the same instance.', wholeFlag(0, 1e15), 1)
     .option('--count <n>', 'How many instances, with rising seeds and numbered files.', wholeFlag(1, 10_000), 1)
     .option('--out <file>', 'Where to write. Default: standard output, in the language.')

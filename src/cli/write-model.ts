@@ -1,6 +1,14 @@
 // What `convert` and `generate` share: from a model to files.
 import { Option } from 'commander';
-import { CannotWrite, targetOf, TARGETS, writeModel, type Target, type Writable, type Written } from '../formats/write/index.js';
+import {
+  CannotWrite,
+  targetOf,
+  TARGETS,
+  writeModel,
+  type Target,
+  type Writable,
+  type Written,
+} from '../formats/write/index.js';
 import { checkTarget, writeWhole } from '../load/write-file.js';
 import { UserError } from './failure.js';
 import { printDiagnostics, warn } from './terminal.js';
@@ -11,7 +19,9 @@ export const targetFlag = (): Option =>
 export function chooseTarget(file: string, to: Target | undefined): Target {
   const target = to ?? targetOf(file);
   if (target) return target;
-  throw new UserError(`The name ${file} does not say what to write. End it in .cvrp, .sscflp, .vrp, .csv or .sol, or give --to.`);
+  throw new UserError(
+    `The name ${file} does not say what to write. End it in .cvrp, .sscflp, .vrp, .csv or .sol, or give --to.`,
+  );
 }
 
 /** The texts of a model, with a warning for each thing that they cannot hold. */
@@ -19,7 +29,14 @@ export function render(model: Writable, target: Target, file: string): Written {
   try {
     const written = writeModel(model, target);
     printDiagnostics(
-      written.losses.map((message) => ({ severity: 'warning', code: 'unsupported', message, file, line: 1, column: 1 })),
+      written.losses.map((message) => ({
+        severity: 'warning',
+        code: 'unsupported',
+        message,
+        file,
+        line: 1,
+        column: 1,
+      })),
     );
     return written;
   } catch (error) {

@@ -66,7 +66,10 @@ function compareRuns({ name, runs }: Entry): ComparedInstance {
     name,
     lpBound: agree ? (values[0] ?? null) : null,
     agree,
-    runs: runs.map((run) => ({ ...run, speedUp: byMeasure((measure) => (agree ? speedUp(runs[0], run, measure) : null)) })),
+    runs: runs.map((run) => ({
+      ...run,
+      speedUp: byMeasure((measure) => (agree ? speedUp(runs[0], run, measure) : null)),
+    })),
   };
 }
 

@@ -8,7 +8,10 @@ export interface Method {
 
 /** Plain column generation comes first, as the baseline. Several forms of detours stand side by side. */
 export function methodsFor(forms: Options['detours'][] = []): Method[] {
-  const method = (name: string, options: Partial<Options>): Method => ({ name, options: { goal: 'bound', ...options } });
+  const method = (name: string, options: Partial<Options>): Method => ({
+    name,
+    options: { goal: 'bound', ...options },
+  });
   return [
     method('none', { stabilization: 'none' }),
     method('smooth', { stabilization: 'smooth' }),

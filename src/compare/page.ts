@@ -17,11 +17,17 @@ tfoot { font-weight: 600 }
 svg { max-width: 100%; height: auto }
 .fault { color: #b3261e; font-weight: 600 }`;
 
-const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escapeMarkup(text)}</${name}>`;
+const tag = (name: string, text: string, attributes = ''): string =>
+  `<${name}${attributes}>${escapeMarkup(text)}</${name}>`;
 
 function tableMarkup({ title, rows: [header, ...body], footer }: Table): string {
   const lines = (rows: string[][]): string =>
-    rows.map(([name, ...cells]) => `<tr>${tag('th', name, ' scope="row"')}${cells.map((cell) => tag('td', cell)).join('')}</tr>`).join('\n');
+    rows
+      .map(
+        ([name, ...cells]) =>
+          `<tr>${tag('th', name, ' scope="row"')}${cells.map((cell) => tag('td', cell)).join('')}</tr>`,
+      )
+      .join('\n');
   const head = header.map((cell) => tag('th', cell, ' scope="col"')).join('');
   return `${tag('h2', title)}<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${lines(body)}</tbody><tfoot>${lines(footer)}</tfoot></table></div>`;
 }
@@ -41,7 +47,10 @@ export function comparisonPage(comparison: Comparison): string {
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>Stabilizations compared</title><style>${STYLE}</style></head><body>`,
     tag('h1', 'Stabilizations compared'),
-    tag('p', `Column generation up to the LP value, one solve at a time. Options: ${sharedOptions(comparison).join(', ')}.`),
+    tag(
+      'p',
+      `Column generation up to the LP value, one solve at a time. Options: ${sharedOptions(comparison).join(', ')}.`,
+    ),
     ...disagreements(comparison).map((sentence) => tag('p', sentence, ' class="fault"')),
     ...tablesOf(comparison).map(tableMarkup),
     ...remarksOf(comparison).map((sentence) => tag('p', sentence)),

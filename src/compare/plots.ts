@@ -16,7 +16,8 @@ function largest(series: Series[], key: 'x' | 'y'): number {
   return series.reduce((most, { points }) => points.reduce((inner, point) => Math.max(inner, point[key]), most), 0);
 }
 
-const measureAxis = (label: string, measure: Measure, most: number): Axis => linearAxis(label, most, measure === 'iterations' ? 1 : 0);
+const measureAxis = (label: string, measure: Measure, most: number): Axis =>
+  linearAxis(label, most, measure === 'iterations' ? 1 : 0);
 
 function scatter({ methods, instances }: Comparison, measure: Measure): Plot {
   const dots = methods.slice(1).map((label, index): Series => ({
@@ -48,7 +49,10 @@ function convergence({ name, lpBound, runs }: ComparedInstance, number: number, 
       style: quantity === 'master' ? 'solid' : 'dashed',
       points: history
         .filter((point) => Number.isFinite(point[quantity]))
-        .map((point) => ({ x: measure === 'seconds' ? point.seconds : point.iteration, y: logDistance(point[quantity]!, lpBound!) })),
+        .map((point) => ({
+          x: measure === 'seconds' ? point.seconds : point.iteration,
+          y: logDistance(point[quantity]!, lpBound!),
+        })),
     })),
   );
   return {

@@ -21,7 +21,18 @@ const WARM_UP_SECONDS = 1;
 
 function runOf(method: Method, result: SolveResult): Run {
   const { status, stopReason, lpBound, iterations, masterSolves, seconds, timing, options, history } = result;
-  return { method: method.name, status, stopReason, lpBound, iterations, masterSolves, seconds, timing, options, history };
+  return {
+    method: method.name,
+    status,
+    stopReason,
+    lpBound,
+    iterations,
+    masterSolves,
+    seconds,
+    timing,
+    options,
+    history,
+  };
 }
 
 /** One solve at a time, so that none takes a core from another, and a warm-up first, so that none pays for a cold start. */
@@ -33,7 +44,11 @@ export async function runComparison(
   for (const method of methods) {
     if (signal?.aborted) break;
     const options = instances[0].optionsWith(method.options);
-    await solve(instances[0].problem, { ...options, timeLimit: Math.min(options.timeLimit, WARM_UP_SECONDS) }, { signal });
+    await solve(
+      instances[0].problem,
+      { ...options, timeLimit: Math.min(options.timeLimit, WARM_UP_SECONDS) },
+      { signal },
+    );
   }
   const entries: Entry[] = [];
   for (const instance of instances) {
@@ -45,5 +60,8 @@ export async function runComparison(
     }
     entries.push({ name: instance.name, runs });
   }
-  return summarize(methods.map(({ name }) => name), entries);
+  return summarize(
+    methods.map(({ name }) => name),
+    entries,
+  );
 }

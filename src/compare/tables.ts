@@ -63,19 +63,38 @@ export function remarksOf({ instances, complete }: Comparison): string[] {
 
 /** Both tables side by side, unrounded, with a blank for what is not known. */
 export function csvRows({ methods, instances, summary }: Comparison): (string | number)[][] {
-  const columns = <Cell>(value: (measure: Measure, at: number) => Cell, ratio: (measure: Measure, at: number) => Cell): Cell[] =>
-    MEASURES.flatMap((measure) => [...methods.map((_, at) => value(measure, at)), ...methods.slice(1).map((_, at) => ratio(measure, at + 1))]);
+  const columns = <Cell>(
+    value: (measure: Measure, at: number) => Cell,
+    ratio: (measure: Measure, at: number) => Cell,
+  ): Cell[] =>
+    MEASURES.flatMap((measure) => [
+      ...methods.map((_, at) => value(measure, at)),
+      ...methods.slice(1).map((_, at) => ratio(measure, at + 1)),
+    ]);
   return [
-    ['instance', 'LP value', ...columns((measure, at) => `${measure} ${methods[at]}`, (measure, at) => `${measure} speed-up ${methods[at]}`)],
+    [
+      'instance',
+      'LP value',
+      ...columns(
+        (measure, at) => `${measure} ${methods[at]}`,
+        (measure, at) => `${measure} speed-up ${methods[at]}`,
+      ),
+    ],
     ...instances.map(({ name, lpBound, runs }) => [
       name,
       lpBound ?? '',
-      ...columns((measure, at) => (isFinished(runs[at]) ? runs[at][measure] : ''), (measure, at) => runs[at]?.speedUp[measure] ?? ''),
+      ...columns(
+        (measure, at) => (isFinished(runs[at]) ? runs[at][measure] : ''),
+        (measure, at) => runs[at]?.speedUp[measure] ?? '',
+      ),
     ]),
     ...(summary.length > 0 ? (['mean', 'median'] as const) : []).map((average) => [
       average,
       '',
-      ...columns((measure, at) => summary[at][measure][average], (measure, at) => summary[at].speedUp[measure][average]),
+      ...columns(
+        (measure, at) => summary[at][measure][average],
+        (measure, at) => summary[at].speedUp[measure][average],
+      ),
     ]),
   ];
 }

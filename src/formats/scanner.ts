@@ -43,7 +43,7 @@ export class Scanner {
 
   wordsLeft(): number {
     let words = 0;
-    for (const rest = this.fork(); rest.next(); ) words++;
+    for (const rest = this.fork(); rest.next();) words++;
     return words;
   }
 

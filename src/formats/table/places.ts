@@ -90,7 +90,8 @@ function endsInTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers): 
   const { at, quantities } = columns;
   const placed = (row: Row): boolean => axesOf(columns).some((role) => cellAt(row, at[role]) !== '');
   const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
-  if (above.length === 0 || placed(last) || !last.cells.some((cell) => TOTAL.test(headerKey(String(cell))))) return false;
+  if (above.length === 0 || placed(last) || !last.cells.some((cell) => TOTAL.test(headerKey(String(cell)))))
+    return false;
   if (/^(?:customer|facility)$/.test(headerKey(textAt(last, at.type)))) return false;
   if (above.every(placed)) return true;
   const [role] = quantities;

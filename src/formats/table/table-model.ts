@@ -34,7 +34,9 @@ async function readOther<Value>(
   main: Reporter,
   read: (sheets: Sheet[], reporter: Reporter) => Value,
 ): Promise<Value> {
-  const { value, diagnostics } = await reading(bytes, file, async (reporter) => read(await openTable(bytes, reporter), reporter));
+  const { value, diagnostics } = await reading(bytes, file, async (reporter) =>
+    read(await openTable(bytes, reporter), reporter),
+  );
   main.adopt(diagnostics);
   return value!;
 }
@@ -45,7 +47,11 @@ async function readDistance(
   matrix: TableFile | undefined,
   reporter: Reporter,
 ): Promise<MetricDistance | Matrix> {
-  if (matrix) return { kind: 'matrix', values: await readOther(matrix, reporter, (sheets, own) => matrixFrom(sheets, names, own)) };
+  if (matrix)
+    return {
+      kind: 'matrix',
+      values: await readOther(matrix, reporter, (sheets, own) => matrixFrom(sheets, names, own)),
+    };
   const lost = tables.flatMap(({ rows, depots }) => [...depots, ...rows]).find(({ at }) => !at);
   if (lost) {
     const message = `${quoted(lost.name)} has no coordinates. Give them, or give the distances with --matrix.`;
@@ -57,17 +63,31 @@ async function readDistance(
   return { kind: tables[0].geographic ? 'geographic' : 'euclidean', rounding: 'none' };
 }
 
-async function routingProblem(table: PlaceTable<Customer>, options: TableOptions, reporter: Reporter): Promise<Problem> {
+async function routingProblem(
+  table: PlaceTable<Customer>,
+  options: TableOptions,
+  reporter: Reporter,
+): Promise<Problem> {
   const [starts, ends] = [false, true].map((end) => table.depots.filter((depot) => depot.end === end));
   if (options.depot !== undefined && !starts.some(({ name }) => name === options.depot)) {
     reporter.fail('unknown-name', `No row is named ${quoted(options.depot)}.`);
   }
   const second = starts[1] ?? ends[1];
-  if (second) reporter.fail('unsupported', `${quoted(second.name)} makes several depots, which Detour does not support.`, second.source);
+  if (second)
+    reporter.fail(
+      'unsupported',
+      `${quoted(second.name)} makes several depots, which Detour does not support.`,
+      second.source,
+    );
   if (starts.length === 0) {
-    reporter.error('missing', 'No row is the depot. Name one with --depot, or give it the type "depot" and no demand.', FILE_START);
+    reporter.error(
+      'missing',
+      'No row is the depot. Name one with --depot, or give it the type "depot" and no demand.',
+      FILE_START,
+    );
   }
-  if (options.capacity === undefined) reporter.error('missing', 'A table has no vehicle capacity: give --capacity.', FILE_START);
+  if (options.capacity === undefined)
+    reporter.error('missing', 'A table has no vehicle capacity: give --capacity.', FILE_START);
   reporter.stopIfFailed();
   const places = {
     depot: unsourced<Place>(starts[0]),
@@ -82,14 +102,22 @@ async function routingProblem(table: PlaceTable<Customer>, options: TableOptions
 async function build(sheets: Sheet[], options: TableOptions, reporter: Reporter): Promise<Model> {
   const kind = options.kind ?? (options.facilities || holds(sheets, 'facilities') ? 'sscflp' : 'cvrp');
   const customers = readPlaces<Customer>(sheets, 'customers', { depot: options.depot }, reporter);
-  const sources = { start: reporter.position(FILE_START), customers: customers.rows.map(({ source }) => source), facilities: [] };
-  if (kind === 'cvrp') return { problem: await routingProblem(customers, options, reporter), options: {}, notes: [], sources };
+  const sources = {
+    start: reporter.position(FILE_START),
+    customers: customers.rows.map(({ source }) => source),
+    facilities: [],
+  };
+  if (kind === 'cvrp')
+    return { problem: await routingProblem(customers, options, reporter), options: {}, notes: [], sources };
 
   const readSites = (from: Sheet[], own: Reporter): PlaceTable<Facility> => readPlaces(from, 'facilities', {}, own);
-  const sites = options.facilities ? await readOther(options.facilities, reporter, readSites) : readSites(sheets, reporter);
+  const sites = options.facilities
+    ? await readOther(options.facilities, reporter, readSites)
+    : readSites(sheets, reporter);
   const [facilities, served] = [sites, customers].map(({ rows }) => rows.map(({ name }) => name));
   const distance = await readDistance([sites, customers], { facilities, customers: served }, options.matrix, reporter);
-  const service = distance.kind === 'matrix' ? distance : ({ kind: 'distance', distance, rate: 1, perUnit: false } as const);
+  const service =
+    distance.kind === 'matrix' ? distance : ({ kind: 'distance', distance, rate: 1, perUnit: false } as const);
   return {
     problem: { kind, facilities: sites.rows.map(unsourced), customers: customers.rows.map(unsourced), service },
     options: {},
@@ -103,6 +131,8 @@ export async function readTableModel(
   { file, bytes }: TableFile,
   options: TableOptions,
 ): Promise<{ model?: Model; diagnostics: Diagnostic[] }> {
-  const { value, diagnostics } = await reading(bytes, file, async (reporter) => build(await openTable(bytes, reporter), options, reporter));
+  const { value, diagnostics } = await reading(bytes, file, async (reporter) =>
+    build(await openTable(bytes, reporter), options, reporter),
+  );
   return { model: value && applyOverrides(value, options), diagnostics };
 }

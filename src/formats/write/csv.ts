@@ -15,7 +15,10 @@ const csvFile = (lines: string[]): string => `\ufeff${lines.join('\r\n')}\r\n`;
 /** A table without a matrix is read back as straight lines, on the plane or the globe, so only those need none. */
 function isImplied(problem: Problem): boolean {
   const kind = metricOf(problem)?.kind;
-  const scaled = problem.kind === 'sscflp' && problem.service.kind === 'distance' && (problem.service.rate !== 1 || problem.service.perUnit);
+  const scaled =
+    problem.kind === 'sscflp' &&
+    problem.service.kind === 'distance' &&
+    (problem.service.rate !== 1 || problem.service.perUnit);
   return !scaled && (kind === 'euclidean' || kind === 'geographic');
 }
 
@@ -39,7 +42,11 @@ export function writeCsv(model: Writable): Written {
   const distance = metricOf(problem);
   const placed = placesOf(problem).some(({ at }) => at);
   const axes = !placed ? [] : distance?.kind === 'geographic' ? ['latitude', 'longitude'] : ['x', 'y'];
-  const start = ({ name, at }: Place, type: string): Cell[] => [name, type, ...(placed ? [at?.x ?? '', at?.y ?? ''] : [])];
+  const start = ({ name, at }: Place, type: string): Cell[] => [
+    name,
+    type,
+    ...(placed ? [at?.x ?? '', at?.y ?? ''] : []),
+  ];
   const rows: Cell[][] =
     problem.kind === 'cvrp'
       ? [
@@ -50,14 +57,21 @@ export function writeCsv(model: Writable): Written {
         ]
       : [
           ['name', 'type', ...axes, 'demand', 'capacity', 'cost'],
-          ...problem.facilities.map((facility) => [...start(facility, 'facility'), '', facility.capacity, facility.cost]),
+          ...problem.facilities.map((facility) => [
+            ...start(facility, 'facility'),
+            '',
+            facility.capacity,
+            facility.cost,
+          ]),
           ...problem.customers.map((customer) => [...start(customer, 'customer'), customer.demand, '', '']),
         ];
 
   const flags: string[] = [];
   if (problem.kind === 'cvrp') {
     flags.push(`--capacity ${problem.capacity}`);
-    const fleet = describeFleet(problem.fleet).replace('at most ', '').replace(/^exactly.*/, '"$&"');
+    const fleet = describeFleet(problem.fleet)
+      .replace('at most ', '')
+      .replace(/^exactly.*/, '"$&"');
     if (problem.fleet.rule !== 'unlimited') flags.push(`--vehicles ${fleet}`);
   }
   const rounding = distance?.rounding ?? 'none';

@@ -47,5 +47,7 @@ export function writeModel(model: Writable, target: Target): Written {
   }
   if (target === 'holmberg' || target === 'yang') return writeLocation(model, problem, 'holmberg');
   if (target === 'diaz' || target === 'orlib') return writeLocation(model, problem, target);
-  throw new CannotWrite(`A location problem cannot be written as ${target}. Write .sscflp, .csv, or a layout with --to.`);
+  throw new CannotWrite(
+    `A location problem cannot be written as ${target}. Write .sscflp, .csv, or a layout with --to.`,
+  );
 }

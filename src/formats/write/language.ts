@@ -17,14 +17,18 @@ export function writePlace({ name, at }: Place): string {
 const block = (head: string, lines: string[]): string[] => [`${head} {`, ...lines.map((line) => `  ${line}`), '}'];
 
 function matrixBlock(head: string, rows: Place[], columns: number, cost: CostFunction): string[] {
-  return block(head, matrixRows(rows.length, columns, cost).map((values, row) => `${writeName(rows[row].name)}: ${values}`));
+  return block(
+    head,
+    matrixRows(rows.length, columns, cost).map((values, row) => `${writeName(rows[row].name)}: ${values}`),
+  );
 }
 
 function isSayable(distance: MetricDistance | Matrix): distance is MetricDistance {
   return ['euclidean', 'manhattan', 'geographic'].includes(distance.kind);
 }
 
-const metricLine = ({ kind, rounding }: MetricDistance): string => `distance ${kind}${rounding === 'none' ? '' : ` round ${rounding}`}`;
+const metricLine = ({ kind, rounding }: MetricDistance): string =>
+  `distance ${kind}${rounding === 'none' ? '' : ` round ${rounding}`}`;
 
 function routingParts(problem: RoutingProblem): [string[], string[]] {
   const { depot, endDepot, fleet, distance } = problem;
@@ -43,16 +47,25 @@ function routingParts(problem: RoutingProblem): [string[], string[]] {
 function locationParts(problem: LocationProblem): [string[], string[]] {
   const { facilities, customers, service } = problem;
   const head = facilities.map(
-    (facility) => `facility ${writePlace(facility)} capacity ${writeNumber(facility.capacity)} cost ${writeNumber(facility.cost)}`,
+    (facility) =>
+      `facility ${writePlace(facility)} capacity ${writeNumber(facility.capacity)} cost ${writeNumber(facility.cost)}`,
   );
   return service.kind === 'distance' && isSayable(service.distance)
-    ? [head, [metricLine(service.distance), `service ${writeNumber(service.rate)} per ${service.perUnit ? 'unit ' : ''}distance`]]
+    ? [
+        head,
+        [
+          metricLine(service.distance),
+          `service ${writeNumber(service.rate)} per ${service.perUnit ? 'unit ' : ''}distance`,
+        ],
+      ]
     : [head, matrixBlock('service matrix', facilities, customers.length, serviceCost(problem))];
 }
 
 function planLines(plan: Plan, problem: Problem): string[] {
-  const names = (customers: number[]): string => customers.map((at) => writeName(problem.customers[at].name)).join(', ');
-  if (plan.kind === 'cvrp') return plan.routes.filter((route) => route.length > 0).map((route) => `route ${names(route)}`);
+  const names = (customers: number[]): string =>
+    customers.map((at) => writeName(problem.customers[at].name)).join(', ');
+  if (plan.kind === 'cvrp')
+    return plan.routes.filter((route) => route.length > 0).map((route) => `route ${names(route)}`);
   return plan.assignments.map(({ facility, customers }) => {
     const name = writeName((problem as LocationProblem).facilities[facility].name);
     return customers.length > 0 ? `open ${name}: ${names(customers)}` : `open ${name}`;
@@ -63,7 +76,9 @@ function optionLines(options: Partial<Options>): string[] {
   return OPTION_TABLE.flatMap(({ key, name, number }) => {
     const value = options[key];
     const unit = Object.entries(number?.units ?? {}).find(([, factor]) => factor === 1)?.[0];
-    return value === undefined ? [] : [[name, typeof value === 'number' ? writeNumber(value) : value, unit ?? []].flat().join(' ')];
+    return value === undefined
+      ? []
+      : [[name, typeof value === 'number' ? writeNumber(value) : value, unit ?? []].flat().join(' ')];
   });
 }
 

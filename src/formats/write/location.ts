@@ -31,9 +31,12 @@ export function writeLocation(model: Writable, problem: LocationProblem, layout:
 
   const target = `The ${LAYOUT_NAMES[layout]} layout`;
   const losses = [
-    !(isNumbered(facilities) && isNumbered(customers)) && `${target} cannot hold names: places are numbered from 1, in order.`,
-    placesOf(problem).some(({ at }) => at) && `${target} cannot hold coordinates, only the cost of serving each customer.`,
-    !isTellable(text, header) && `At this size the lines do not show the layout. Read the file with --format ${layout}.`,
+    !(isNumbered(facilities) && isNumbered(customers)) &&
+      `${target} cannot hold names: places are numbered from 1, in order.`,
+    placesOf(problem).some(({ at }) => at) &&
+      `${target} cannot hold coordinates, only the cost of serving each customer.`,
+    !isTellable(text, header) &&
+      `At this size the lines do not show the layout. Read the file with --format ${layout}.`,
   ].filter((loss) => typeof loss === 'string');
   return { text, losses: [...losses, ...lostExtras(model, target)] };
 }

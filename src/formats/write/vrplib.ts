@@ -15,7 +15,9 @@ function nodeOrder({ depot, customers }: RoutingProblem): { order: number[]; kee
 
 function weightType({ distance, endDepot }: RoutingProblem): string | undefined {
   if (distance.kind === 'matrix' || endDepot) return undefined;
-  return [...WEIGHT_TYPES].find(([, { kind, rounding }]) => kind === distance.kind && rounding === distance.rounding)?.[0];
+  return [...WEIGHT_TYPES].find(
+    ([, { kind, rounding }]) => kind === distance.kind && rounding === distance.rounding,
+  )?.[0];
 }
 
 export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
@@ -27,7 +29,8 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
 
   const distance = nodeDistance(problem);
   // A route only ever arrives at the end depot, so the depot's column can stand for it.
-  const cost = (from: number, to: number): number => (from === to ? 0 : distance(order[from], order[to] || endNode(problem)));
+  const cost = (from: number, to: number): number =>
+    from === to ? 0 : distance(order[from], order[to] || endNode(problem));
   const weights = type ? [] : matrixRows(nodes.length, nodes.length, cost);
   const symmetric = type || order.every((_, from) => order.every((_, to) => cost(from, to) === cost(to, from)));
   const points = placed ? nodes.map(({ at }, index) => `${index + 1} ${writeNumber(at!.x)} ${writeNumber(at!.y)}`) : [];
@@ -60,7 +63,10 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
     fleet.rule === 'exactly' &&
       `VRPLIB cannot say "exactly": VEHICLES means at most. Solve it with --vehicles "exactly ${fleet.count}".`,
     endDepot && `VRPLIB has one depot: the distances to ${endDepot.name} are written as those back to the depot.`,
-    !type && !endDepot && problem.distance.kind !== 'matrix' && 'VRPLIB has no name for these distances, so they are written as a matrix.',
+    !type &&
+      !endDepot &&
+      problem.distance.kind !== 'matrix' &&
+      'VRPLIB has no name for these distances, so they are written as a matrix.',
     !placed && nodes.some(({ at }) => at) && 'VRPLIB cannot hold coordinates for only some of the places.',
   ].filter((loss) => typeof loss === 'string');
   return { text, losses: [...losses, ...lostExtras(model, 'VRPLIB')] };
