@@ -35,6 +35,7 @@ const bundles = [
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
   { ...esm, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
+  { ...esm, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
   // One line an entry point.
 ];
 

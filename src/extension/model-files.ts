@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 import type { SourcePosition } from '../model/diagnostic.js';
 import { plain } from './plain-text.js';
 
-export const documentAt = (uri: vscode.Uri): vscode.TextDocument | undefined =>
+const documentAt = (uri: vscode.Uri): vscode.TextDocument | undefined =>
   vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 
 /** A file is read from disk unless it has been edited, since the loader knows more encodings than the editor guesses. */
@@ -21,9 +21,7 @@ export class ModelFiles {
 
   constructor(readonly uri: vscode.Uri) {
     const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
-    const untitledModel =
-      uri.scheme === 'untitled' && !/\.\w+$/.test(uri.path) && documentAt(uri)?.languageId === 'detour';
-    this.path = resolve(folder, uri.fsPath + (untitledModel ? '.cvrp' : ''));
+    this.path = resolve(folder, uri.fsPath);
     this.name = basename(uri.fsPath);
   }
 

@@ -24,7 +24,7 @@ function whyItStopped({ stopReason, options, seconds }: SolveResult): string[] {
     case 'time-limit':
       return [`The time limit${options ? ` of ${formatSeconds(options.timeLimit)}` : ''} was reached.`];
     case 'stopped':
-      return [`Stopped by you after ${formatSeconds(seconds)}.`];
+      return [`Stopped on request after ${formatSeconds(seconds)}.`];
     case 'gap':
       return [`That is within the gap${options ? ` of ${formatNumber(options.gap)}%` : ''} that you asked for.`];
     case 'exhausted':

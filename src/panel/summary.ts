@@ -118,7 +118,13 @@ export class Summary implements View {
       const link = send
         ? button(place, { class: 'link' }, () => send({ type: 'open-diagnostic', index }))
         : element('span', { class: 'muted' }, place);
-      return element('li', { class: severity }, element('span', { class: 'severity' }, severity), ` ${message} `, link);
+      return element(
+        'li',
+        { class: severity },
+        element('span', { class: 'severity' }, severity),
+        ` ${message} `,
+        file && link,
+      );
     });
     const rest = diagnostics.length - items.length;
     fill(this.diagnostics, [

@@ -65,7 +65,7 @@ describe('the headline', () => {
 
   test.each([
     ['time-limit', 'The time limit of 60 s was reached.'],
-    ['stopped', 'Stopped by you after 3.2 s.'],
+    ['stopped', 'Stopped on request after 3.2 s.'],
     ['gap', 'within the gap of 5%'],
     ['exhausted', 'nothing more to try'],
   ])('says why it stopped: %s', (stopReason, expected) => {

@@ -213,7 +213,7 @@ export class ChartCard implements View {
       points.slice(Math.max(0, indexAt(xs, min ?? -Infinity)), indexAt(xs, max ?? Infinity) + 1),
     );
     const { low, high, clipped } = linearRange(shown);
-    this.remark(clipped ? 'Far-off values are cut off; Log shows them.' : '');
+    this.remark(clipped ? 'Early values run off the scale.' : '');
     return [low, high];
   }
 

@@ -2,6 +2,7 @@
 import type { InstanceReport } from '../../model/instance-report.js';
 import type { FractionalColumn, SolveResult } from '../../model/result.js';
 import type { Selection } from '../context.js';
+import { LIGHT } from '../palette.js';
 import type { PlaceId } from '../protocol.js';
 import { mercator, PLANE, type Projection } from './projection.js';
 
@@ -97,6 +98,9 @@ export class Scene {
     }));
     const angles = new Map(parts.map((part) => [part, this.angleOf(part)]));
     parts.toSorted((a, b) => angles.get(a)! - angles.get(b)!).forEach((part, hue) => (part.hue = hue));
+    // The last is a neighbour of the first, so it must not come round to the same colour.
+    for (const part of parts)
+      if (part.hue > 0 && part.hue === parts.length - 1 && part.hue % LIGHT.series.length === 0) part.hue += 3;
     const partOf = new Int32Array(this.names.length).fill(-1);
     parts.forEach(({ start, customers }, part) => {
       for (const node of customers) partOf[node] = part;
