@@ -120,9 +120,12 @@ export function checkDraftPlan(draft: Draft, assembly: Assembly, report: Report)
   const parts = resolved.map(({ part, stops, whole }, index) => ({ ...check.parts[index], part, stops, whole }));
   const whole = draft.plan.whole && parts.length === draft.plan.parts.length && parts.every((part) => part.whole);
   const write = planFaultWriter(assembly.problem, plan, check);
+  const missing = check.faults.flatMap((fault) => (fault.code === 'plan-incomplete' ? fault.missing : []));
   for (const fault of check.faults) {
     // A line that was not understood may well hold the customers that seem left out.
-    if ((!whole && !('part' in fault)) || report.isFull(fault.code)) continue;
+    const isDoubtful = 'part' in fault ? parts[fault.part].part.clause.broken : !whole;
+    const isUnfinished = fault.code === 'plan-over-fleet' && fault.routes < fault.count && missing.length > 0;
+    if (isDoubtful || isUnfinished || report.isFull(fault.code)) continue;
     report.add({
       severity: 'error',
       code: fault.code,
@@ -130,6 +133,5 @@ export function checkDraftPlan(draft: Draft, assembly: Assembly, report: Report)
       ...placeFault(fault, draft, assembly, parts, report),
     });
   }
-  const missing = check.faults.flatMap((fault) => (fault.code === 'plan-incomplete' ? fault.missing : []));
   return { plan, parts, cost: check.cost, missing, whole, valid: whole && check.faults.length === 0 };
 }

@@ -169,8 +169,7 @@ function mistakeIn(clause: Clause, following: Token | undefined, text: string): 
 }
 
 /** What follows a mistake on its line is likely part of it, so it is marked broken and passed over. */
-export function checkSyntax(clauses: Clause[], report: Report): void {
-  let brokenLine = -1;
+export function checkSyntax(clauses: Clause[], report: Report, brokenLine = -1): void {
   clauses.forEach((clause, index) => {
     const isAftermath = clause.tokens[0].line === brokenLine;
     if (clause.broken && !isAftermath && !report.isFull('syntax')) {
@@ -180,6 +179,6 @@ export function checkSyntax(clauses: Clause[], report: Report): void {
     }
     clause.broken ||= isAftermath;
     if (clause.broken) brokenLine = clause.tokens.at(-1)!.line;
-    if (clause.entries) checkSyntax(clause.entries, report);
+    if (clause.entries) checkSyntax(clause.entries, report, clause.broken ? clause.tokens[0].line : -1);
   });
 }

@@ -89,7 +89,8 @@ export async function complete(
     const next = await Promise.all(expected.map((one) => suggestionsFor(model, clause, one, typed)));
     suggestions = next.flat();
     const mayStartAnother =
-      complete && (probe.firstOnLine || (clause.rule === 'Setting' && !context?.triggerCharacter));
+      complete &&
+      (probe.firstOnLine || (clause.rule === 'Setting' && suggestions.length === 0 && !context?.triggerCharacter));
     if (mayStartAnother) suggestions.push(...startersOf(model, clause.parent, others));
   }
   if (typed.startsWith('"')) suggestions = suggestions.filter(({ quotable }) => quotable);

@@ -118,6 +118,10 @@ async function readImport(clause: Clause, draft: Draft, context: Context, report
   return undefined;
 }
 
+/** Whether a broken declaration still shows whom it declares. */
+const hasClearName = ({ tokens }: Clause): boolean =>
+  tokens.length > 2 && isNameToken(tokens[1]) && ['at', 'demand', 'capacity'].includes(tokens[2].type);
+
 function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Report): void {
   const node = clause.node as ast.Statement | ast.Header;
   const declared = <Value>(value: Value): { clause: Clause; value?: Value } => ({
@@ -140,14 +144,14 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
       break;
     case 'Customer':
       draft.customers.push({ name: node.name ?? '', ...declared({ ...placeOf(node), demand: node.demand }) });
-      if (clause.broken && !clause.tokens[2]?.type.match(/^(?:at|demand)$/)) draft.gaps.add('customers');
+      if (clause.broken && !hasClearName(clause)) draft.gaps.add('customers');
       break;
     case 'Facility':
       draft.facilities.push({
         name: node.name ?? '',
         ...declared({ ...placeOf(node), capacity: node.capacity, cost: node.cost }),
       });
-      if (clause.broken && !clause.tokens[2]?.type.match(/^(?:at|capacity)$/)) draft.gaps.add('facilities');
+      if (clause.broken && !hasClearName(clause)) draft.gaps.add('facilities');
       break;
     case 'PlanBlock':
       draft.plan = planOf(clause, draft, report);

@@ -2,7 +2,7 @@
 // Each clause is parsed alone, so a mistake stays in its clause, and a customer may be called End or Route.
 import type { AstNode } from 'langium';
 import { OPTION_TABLE } from '../../src/model/options.js';
-import { KEYWORDS } from './grammar-walk.js';
+import { KEYWORDS, walk } from './grammar-walk.js';
 import { nearest } from './names.js';
 import type { Span, Token } from './scanner.js';
 import { STATEMENTS } from './statements.js';
@@ -120,7 +120,11 @@ class Cutter {
     if (word === 'end') return !token.firstOnLine && wordOf(this.peek(1)) !== 'depot';
     if (TOP_LEVEL.includes(word)) return false;
     if (!token.firstOnLine) return true;
-    if (token.kind === 'word') return KEYWORDS.has(word) && !STATEMENTS.has(word);
+    if (token.kind === 'word') {
+      if (!KEYWORDS.has(word) || STATEMENTS.has(word)) return false;
+      const { accepted, complete } = walk(rule, [...tokens.map(({ type }) => type), word]);
+      return accepted !== tokens.length || !complete;
+    }
     if (token.kind === 'symbol') return token.type !== '}';
     return token.kind !== 'stray' && KEYWORDS.has(last.type) && last.type !== ')';
   }
@@ -128,7 +132,12 @@ class Cutter {
   /** Whether entries and a closing brace follow the head of a block. */
   private lacksOpeningBrace({ tokens }: Clause): boolean {
     const after = tokens[tokens.length - 1].type;
-    if (after !== 'plan' && after !== 'solve' && (after !== 'matrix' || this.peek(1)?.type !== ':')) return false;
+    if (
+      after !== 'plan' &&
+      after !== 'solve' &&
+      (after !== 'matrix' || (wordOf(this.peek()) === 'from' && !this.startsRow()))
+    )
+      return false;
     return this.tokens[this.nextBrace[this.at]]?.type === '}';
   }
 
@@ -145,7 +154,7 @@ class Cutter {
       if (clause.rule === 'PlanBlock') entries.push(this.planPart(clause, ended));
       else if (clause.rule === 'SolveBlock') entries.push(this.setting(clause, ended));
       else if (clause.rule === 'Distance' || clause.rule === 'Service') entries.push(this.matrixRow(clause, ended));
-      else this.at++;
+      else this.take(clause);
     }
     if (this.peek()?.type === '}') this.take(clause);
     clause.entries = entries;
@@ -187,11 +196,15 @@ class Cutter {
     return clause;
   }
 
+  private startsRow(): boolean {
+    return this.peek(1)?.type === ':' && !this.peek(1)!.firstOnLine;
+  }
+
   private matrixRow(parent: Clause, ended: () => boolean): Clause {
     const clause: Clause = { rule: 'MatrixRow', tokens: [], parent };
-    if (this.peek(1)?.type === ':') this.takeName(clause);
+    if (this.startsRow()) this.takeName(clause);
     else this.take(clause);
-    while (!ended() && this.peek(1)?.type !== ':') {
+    while (!ended() && !this.startsRow()) {
       const { kind, firstOnLine } = this.peek()!;
       const isNumber = kind === 'number' || kind === 'numbers';
       if (firstOnLine && !isNumber) break;

@@ -1,0 +1,98 @@
+// Time from a keystroke to the language server's diagnostics, as models grow. Run with `npm run bench:editor`.
+import { readFileSync } from 'node:fs';
+import { startClient } from '../test/language/language-client.mjs';
+
+const SIZES = [1000, 2000, 5000, 10_000];
+const EDITS = 15;
+const TARGET_MILLISECONDS = 200;
+/** Ten times the customers may take this many times as long; quadratic growth would take a hundred. */
+const MOST_GROWTH = 15;
+
+let state = 1;
+const random = (below) => (state = (state * 48271) % 2147483647) % below;
+const customersOf = (count, demand = () => 1 + random(100)) =>
+  Array.from({ length: count }, (_, n) => ({
+    name: `C${n}`,
+    x: random(100_000),
+    y: random(100_000),
+    demand: demand(),
+  }));
+const statements = (customers) =>
+  customers.map(({ name, x, y, demand }) => `customer ${name} at (${x}, ${y}) demand ${demand} // noted\n`).join('');
+const total = (customers) => customers.reduce((sum, { demand }) => sum + demand, 0);
+const head = (vehicles) => `cvrp\ndepot D at (0, 0)\ncapacity 1000\nvehicles ${vehicles}\n`;
+const tightFleet = (customers) => head(Math.ceil((1.01 * total(customers)) / 1000));
+
+function planOf(customers) {
+  const routes = [];
+  for (let n = 0; n < customers.length; n += 10) routes.push(customers.slice(n, n + 10).map(({ name }) => name));
+  return `plan {\n${routes.map((stops) => `  route ${stops.join(', ')}\n`).join('')}}\n`;
+}
+
+/** Each case gives a model, and the code that it must draw, if any. */
+const CASES = {
+  'statements, 1 % spare fleet': (count) => {
+    const customers = customersOf(count);
+    return [tightFleet(customers) + statements(customers)];
+  },
+  'statements and a plan': (count) => {
+    const customers = customersOf(count);
+    return [head('unlimited') + statements(customers) + planOf(customers)];
+  },
+  'a table': (count, client) => {
+    const customers = customersOf(count);
+    client.write(`${count}.csv`, `name,x,y,demand\n${customers.map((row) => Object.values(row).join()).join('\n')}`);
+    return [`${tightFleet(customers)}customers from "${count}.csv"\n`];
+  },
+  'a syntax error': (count) => [`${head('unlimited')}customer X at (1,\n${statements(customersOf(count))}`, 'syntax'],
+  'cannot pack': (count) => [
+    head(count / 2 - 1) + statements(customersOf(count, () => 340 + random(100))),
+    'cannot-pack',
+  ],
+  'the whole packing budget': (count) => {
+    const customers = customersOf(count, () => 250 + random(170_000) / 1000);
+    return [head(Math.ceil(total(customers) / 1000)) + statements(customers), 'packing-undecided'];
+  },
+};
+
+async function medianOf(step) {
+  const times = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    const start = performance.now();
+    await step();
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[EDITS >> 1];
+}
+
+const client = await startClient();
+const rows = {};
+let met = true;
+for (const [name, make] of Object.entries(CASES)) {
+  const times = [];
+  for (const count of SIZES) {
+    const [text, expected] = make(count, client);
+    const model = await client.open(text);
+    times.push(await medianOf(() => model.type({ line: 1, character: 0 }, ' ')));
+    const found = model.diagnostics.map(({ code }) => code).filter((code) => code !== 'same-place');
+    if (found.join() !== (expected ?? '')) throw new Error(`${name} at ${count}: expected ${expected}, found ${found}`);
+    model.close();
+  }
+  const growth = times.at(-1) / times[0];
+  met &&= times[0] <= TARGET_MILLISECONDS && growth <= MOST_GROWTH;
+  rows[name] = {
+    ...Object.fromEntries(SIZES.map((count, at) => [count, Math.round(times[at])])),
+    growth: Number(growth.toFixed(1)),
+  };
+}
+console.log(`Milliseconds from a keystroke to diagnostics, by customers (median of ${EDITS}):`);
+console.table(rows);
+if (process.platform === 'linux') {
+  const peak = readFileSync(`/proc/${client.pid}/status`, 'utf8').match(/VmHWM:\s*(\d+)/)[1];
+  console.log(`Peak memory of the server: ${Math.round(peak / 1024)} MB`);
+}
+client.stop();
+console.log(
+  `Target (${TARGET_MILLISECONDS} ms at ${SIZES[0]}, growth within ${MOST_GROWTH}): ${met ? 'met' : 'missed'}`,
+);
+process.exitCode = met ? 0 : 1;
