@@ -2,6 +2,7 @@ import { counted } from '../../src/model/feasibility/wording.js';
 import { LARGEST_NUMBER } from '../checks/bad-value.js';
 import type { MatrixRow } from '../generated/ast.js';
 import type { Clause } from '../syntax/clauses.js';
+import { spanning } from '../syntax/scanner.js';
 import type { Grid } from './draft.js';
 import { type Report, siteOf } from './report.js';
 
@@ -38,7 +39,7 @@ export function readInlineMatrix(block: Clause, report: Report): Grid | undefine
   const rows = read as number[][];
   const mentions = entries.map((clause) => ({
     name: (clause.node as MatrixRow).name,
-    site: siteOf({ clause }, 'name'),
+    site: spanning(clause.tokens[0], clause.tokens[0]),
   }));
   const width = usualWidth(rows);
   const odd = [...rows.keys()].filter((row) => rows[row].length !== width);

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
-import { GrammarUtils, TextDocument } from 'langium';
+import { TextDocument } from 'langium';
 import type { Diagnostic, DiagnosticCode, SourcePosition } from '../../src/model/diagnostic.js';
 import { MOST_OF_A_KIND } from '../../src/model/feasibility/finding.js';
 import { type Clause, spanOfClause } from '../syntax/clauses.js';
+import { walk } from '../syntax/grammar-walk.js';
 import { type Span, spanning } from '../syntax/scanner.js';
 
 /** What brought something into a model: a clause, and the place in another file if the clause names one. */
@@ -38,8 +39,9 @@ type Extras = Pick<Finding, 'related' | 'fixes'>;
 export function siteOf({ clause, source }: Origin, property?: string): Site {
   const path = source && clause.tokens.find(({ kind }) => kind === 'string');
   if (path) return { start: path.start, end: path.end, source };
-  const leaf = property === undefined ? undefined : GrammarUtils.findNodeForProperty(clause.node?.$cstNode, property);
-  if (leaf) return { start: leaf.offset, end: leaf.end };
+  const types = clause.tokens.map(({ type }) => type);
+  const token = property && clause.rule && clause.tokens[walk(clause.rule, types).properties.indexOf(property)];
+  if (token) return { start: token.start, end: token.end };
   if (!clause.entries) return spanOfClause(clause);
   const head = clause.tokens.findLast(({ kind }) => kind !== 'symbol');
   return spanning(clause.tokens[0], head ?? clause.tokens[0]);

@@ -12,6 +12,8 @@ export interface Expectation {
 export interface Walk {
   /** How many of the tokens the rule accepts. */
   accepted: number;
+  /** The property that each of those fills, if any. */
+  properties: (string | undefined)[];
   /** What could follow those. */
   expected: Expectation[];
   /** Whether those make a whole clause. */
@@ -27,11 +29,13 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 export function walk(ruleName: string, types: readonly string[]): Walk {
   let accepted = 0;
   let expected: Expectation[] = [];
+  const properties: Walk['properties'] = [];
 
   const token = (type: string, property: string | undefined, from: number[]): number[] =>
     from.flatMap((index) => {
       if (index === accepted) expected.push({ type, property });
       if (types[index] !== type) return [];
+      properties[index] = property;
       if (index === accepted) [accepted, expected] = [index + 1, []];
       return [index + 1];
     });
@@ -57,5 +61,5 @@ export function walk(ruleName: string, types: readonly string[]): Walk {
 
   const rule = DetourGrammar().rules.find(({ name }) => name === ruleName) as GrammarAST.ParserRule;
   const ends = match(rule.definition, undefined, [0]);
-  return { accepted, expected, complete: ends.includes(accepted) };
+  return { accepted, properties, expected, complete: ends.includes(accepted) };
 }

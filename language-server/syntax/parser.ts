@@ -24,6 +24,8 @@ export interface Syntax {
   text: string;
   clauses: Clause[];
   comments: Token[];
+  /** The clauses by their text, for the next parse to reuse. */
+  parsed: Map<string, Clause>;
 }
 
 export interface ModelParseResult<Root = ModelFile> extends ParseResult<Root> {
@@ -82,9 +84,12 @@ function adopt(parent: AstNode, property: string, clauses: Clause[]): void {
 
 /**
  * Runs the grammar's rules clause by clause, and joins the nodes into one tree. Parsing a file in one go would let
- * error recovery guess across statements, and takes time quadratic in their number.
+ * error recovery guess across statements, and takes time quadratic in their number. After an edit, only the clauses
+ * that changed are parsed again.
  */
 export class ModelParser extends LangiumParser {
+  private previous?: WeakRef<Syntax>;
+
   constructor(services: LangiumCoreServices) {
     super(services);
     createParser(services.Grammar, this, this.lexer.definition).finalize();
@@ -93,24 +98,41 @@ export class ModelParser extends LangiumParser {
   override parse<Root extends AstNode = ModelFile>(text: string): ModelParseResult<Root> {
     const { tokens, comments } = scan(text);
     const clauses = cutClauses(tokens);
-    for (const clause of clauses) this.parseClause(text, clause);
+    const syntax: Syntax = { text, clauses, comments, parsed: new Map() };
+    const earlier = this.previous?.deref()?.parsed;
+    for (const clause of clauses) this.parseClause(clause, syntax, earlier);
+    this.previous = new WeakRef(syntax);
     const header = clauses[0]?.rule === 'Header' ? clauses[0].node : undefined;
     const root: AstNode = Object.assign({ $type: 'ModelFile' }, { header });
     if (header) Object.assign(header, { $container: root, $containerProperty: 'header' });
     adopt(root, 'statements', clauses.slice(header ? 1 : 0));
     // Syntax errors are worded from the broken clauses, in checks/syntax.ts.
-    return { value: root as Root, lexerErrors: [], parserErrors: [], syntax: { text, clauses, comments } };
+    return { value: root as Root, lexerErrors: [], parserErrors: [], syntax };
   }
 
-  private parseClause(text: string, clause: Clause): void {
+  private parseClause(clause: Clause, syntax: Syntax, earlier?: Syntax['parsed']): void {
+    const { rule, tokens, entries } = clause;
     clause.broken = true;
-    if (!clause.rule) return;
-    (this.lexer as ClauseLexer).clause = clause.tokens;
-    const { value, parserErrors } = super.parse(text, { rule: clause.rule });
-    clause.node = value;
-    clause.broken = parserErrors.length > 0 || clause.guessed;
-    if (!clause.entries) return;
-    for (const entry of clause.entries) this.parseClause(text, entry);
-    adopt(value, ENTRY_LISTS[clause.rule] ?? 'rows', clause.entries);
+    if (!rule) return;
+    const key = syntax.text.slice(tokens[0].start, tokens[tokens.length - 1].end);
+    const known = earlier?.get(key);
+    const isSame =
+      known?.rule === rule &&
+      known.tokens.length === tokens.length &&
+      known.tokens.every(({ type }, at) => type === tokens[at].type);
+    if (isSame && !known.broken) {
+      clause.node = { ...known.node! };
+      clause.broken = false;
+    } else {
+      (this.lexer as ClauseLexer).clause = tokens;
+      const { value, parserErrors } = super.parse(syntax.text, { rule });
+      // The tokens tell where things stand, so the concrete tree, most of the memory, can go.
+      clause.node = { ...value, $cstNode: undefined };
+      clause.broken = parserErrors.length > 0 || clause.guessed;
+    }
+    syntax.parsed.set(key, clause);
+    if (!entries) return;
+    for (const entry of entries) this.parseClause(entry, syntax, earlier);
+    adopt(clause.node, ENTRY_LISTS[rule] ?? 'rows', entries);
   }
 }

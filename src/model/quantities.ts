@@ -6,6 +6,7 @@ export interface ExactQuantities {
 }
 
 function digitsOf(value: number): { digits: bigint; decimals: number } {
+  if (Number.isSafeInteger(value)) return { digits: BigInt(value), decimals: 0 };
   // The shortest decimal that reads back as this number is the one that the user wrote.
   const [mantissa, exponent = '0'] = String(value).split('e');
   const [whole, fraction = ''] = mantissa.split('.');

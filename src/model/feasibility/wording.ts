@@ -3,9 +3,7 @@ export function rounded(value: number): string {
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
+export { counted } from '../number-text.js';
 
 /** "a, b and c", or "a, b and 7 more" beyond `most` items. */
 export function listed(items: readonly string[], conjunction = 'and', most = 8): string {
