@@ -25,7 +25,7 @@ function readCost(line: string, source: SourcePosition, reporter: Reporter): Sol
   const cost = plainNumber(word);
   if (!Number.isFinite(cost)) reporter.fail('bad-value', `The cost, ${quoted(word)}, is not a number.`, source);
   const [, decimals = '', exponent = '0'] = /(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(word)!;
-  return { cost, tolerance: 0.5 * 10 ** (Number(exponent) - decimals.length) + 1e-9 * Math.abs(cost), source };
+  return { cost, tolerance: 0.5 * 10 ** (Number(exponent) - decimals.length) + 1e-8 * Math.abs(cost), source };
 }
 
 function parse(text: string, problem: Problem, reporter: Reporter): Solution {

@@ -1,11 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import type { BigIntStats } from 'node:fs';
 import { mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { FileFault } from './file-fault.js';
 
 /** Links and letter case give one file many names, so files are compared by identity. */
 async function identity(path: string): Promise<string> {
-  const info = await stat(path, { bigint: true }).catch(() => undefined);
+  const ask = (name: string): Promise<BigIntStats> => stat(name, { bigint: true });
+  // A path through a folder that is yet to be made, as in new/../a.vrp, shows its file only once resolved.
+  const info = await ask(path)
+    .catch(() => ask(resolve(path)))
+    .catch(() => undefined);
   return info?.ino ? `${info.dev}:${info.ino}` : resolve(path);
 }
 

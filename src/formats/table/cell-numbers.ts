@@ -16,6 +16,8 @@ const GROUPED: Record<Mark, RegExp> = {
 function readingsOf(cell: string): Readings {
   // No number is this long, and the patterns are kept from long texts.
   if (cell.length > 64) return { '.': NaN, ',': NaN };
+  // Most cells of a large matrix: a point that cannot mark thousands.
+  if (/^-?\d+\.(?:\d\d?|\d{4,})$/.test(cell)) return { '.': Number(cell) + 0, ',': NaN };
   const text = cell
     .normalize('NFKC')
     .replace(/\u2212/g, '-')
@@ -74,7 +76,7 @@ export class CellNumbers {
   }
 
   private complain(code: 'missing' | 'bad-value', row: Row, index: number, subject: string, fault: string): undefined {
-    const message = `${subject} in ${cellName(this.sheet, row, index)}${subject.endsWith('"') ? ',' : ''} ${fault}`;
+    const message = `${subject} in ${cellName(this.sheet, row, index)}${code === 'missing' ? '' : ','} ${fault}`;
     this.reporter.error(code, message, cellSpot(this.sheet, row, index));
   }
 

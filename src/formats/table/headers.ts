@@ -60,11 +60,15 @@ export function soleColumn<Role extends string>(
   return found[0];
 }
 
-/** A stray delimiter, as in an unquoted 12,5, moves every later cell under the wrong header. */
-export function checkRowWidth(sheet: Sheet, header: Row, row: Row, reporter: Reporter): boolean {
-  const stray = row.cells.findIndex((cell, at) => at >= header.cells.length && cell !== '');
-  if (stray < 0) return true;
-  const message = `This row has ${row.cells.length} cells, but the header has ${header.cells.length}. Put quotes around a value that holds ${quoted(sheet.delimiter ?? '')}.`;
-  reporter.error('syntax', message, cellSpot(sheet, row, stray));
+/**
+ * A stray delimiter, as in an unquoted 12,5, moves every later cell under the wrong header. Blank cells beyond the
+ * header are harmless only if `padded`, that is if the other rows have them too.
+ */
+export function checkRowWidth(sheet: Sheet, header: Row, row: Row, padded: boolean, reporter: Reporter): boolean {
+  const width = header.cells.length;
+  const last = row.cells.findLastIndex((cell) => cell !== '');
+  if (row.cells.length <= width || last < (padded ? width : width - 1)) return true;
+  const message = `This row has ${row.cells.length} cells, but the header has ${width}. Put quotes around a value that holds ${quoted(sheet.delimiter ?? '')}.`;
+  reporter.error('syntax', message, cellSpot(sheet, row, width));
   return false;
 }

@@ -36,7 +36,7 @@ function listEntries(sheet: Sheet, header: ListHeader, axes: Axes, reporter: Rep
   return (visit) =>
     sheet.visit((row) => {
       if (row.number <= header.row.number) return;
-      if (!checkRowWidth(sheet, header.row, row, reporter)) reporter.stopIfFailed();
+      if (!checkRowWidth(sheet, header.row, row, true, reporter)) reporter.stopIfFailed();
       for (const i of findRow(nameAt(row, from))) for (const j of findColumn(nameAt(row, to))) visit(row, cost, i, j);
     });
 }

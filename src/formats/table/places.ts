@@ -78,11 +78,25 @@ function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Ro
   sheet.visit((row) => {
     if (row.number <= header.number || read.every((index) => cellAt(row, index) === cellAt(header, index))) return;
     if (textAt(row, 0).startsWith('# ') && read.every((index) => index === 0 || cellAt(row, index) === '')) return;
-    if (checkRowWidth(sheet, header, row, reporter)) rows.push(row);
+    rows.push(row);
     // One table may hold as many customers as facilities.
     if (rows.length % 1000 === 0) reporter.limit(wanted, Math.floor(rows.length / 2), cellSpot(sheet, row, 0));
   });
+  checkWidths(rows, columns, reporter);
   return rows;
+}
+
+function checkWidths(rows: Row[], { sheet, header, at }: PlaceColumns, reporter: Reporter): void {
+  const width = header.cells.length;
+  const full = rows.filter(({ cells }) => cells.length === width).length;
+  // If the last column is one that is read, a shifted row shows as a value beyond it.
+  const padded = full === 0 || Object.entries(at).some(([role, index]) => role in KINDS && index === width - 1);
+  for (const row of rows) checkRowWidth(sheet, header, row, padded, reporter);
+  reporter.stopIfFailed();
+  const short = rows.find(({ cells }) => cells.length < width);
+  if (!short || padded || full <= rows.length / 2) return;
+  const message = `This row has ${short.cells.length} cells, and most have ${width}. Check that none is missing from its middle.`;
+  reporter.warn('syntax', message, cellSpot(sheet, short, 0));
 }
 
 /** A customer may be called Total, so the word alone is not enough: the row lacks a place, or holds the sum. */

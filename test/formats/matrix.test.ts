@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { readMatrix } from '../../src/formats/index.js';
+import { bytes } from './support.js';
+
+const PLACES = { places: ['Depot', 'Anna', 'Bo'] };
+const SERVICE = { facilities: ['North', 'South'], customers: ['Anna', 'Bo', 'Cy'] };
+const read = (text, names = PLACES) => readMatrix(bytes(text), 'km.csv', names);
+const valuesOf = async (text, names) => {
+  const { values, diagnostics } = await read(text, names);
+  return values ? [...values] : diagnostics;
+};
+
+test.each([
+  ['names', ',Depot,Anna,Bo\nDepot,0,12,13\nAnna,21,0,23.5\nBo,31,32,0'],
+  ['names in other orders and cases', 'km;bo;DEPOT;Anna\nAnna;23,5;21;-\nBo;;31;32\nDepot;13;x;12'],
+  ['more places than the model', 'From/To,Cy,Depot,Anna,Bo\nDepot,?,0,12,13\nCy,,,,\nAnna,1,21,0,23.5\nBo,1,31,32,0'],
+  [
+    'a title, a margin and a remark',
+    'Distances, 2024\n\n,,Depot,Anna,Bo\n,Depot,0,12,13\n,Anna,21,0,23.5\n,Bo,31,32,0\nSource: map',
+  ],
+  ['names across only', 'Bo,Depot,Anna\n0,31,32\n13,0,12\n23.5,21,0'],
+  ['names down only', 'Bo,0,31,32\nDepot,13,0,12\nAnna,23.5,21,0'],
+  ['no names', '9999,12,13\n21,9999,23.5\n31,32,9999'],
+  ['no names and a blank diagonal', ',12,13\n21,,23.5\n31,32,'],
+  [
+    'a row a pair',
+    'From,To,Distance (km)\nDepot,Anna,12\nDepot,Bo,13\nAnna,Depot,21\nAnna,Bo,23.5\nBo,Depot,31\nBo,Anna,32\nCy,Bo,1',
+  ],
+])('a distance matrix with %s', async (_, text) => {
+  expect(await valuesOf(text)).toEqual([0, 12, 13, 21, 0, 23.5, 31, 32, 0]);
+});
+
+test.each([
+  ',Bo,Depot,Anna\nBo,0\nDepot,13,0\nAnna,23,12,0',
+  '0,12,13\n,0,23\n,,0',
+  'from,to,km\nDepot,Anna,12\nBo,Depot,13\nAnna,Bo,23',
+])('half a matrix is mirrored, and says so: %j', async (text) => {
+  const { values, diagnostics } = await read(text);
+  expect([...values]).toEqual([0, 12, 13, 12, 0, 23, 13, 23, 0]);
+  expect(diagnostics.at(-1).message).toMatch(/one way only/);
+});
+
+test('names that are numbers are told from distances', async () => {
+  const names = { places: ['1', '2', '3'] };
+  expect(await valuesOf(',3,1,2\n3,0,31,32\n1,13,0,12\n2,21,21,0', names)).toEqual([0, 12, 13, 21, 0, 21, 31, 32, 0]);
+  expect(await valuesOf('0,1,2\n1,0,1\n2,1,0', { places: ['0', '1', '2'] })).toEqual([0, 1, 2, 1, 0, 1, 2, 1, 0]);
+  expect(await valuesOf(',1,2\n1,0,5\n2,5,0', names)).toMatchObject([{ code: 'unknown-name' }]);
+});
+
+test.each([
+  ',Anna,Bo,Cy\nSouth,4,5,6\nNorth,1,2,3',
+  'customer,South,North\nCy,6,3\nAnna,4,1\nBo,5,2',
+  'South,4,5,6\nNorth,1,2,3',
+  '1,2,3\n4,5,6',
+])('a service matrix: %j', async (text) => {
+  expect(await valuesOf(text, SERVICE)).toEqual([1, 2, 3, 4, 5, 6]);
+});
+
+test.each([
+  [',Depot,Ana,Bo\nDepot,0,1,1\nAna,1,0,1\nBo,1,1,0', PLACES, 'unknown-name', /no column for "Anna"/],
+  ['P,Q,R\n0,1,1\n1,0,1\n1,1,0', PLACES, 'unknown-name', /no column/],
+  [',0,1,2\n0,0,1,1\n1,1,0,1\n2,1,1,0', PLACES, 'unknown-name', /no column/],
+  [',Depot,Anna,Bo\nDepot,0,1,1\nAnna,1,0,1\nBo,1,1,0\nBo,2,2,0', PLACES, 'duplicate-name', /second row for "Bo"/],
+  [',Depot,Anna,Bo\nDepot,0,1,5,1\nAnna,1,0,1\nBo,1,1,0', PLACES, 'matrix-shape', /more cells/],
+  [',Depot,Anna,Bo\nDepot,0,1,\nAnna,1,0,1\nBo,1,1,0', PLACES, 'missing', /"Depot" to "Bo" in cell D2 is empty/],
+  [',Depot,Anna,Bo\nDepot,0,1,-1\nAnna,1,0,1\nBo,1,1,0', PLACES, 'bad-value', /D2.*negative/],
+  ['0;1.200;1\n1;0;1\n1;1;0', PLACES, 'bad-value', /B1.*ambiguous/],
+  ['0,1\n1,0', PLACES, 'matrix-shape', /2 rows of 2 values.*3 of 3/],
+  ['1,4\n2,5\n3,6', SERVICE, 'matrix-shape', /3 rows of 2 values.*2 of 3/],
+  ['from,to,km\nDepot,Anna,1\nDepot,Anna,2', PLACES, 'duplicate-name', /twice/],
+  ['from,to,km\nDepot,Anna,1', PLACES, 'matrix-shape', /"Depot" to "Bo" is not given/],
+  ['0', { places: Array.from({ length: 8000 }, (_, at) => `${at}`) }, 'too-large', /64,000,000/],
+])('refusal %#: $2', async (text, names, code, message) => {
+  const { values, diagnostics } = await read(text, names);
+  expect(values).toBeUndefined();
+  expect(diagnostics.find(({ severity }) => severity === 'error')).toMatchObject({
+    code,
+    message: expect.stringMatching(message),
+  });
+});

@@ -1,0 +1,88 @@
+// The public benchmark files, against the values that their authors published.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { readInstance, readSolution } from '../../src/formats/index.js';
+import { load } from '../../src/load/load.js';
+import { checkPlan } from '../../src/model/plan-checker.js';
+import { hasShared, shared } from '../support/shared.js';
+import { costsOf } from './support.js';
+
+const read = (file, options) => readInstance(readFileSync(shared('data', file)), file, options);
+const filesIn = (folder) =>
+  readdirSync(shared('data', folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && !/\.(?:sol|tsv|md)$/.test(entry.name))
+    .map((entry) => `${entry.path.slice(shared('data').length + 1)}/${entry.name}`.replaceAll('\\', '/'));
+
+/** Held and Karp's recursion. */
+function shortestTour(costs) {
+  const size = costs.length - 1;
+  const best = Array.from({ length: size }, () => new Float64Array(1 << size).fill(Infinity));
+  for (let set = 1; set < 1 << size; set++) {
+    for (let last = 0; last < size; last++) {
+      const rest = set ^ (1 << last);
+      if (rest === 0) best[last][set] = costs[0][last + 1];
+      for (let before = 0; rest < set && before < size; before++) {
+        best[last][set] = Math.min(best[last][set], best[before][rest] + costs[before + 1][last + 1]);
+      }
+    }
+  }
+  return Math.min(...best.map((row, last) => row.at(-1) + costs[last + 1][0]));
+}
+
+describe.skipIf(!hasShared)('published files', () => {
+  test('each routing file is read, or refused for what it asks', async () => {
+    const refused = {};
+    for (const file of [...filesIn('cvrplib'), ...filesIn('paper')]) {
+      const { model, diagnostics } = await read(file);
+      if (model) expect(diagnostics, file).toEqual([]);
+      else expect(new Set(diagnostics.map(({ code }) => code)), file).toEqual(new Set(['unsupported']));
+      if (!model) refused[file.split('/').at(-1)] = /route length|time windows/.exec(diagnostics[0].message)?.[0];
+    }
+    const limited = [...[6, 7, 8, 9, 10, 13, 14, '6-lkh'].map((name) => `CMT${name}.vrp`), 'D022-04g.vrp'];
+    expect(refused).toEqual({
+      ...Object.fromEntries(limited.map((name) => [name, 'route length'])),
+      'C101.txt': 'time windows',
+      'C101.25.3.vrptw': 'time windows',
+    });
+  });
+
+  test('each location file is read in the layout of its folder', async () => {
+    const layouts = { holmberg: 'Holmberg', yang: 'Yang', diaz: 'Díaz', orlib: 'OR-Library' };
+    const files = filesIn('sscflp');
+    expect(files).toHaveLength(181);
+    for (const file of files) expect((await read(file)).model?.notes[0], file).toContain(layouts[file.split('/')[1]]);
+  });
+
+  test('each solution costs what it states, but for the four that are known to be wrong', async () => {
+    const wrong = {};
+    let priced = 0;
+    for (const file of filesIn('cvrplib')) {
+      const planFile = shared('data', file.replace(/\.\w+$/, '.sol'));
+      const { model } = await read(file, file.includes('CMT/') ? { rounding: 'none' } : {});
+      if (!model || !existsSync(planFile)) continue;
+      const { solution } = await readSolution(readFileSync(planFile), planFile, model.problem);
+      const { cost, faults } = checkPlan(model.problem, solution.plan);
+      if (faults.length === 0 && Math.abs(cost - solution.stated.cost) <= solution.stated.tolerance) priced++;
+      else wrong[model.title] = [cost, ...faults.map(({ code }) => code)];
+    }
+    expect(wrong).toEqual({
+      'B-n50-k8': [1319, 'plan-repeats', 'plan-incomplete'],
+      'B-n57-k7': [1155],
+      'E-n30-k3': [537],
+      fri26: [1358],
+    });
+    expect(priced).toBeGreaterThan(140);
+  });
+
+  test('a cost published without rounding is put down to the rounding', async () => {
+    const [file, planFile] = ['vrp', 'sol'].map((extension) => shared('data/cvrplib/CMT', `CMT1.${extension}`));
+    expect((await load({ file }, { planFile })).diagnostics.at(-1).message).toMatch(/524.611.*--rounding none/);
+  });
+
+  test.each([
+    ['burma14.tsp', 3323],
+    ['br17.atsp', 39],
+  ])('the shortest tour of %s is %i', async (name, optimum) => {
+    expect(shortestTour(costsOf((await read(`cvrplib/dialects/${name}`)).model.problem))).toBe(optimum);
+  });
+});

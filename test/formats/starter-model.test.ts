@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { starterModel } from '../../src/formats/starter-model.js';
+import { load } from '../../src/load/load.js';
+import { bytes, folderWith, LOCATION_TEXTS, SMALL_VRP } from './support.js';
+
+const FILES = {
+  'stops.csv': 'name,x,y,demand\nAnna,0,0,4\nBo,6,8,5\n',
+  'marked.csv': 'name,lat,lon,demand\nDepot,50,8,\nAnna,51,9,4\n',
+  'bare.csv': 'name,demand\nAnna,4\nBo,5\n',
+  'km.csv': ',Base,Anna,Bo\nBase,0,1,2\nAnna,1,0,2\nBo,2,2,0\n',
+  'sites.csv': 'name,x,y,capacity,cost\nNorth,1,1,20,7\n',
+  'small.vrp': SMALL_VRP,
+  p1: LOCATION_TEXTS.diaz,
+};
+
+const ASK = {
+  kind: async () => 'cvrp',
+  depotPoint: async (centre) => centre,
+  depotName: async () => 'Base',
+  capacity: async (largest) => 2 * largest,
+  otherFile: async (holding) => ({ distances: 'km.csv', customers: 'stops.csv', facilities: 'sites.csv' })[holding],
+};
+
+test.each([
+  ['stops.csv', {}, { depot: { at: { x: 3, y: 4 } }, capacity: 10, customers: [{ name: 'Anna' }, { name: 'Bo' }] }],
+  [
+    'marked.csv',
+    { kind: null, depotPoint: null },
+    { depot: { at: { x: 50, y: 8 } }, distance: { kind: 'geographic' } },
+  ],
+  ['bare.csv', {}, { depot: { name: 'Base' }, distance: { kind: 'matrix' } }],
+  ['sites.csv', {}, { facilities: [{ cost: 7 }], customers: [{ demand: 4 }, { demand: 5 }] }],
+  ['stops.csv', { kind: async () => 'sscflp' }, { facilities: [{ name: 'North' }] }],
+  ['small.vrp', {}, { capacity: 10, distance: { rounding: 'nearest' } }],
+  ['p1', {}, { facilities: [{ cost: 100 }, { cost: 200 }] }],
+])('the starter for %s loads', async (name, answers, expected) => {
+  const { starter } = await starterModel(bytes(FILES[name]), name, { ...ASK, ...answers });
+  const { model, diagnostics } = await load({
+    file: join(folderWith(FILES), `new.${starter.kind}`),
+    text: starter.text,
+  });
+  expect(diagnostics.filter(({ severity }) => severity !== 'hint')).toEqual([]);
+  expect(model.problem).toMatchObject(expected);
+});
+
+test('a question left unanswered gives no model and no error', async () => {
+  const made = await starterModel(bytes(FILES['stops.csv']), 'stops.csv', { ...ASK, capacity: async () => undefined });
+  expect(made).toEqual({ diagnostics: [] });
+});

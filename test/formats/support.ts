@@ -1,0 +1,72 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { readInstance } from '../../src/formats/index.js';
+import { endNode, nodeDistance, serviceCost } from '../../src/model/distances.js';
+
+export const bytes = (text) => (typeof text === 'string' ? Buffer.from(text) : text);
+
+export async function modelOf(text, options = {}) {
+  const { model, diagnostics } = await readInstance(bytes(text), 'file', options);
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  return model;
+}
+
+/** The first error, after making sure that nothing was read. */
+export async function refusalOf(text, options = {}) {
+  const { model, diagnostics } = await readInstance(bytes(text), 'file', options);
+  expect(model).toBeUndefined();
+  return diagnostics.find(({ severity }) => severity === 'error');
+}
+
+/** Every cost that a plan can incur: from the depot and each customer, to the end and each customer. */
+export function costsOf(problem) {
+  const customers = [...problem.customers.keys()];
+  if (problem.kind === 'sscflp') {
+    const cost = serviceCost(problem);
+    return problem.facilities.map((_, facility) => customers.map((customer) => cost(facility, customer)));
+  }
+  const distance = nodeDistance(problem);
+  const nodes = [0, ...customers.map((customer) => customer + 1)];
+  return nodes.map((from) => nodes.map((to) => (from === to ? 0 : distance(from, to || endNode(problem)))));
+}
+
+/** A folder with these files, for the length of one test. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'detour-formats-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), contents);
+  }
+  return folder;
+}
+
+export const SMALL_VRP = `NAME : small-n4-k2
+TYPE : CVRP
+DIMENSION : 4
+CAPACITY : 10
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 3 4
+3 -6 8
+4 1.5 2
+DEMAND_SECTION
+1 0
+2 4
+3 5
+4 6
+DEPOT_SECTION
+1
+-1
+EOF
+`;
+
+/** One problem, with two facilities and four customers, in each layout. */
+export const LOCATION_TEXTS = {
+  holmberg: '2 4\n10 100\n20 200\n1 2 3 4\n11 12 13 14\n21 22 23 24\n',
+  orlib: '2 4\n10 100.\n20 200.\n1\n11 21\n2\n12 22\n3\n13 23\n4\n14.00 24\n',
+  diaz: '4 2\n11 21\n12 22\n13 23\n14 24\n1 2 3 4\n100 200\n10 20\n',
+};
