@@ -30,7 +30,9 @@ interface Flags extends Overrides {
 }
 
 function asText(comparison: Comparison): string {
-  const tables = tablesOf(comparison).map(({ title, rows, footer }) => `${title}\n${formatTable([...rows, ...footer])}`);
+  const tables = tablesOf(comparison).map(
+    ({ title, rows, footer }) => `${title}\n${formatTable([...rows, ...footer])}`,
+  );
   return [...tables, ...remarksOf(comparison)].join('\n\n');
 }
 
@@ -57,7 +59,10 @@ function formsFlag(text: string, earlier: string[] = []): string[] {
 }
 
 /** Every file is read before any is solved, so that a slip in the last one does not cost the wait. */
-async function loadAll(files: string[], flags: Flags): Promise<{ instances: Instance[]; inputs: string[]; diagnostics: Diagnostic[] }> {
+async function loadAll(
+  files: string[],
+  flags: Flags,
+): Promise<{ instances: Instance[]; inputs: string[]; diagnostics: Diagnostic[] }> {
   const short = files.map((file) => basename(file, extname(file)));
   const names = new Set(short).size === files.length ? short : files;
   const all = { instances: [] as Instance[], inputs: [] as string[], diagnostics: [] as Diagnostic[] };
@@ -65,10 +70,13 @@ async function loadAll(files: string[], flags: Flags): Promise<{ instances: Inst
     const { model, diagnostics, files: read } = await load({ file }, overridesFrom(flags));
     all.inputs.push(...read);
     // A comparison starts from no plan, so the faults of one do not matter.
-    all.diagnostics.push(...diagnostics.filter(({ code, severity }) => severity !== 'hint' && !code.startsWith('plan-')));
+    all.diagnostics.push(
+      ...diagnostics.filter(({ code, severity }) => severity !== 'hint' && !code.startsWith('plan-')),
+    );
     if (!model) continue;
     const stated = optionsFrom({ ...flags, detours: undefined });
-    const optionsWith: Instance['optionsWith'] = (method) => resolveOptions(availableParallelism(), model.options, stated, method);
+    const optionsWith: Instance['optionsWith'] = (method) =>
+      resolveOptions(availableParallelism(), model.options, stated, method);
     all.instances.push({ name: names[at], problem: model.problem, optionsWith });
   }
   return all;
@@ -115,7 +123,11 @@ export function define(command: Command): void {
     .option('--json', 'Print the comparison as one JSON object.')
     .option('--out <file>', 'Also write .txt, .json, .csv, .svg or .html. May be repeated.', another)
     .option('--plots <folder>', 'Write each plot there as an SVG file of its own.')
-    .option('--detours <forms>', 'The form of the detours, or several to show side by side, as in explicit,priced.', formsFlag);
+    .option(
+      '--detours <forms>',
+      'The form of the detours, or several to show side by side, as in explicit,priced.',
+      formsFlag,
+    );
   addOptionFlags(command, ['goal', 'stabilization', 'detours', 'gap']);
   addOverrideFlags(command).action(compare);
 }

@@ -18,6 +18,7 @@ const COMMANDS: CommandEntry[] = [
   { name: 'batch', summary: 'Solve many instances into a folder; resumable.', load: () => import('./batch.js') },
   { name: 'report', summary: 'Sum up the results of a batch, or compare two.', load: () => import('./report.js') },
   // One line a command.
+  { name: 'compare', summary: 'Compare the stabilizations on the same instances.', load: () => import('./compare.js') },
   { name: 'convert', summary: 'Write a problem in another format.', load: () => import('./convert.js') },
   { name: 'generate', summary: "Make random instances by the paper's recipe.", load: () => import('./generate.js') },
 ];

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands.js';
 import { activateEditor, settingsOptions } from './editor/index.js';
+import { registerNewModel } from './new-model.js';
 import { Panels, VIEW_TYPE } from './panels.js';
 import { ResultStore } from './result-store.js';
 
@@ -23,5 +24,6 @@ export function activate(context: vscode.ExtensionContext): void {
     output,
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, panels),
     ...registerCommands(panels),
+    registerNewModel(),
   );
 }

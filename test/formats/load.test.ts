@@ -94,7 +94,7 @@ describe('a plan file', () => {
   });
 
   test.each([
-    ['Cost 30', /states a cost of 30, but its plan costs 31\.$/],
+    ['Cost 40', /states a cost of 40, but its plan costs 31\.$/],
     ['Cost 29.85', /--rounding none/],
   ])('a wrong %s is a warning', async (cost, message) => {
     const { model, diagnostics } = await withPlan(`Route #1: 2 1\nRoute #2: 3\n${cost}`);

@@ -97,8 +97,8 @@ test.each([
   ['name,x,y,demand,Ready time\nA,1,2,3,9', /"Ready time" is not used/],
 ])('%j is read with a warning', async (text, message) => {
   const { rows, diagnostics } = await read(text, { geographic: false });
-  expect([rows.length, diagnostics]).toMatchObject([
-    1,
+  expect([rows[0].name, diagnostics]).toMatchObject([
+    'A',
     [{ severity: 'warning', message: expect.stringMatching(message) }],
   ]);
 });
