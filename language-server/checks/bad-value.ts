@@ -35,9 +35,10 @@ export function checkValues(clause: Clause, report: Report): boolean {
   const node = clause.node as unknown as Record<string, number | string | undefined>;
   let sound = true;
   const reject = (property: string, message: (written: string) => string): void => {
+    sound = false;
+    if (report.isFull('bad-value')) return;
     const site = siteOf({ clause }, property);
     report.error('bad-value', message(report.text.slice(site.start, site.end)), site);
-    sound = false;
   };
   for (const [property, noun, rule] of NUMBERS[clause.rule!] ?? []) {
     const value = node[property] as number | undefined;
@@ -56,10 +57,11 @@ export function checkGeographic(draft: Draft, report: Report): void {
   for (const member of [...placesOf(draft), ...draft.facilities]) {
     const at = member.value?.at;
     if (!at || (Math.abs(at.x) <= 90 && Math.abs(at.y) <= 180)) continue;
+    member.value = undefined;
+    if (report.isFull('bad-value')) continue;
     const site = { ...siteOf(member, 'x'), ...spanning(siteOf(member, 'x'), siteOf(member, 'y')) };
     const swappable = !member.source && Math.abs(at.y) <= 90 && Math.abs(at.x) <= 180;
     const message = `(${at.x}, ${at.y}) is not on the globe: latitude comes first, from -90 to 90, then longitude, from -180 to 180.`;
     report.error('bad-value', message, site, { fixes: swappable ? [replace(site, `${at.y}, ${at.x}`)] : [] });
-    member.value = undefined;
   }
 }

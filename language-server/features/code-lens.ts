@@ -16,11 +16,11 @@ export function codeLenses(model: OpenModel): CodeLens[] {
     ...lens(header, '$(play) Solve', 'detour.solve'),
     ...lens(header, modelSummary(model)),
     ...lens(header, solved && resultSummary(solved)),
-    ...lens(plan, solved && savingSummary(solved)),
     ...lens(
       plan,
       hasPlan ? `Write the solved plan ${plan === header ? 'into this file' : 'here'}` : undefined,
       'detour.writePlan',
     ),
+    ...lens(plan, solved && savingSummary(solved)),
   ];
 }

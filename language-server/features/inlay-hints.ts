@@ -1,20 +1,46 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { Member } from '../model/draft.js';
 import type { OpenModel } from '../server/open-models.js';
+import type { Clause } from '../syntax/clauses.js';
 import { type Span, touches } from '../syntax/scanner.js';
+import { markdown } from './documentation.js';
+import { escaped } from './places.js';
 import { customerResults, facilityResults, partSummary, planSummary } from './summaries.js';
 
+const MOST_LISTED = 200;
 const PRICE = 'The price is the dual value: what serving this customer adds to the LP bound.';
 
 export function inlayHints(model: OpenModel, span: Span): InlayHint[] {
   const { draft, plan, solved, report } = model;
   const hints: InlayHint[] = [];
-  const add = (offset: number | undefined, label: string | undefined, tooltip?: string): void => {
+  const add = (offset: number | undefined, label: string | undefined, tooltip?: InlayHint['tooltip']): void => {
     if (offset === undefined || !label || !touches(span, offset)) return;
     hints.push({ position: report.document.positionAt(offset), label, tooltip, paddingLeft: true });
   };
   const annotate = (members: Member[], labelOf: (name: string) => string, tooltip?: string): void => {
-    for (const { name, source, clause } of members) if (!source) add(clause.tokens.at(-1)!.end, labelOf(name), tooltip);
+    const elsewhere = new Map<Clause, string[]>();
+    for (const { name, source, clause } of members) {
+      if (!source) add(clause.tokens.at(-1)!.end, labelOf(name), tooltip);
+      else if (labelOf(name))
+        elsewhere
+          .set(clause, elsewhere.get(clause) ?? [])
+          .get(clause)!
+          .push(`${name}: ${labelOf(name)}`);
+    }
+    // Those from another file have no line here, so they share the one that names the file.
+    for (const [{ tokens }, lines] of elsewhere) {
+      const more = lines.length > 1 ? `, and ${lines.length - 1} more` : '';
+      add(
+        tokens.at(-1)!.end,
+        lines[0] + more,
+        markdown(
+          lines
+            .slice(0, MOST_LISTED)
+            .map((line) => `- ${escaped(line)}`)
+            .join('\n'),
+        ),
+      );
+    }
   };
 
   if (solved) {

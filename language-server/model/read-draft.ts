@@ -177,8 +177,10 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
   const kind = kindOf(clauses, report.file);
   checkHeader(clauses, kind, report);
   let draft = emptyDraft(kind, clauses.length > 0 ? siteOf({ clause: clauses[0] }) : { start: 0, end: 0 });
-  if (clauses.length === 0 || clauses.some(({ rule, tokens }) => !rule || tokens.at(-1)!.text.startsWith('/*')))
-    draft.gaps.add('statement');
+  const unread = clauses.filter(({ rule, tokens }) => !rule || tokens.at(-1)!.text.startsWith('/*'));
+  if (clauses.length === 0 || unread.length > 0) draft.gaps.add('statement');
+  // A verdict on capacity must not overlook a facility, but a word half typed is none yet.
+  if (unread.some(({ tokens }) => tokens.length > 2 || tokens[0].kind === 'stray')) draft.gaps.add('facilities');
 
   // The order of reading follows what depends on what: costs, then the import, then the members as written.
   const statements = placedStatements(clauses, kind, report);

@@ -58,7 +58,7 @@ export const insertAt = (offset: number, text: string): Edit => ({ start: offset
 export class Report {
   readonly findings: Finding[] = [];
   readonly document: TextDocument;
-  private readonly counts = new Map<DiagnosticCode, number>();
+  private readonly counts = new Map<string, number>();
 
   constructor(
     readonly file: string,
@@ -68,12 +68,10 @@ export class Report {
   }
 
   add(finding: Finding): void {
-    const count = (this.counts.get(finding.code) ?? 0) + 1;
-    this.counts.set(finding.code, count);
-    const hidesNothing =
-      finding.severity !== 'error' ||
-      this.findings.some((one) => one.code === finding.code && one.severity === 'error');
-    if (count <= MOST_OF_A_KIND || !hidesNothing) this.findings.push(finding);
+    const kind = `${finding.severity} ${finding.code}`;
+    const count = this.counts.get(kind) ?? 0;
+    this.counts.set(kind, count + 1);
+    if (count < MOST_OF_A_KIND) this.findings.push(finding);
   }
 
   error(code: DiagnosticCode, message: string, site: Site, extras?: Extras): void {
@@ -84,9 +82,9 @@ export class Report {
     this.add({ severity: 'warning', code, message, site, ...extras });
   }
 
-  /** Whether more findings of this code would be dropped, so that a check can spare itself the work. */
+  /** Whether more errors of this code would be dropped, so that a check can spare itself the work. */
   isFull(code: DiagnosticCode): boolean {
-    return (this.counts.get(code) ?? 0) >= MOST_OF_A_KIND;
+    return (this.counts.get(`error ${code}`) ?? 0) >= MOST_OF_A_KIND;
   }
 
   /** The true place of a site, in whichever file. */

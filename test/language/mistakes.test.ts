@@ -71,6 +71,10 @@ test.each([
   [ONE_CUSTOMER.replace('capacity', 'capcity'), ['syntax 3:1']],
   [ONE_CUSTOMER.replace('10', '0'), ['bad-value 3:10']],
   [ONE_CUSTOMER.replaceAll('\n', '\r').replace('3', 'x'), ['syntax 4:29']],
+  [
+    'sscflp\nfacility F at (0, 0) capacity 5 cost 1\nsite G capacity 9 cost 1\ncustomer A at (1, 1) demand 9',
+    ['syntax 3:1'],
+  ],
   ['sscflp\nfacility F at (0, 0) capacity 5 cost -1\ncustomer A at (1, 1) demand 9', ['bad-value 2:38']],
 ])('%j gives %j', async (text, expected) => {
   expect(brief(await check(text))).toEqual(expected);

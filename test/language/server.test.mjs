@@ -21,7 +21,7 @@ const SOLVED = {
   cost: 22,
   lowerBound: 20.999,
   routes: [{ stops: ['Anna', 'B b'] }, { stops: ['Cleo'] }],
-  prices: { Anna: 7.125, 'B b': 12.875, Cleo: 2 },
+  prices: { Anna: 7.125, 'B b': 12.875, Cleo: 2, Ted: 1 },
   startingPlan: { cost: 32, saving: 10, maxSaving: 11.001 },
 };
 
@@ -249,8 +249,8 @@ describe('the plan and the solve', () => {
     );
     expect((await lensesOf(model)).slice(2)).toEqual([
       'Best plan: cost 22 · No plan costs less than 20.99',
-      'The solved plan saves 10 (31.3 %) · No plan saves more than 11.01',
       'Write the solved plan here',
+      'The solved plan saves 10 (31.3 %) · No plan saves more than 11.01',
     ]);
     await model.set(PLANNED.replace('demand 4', 'demand 3'));
     await show(model, model.version - 1);
@@ -264,7 +264,7 @@ describe('the plan and the solve', () => {
     client.write('few.csv', 'name,x,y,demand\nTed,1,1,2\n');
     const model = await client.open(`${ROUTING}customers from "few.csv"`);
     await show(model);
-    expect(await hintsOf(model)).toHaveLength(3);
+    expect((await hintsOf(model)).at(-1)).toBe('7: Ted: price 1');
     client.write('few.csv', 'name,x,y,demand\nTed,1,1,2.5\n');
     await model.checked();
     expect(await hintsOf(model)).toEqual([]);
