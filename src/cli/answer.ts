@@ -3,17 +3,19 @@ import type { Model } from '../model/model.js';
 import { counted, formatGap, formatNumber, formatSeconds } from '../model/number-text.js';
 import type { Problem } from '../model/problem.js';
 import type { SolveResult, StartingPlan } from '../model/result.js';
+import { readingNotes } from '../run/reading-notes.js';
 import { formatTable } from './table.js';
 import { printable } from './terminal.js';
 
 /** The title, the size, and how the file was read. */
-export function describeModel({ title, problem, notes }: Model, file: string): string {
+export function describeModel(model: Model, file: string): string {
+  const { title, problem } = model;
   const customers = counted(problem.customers.length, 'customer');
   const size =
     problem.kind === 'cvrp'
       ? `routing, ${customers}, capacity ${problem.capacity}`
       : `facility location, ${counted(problem.facilities.length, 'facility', 'facilities')}, ${customers}`;
-  return [`${title || file}: ${size}`, ...notes.map((note) => `  ${note}`)].map(printable).join('\n');
+  return [`${title || file}: ${size}`, ...readingNotes(model).map((note) => `  ${note}`)].map(printable).join('\n');
 }
 
 /** Quoted where the list would otherwise read as more names than it has. */
@@ -76,7 +78,8 @@ function describeSaving({ cost, saving, maxSaving }: StartingPlan, { status }: S
 
 function describeStop({ stopReason, seconds, iterations, nodes, options }: SolveResult): string | undefined {
   if (stopReason === null) return undefined;
-  const work = `${formatSeconds(seconds)} (${counted(iterations, 'iteration')}, ${counted(nodes, 'node')})`;
+  const steps = `${counted(iterations, 'iteration')}${nodes > 1 ? `, ${nodes} nodes` : ''}`;
+  const work = `${formatSeconds(seconds)}${iterations > 0 ? ` (${steps})` : ''}`;
   return {
     finished: `Finished in ${work}.`,
     gap: `Stopped within the gap of ${options?.gap} % that was asked for, after ${work}.`,

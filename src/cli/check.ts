@@ -4,6 +4,7 @@ import { load } from '../load/load.js';
 import type { Diagnostic } from '../model/diagnostic.js';
 import { counted, formatNumber } from '../model/number-text.js';
 import { checkPlan, type PlanCheck } from '../model/plan-checker.js';
+import { readingNotes } from '../run/reading-notes.js';
 import { describeModel } from './answer.js';
 import { exitByDiagnostics } from './exit-status.js';
 import { addOverrideFlags, overridesFrom } from './flags.js';
@@ -34,7 +35,8 @@ async function check(file: string, flags: CheckFlags): Promise<void> {
   const priced = model?.plan && checkPlan(model.problem, model.plan);
   process.exitCode = exitByDiagnostics(diagnostics);
   printDiagnostics(diagnostics);
-  if (flags.json) return printJson({ format: 1, diagnostics, cost: priced?.cost, notes: model?.notes ?? [] });
+  if (flags.json)
+    return printJson({ format: 1, diagnostics, cost: priced?.cost, notes: model ? readingNotes(model) : [] });
   if (model) print(describeModel(model, file));
   if (priced) print(describePlan(priced, model.problem.kind === 'cvrp'));
   print(describeFindings(diagnostics));

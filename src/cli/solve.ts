@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { EXPORT_EXTENSIONS, exportResult } from '../export/index.js';
 import type { Overrides } from '../library/overrides.js';
+import { FileFault } from '../load/file-fault.js';
 import { load } from '../load/load.js';
 import { writeWhole } from '../load/write-file.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
@@ -30,7 +31,8 @@ async function writeOutputs(paths: string[], result: SolveResult, loaded: LoadRe
     try {
       await writeWhole(path, await exportResult(extensionOf(path), result, loaded.model), { inputs: loaded.files });
     } catch (error) {
-      errors.push(unplacedError('file', (error as Error).message, path));
+      const { message } = error as Error;
+      errors.push(unplacedError('file', error instanceof FileFault ? message : `Cannot write ${path}. ${message}`));
     }
   }
   return errors;
@@ -48,10 +50,12 @@ async function solveLoaded(loaded: LoadResult, flags: SolveFlags, signal: AbortS
 async function solve(file: string, flags: SolveFlags): Promise<void> {
   const signal = interruptSignal();
   const outputs = flags.out ?? [];
-  const loaded = await Promise.race([
-    load({ file }, { ...overridesFrom(flags), planFile: flags.plan }),
-    once(signal, 'abort').then(() => undefined),
-  ]);
+  const loaded = signal.aborted
+    ? undefined
+    : await Promise.race([
+        load({ file }, { ...overridesFrom(flags), planFile: flags.plan }),
+        once(signal, 'abort').then(() => undefined),
+      ]);
   if (loaded) await checkOutputs(outputs, loaded.files);
   const result: SolveResult = loaded
     ? await solveLoaded(loaded, flags, signal)
@@ -59,7 +63,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
 
   // A typing slip in the model must not cost the user the files of an earlier solve.
   const unwritten = loaded && result.status !== 'invalid' ? await writeOutputs(outputs, result, loaded) : [];
-  printDiagnostics(result.diagnostics);
+  // Hints would bury the answer; `check` and the JSON have them.
+  printDiagnostics(result.diagnostics.filter(({ severity }) => severity !== 'hint'));
   if (flags.json) printJson({ ...result, diagnostics: [...result.diagnostics, ...unwritten] });
   else if (result.status !== 'invalid') print(describeAnswer(result, loaded?.model, file));
   printDiagnostics(unwritten);

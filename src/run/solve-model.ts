@@ -4,6 +4,7 @@ import { withInstance } from '../model/instance-report.js';
 import type { LoadResult } from '../model/model.js';
 import { resolveOptions, type Options } from '../model/options.js';
 import { emptyResult, type SolveResult } from '../model/result.js';
+import { readingNotes } from './reading-notes.js';
 import { solveProblem, type SolveControl } from './solve-problem.js';
 
 export interface ModelControl extends Omit<SolveControl, 'plan'> {
@@ -48,5 +49,8 @@ async function answer(
 
 /** From what the loader gave to the answer, whether that is a plan, a reason why there is none, or bad input. */
 export async function solveModel(loaded: LoadResult, control: ModelControl = {}): Promise<SolveResult> {
-  return withInstance({ ...(await answer(loaded, control)), notes: loaded.model?.notes ?? [] }, loaded.model);
+  return withInstance(
+    { ...(await answer(loaded, control)), notes: loaded.model ? readingNotes(loaded.model) : [] },
+    loaded.model,
+  );
 }

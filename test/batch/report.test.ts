@@ -61,7 +61,7 @@ test('a real batch, held against a table of optima', async () => {
   expect(right.stdout).toMatch(/^a\.vrp +optimal +30 +30 +0\.00 % +[\d.]+ s +30$/m);
   const wrong = await detour(folder, 'report', 'out', '--optima', 'wrong.csv');
   expect(wrong.status).toBe(5);
-  expect(wrong.stdout).toMatch(/^b\.vrp .* DISAGREES: bound above the known optimum 49$/m);
+  expect(wrong.stdout).toMatch(/^b\.vrp .* DISAGREES: bound above the known optimum 49\.$/m);
 });
 
 test('text, CSV and page list the same instances, and names stay text', async () => {
@@ -75,8 +75,8 @@ test('text, CSV and page list the same instances, and names stay text', async ()
   );
 
   const { data } = Papa.parse(readFileSync(join(folder, 'r.csv'), 'utf8'), { header: true, skipEmptyLines: true });
-  expect(data.map(({ instance }) => instance)).toEqual(["'=1+1<img>", 'p10', 'x/p2', 'y/p2']);
-  expect(data[2]).toMatchObject({ status: 'feasible', cost: '200', lowerBound: '190', gap: '0.05', seconds: '60' });
+  expect(data.map(({ instance }) => instance)).toEqual(["'=1+1<img>", 'x/p2', 'x/p10', 'y/p2']);
+  expect(data[1]).toMatchObject({ status: 'feasible', cost: '200', lowerBound: '190', gap: '0.05', seconds: '60' });
 
   const page = readFileSync(join(folder, 'r.html'), 'utf8');
   expect(page).not.toContain('<img');

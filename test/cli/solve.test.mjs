@@ -38,6 +38,12 @@ describe('answers', () => {
     expect(stdout).toContain('Your plan costs 30: this one saves 9 (30.00 %).');
   });
 
+  test('a model that is silent on rounding and fleet is told the defaults', async () => {
+    const folder = scratch({ 'm.cvrp': 'cvrp depot D at (0, 0) capacity 1 customer A at (3, 4) demand 1' });
+    const { json } = await detourJson(folder, 'solve', 'm.cvrp');
+    expect(json.notes).toEqual(['Rounding: euclidean distances, not rounded.', 'Fleet: unlimited.']);
+  });
+
   test('location', async () => {
     const { stdout } = await detour(scratch(FILES), 'solve', 'sites', '--format', 'holmberg');
     expect(stdout).toMatch(/^1 +8\/8 +13 +1, 2$/m);

@@ -1,5 +1,5 @@
 import { csvText } from '../../export/csv.js';
-import type { Entry } from './read-results.js';
+import type { Entry } from './entry.js';
 import type { Report } from './report.js';
 import { labelled, remarksOf } from './wording.js';
 

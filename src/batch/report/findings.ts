@@ -3,7 +3,7 @@ import { parseFleet } from '../../library/overrides.js';
 import { describeFleet, type Fleet } from '../../model/problem.js';
 import { formatNumber } from '../../model/number-text.js';
 import type { KnownOptimum } from './optima.js';
-import type { Entry } from './read-results.js';
+import type { Entry } from './entry.js';
 
 export interface Finding {
   /** True when the two cannot both be right; false for a remark. */

@@ -14,8 +14,9 @@ svg { display: block; width: 100%; max-width: 720px; font-size: 13px; fill: curr
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }
 thead th { position: sticky; top: 0; background: Canvas; }
-tr > :first-child, tr > :last-child { text-align: left; }
-tr > :last-child { white-space: normal; }
+tr > :first-child { text-align: left; white-space: normal; }
+tr:has(+ .remarks) > td { border-bottom: none; }
+.remarks > td { padding: 0 0.6rem 0.2rem 1.8rem; font-size: 0.87em; opacity: 0.8; }
 .disagrees { background: #e5484d33; }`;
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -33,7 +34,10 @@ export function reportHtml(report: Report): string {
   );
   const body = rows.map((cells, index) => {
     const disagrees = report.rows[index].findings.some((finding) => finding.disagrees);
-    return `<tr${disagrees ? ' class="disagrees"' : ''}>${elements('td', cells)}</tr>`;
+    const mark = disagrees ? 'disagrees' : '';
+    const remarks = escapeHtml(cells.at(-1) ?? '');
+    const below = remarks && `<tr class="remarks ${mark}"><td colspan="${cells.length - 1}">${remarks}</td></tr>`;
+    return `<tr class="${mark}">${elements('td', cells.slice(0, -1))}</tr>${below}`;
   });
   return `<!doctype html>
 <html lang="en">
@@ -52,7 +56,7 @@ ${provedPlot(report)}
 ${legend.join('\n')}
 <h2>Instances</h2>
 <table>
-<thead><tr>${elements('th', [...heading.slice(0, -1), 'remarks'])}</tr></thead>
+<thead><tr>${elements('th', heading.slice(0, -1))}</tr></thead>
 <tbody>
 ${body.join('\n')}
 </tbody>

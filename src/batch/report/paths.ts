@@ -1,4 +1,5 @@
 // Instances are known by the ends of their paths, since the beginnings differ from machine to machine.
+import { dirname } from 'node:path';
 
 /** `c`, `b/c`, `a/b/c`. */
 function endings(path: string): string[] {
@@ -16,10 +17,15 @@ function indexByEnding(paths: string[]): Map<string, number[]> {
   return owners;
 }
 
-/** For each path, the shortest ending that no other has. */
+/** For each path, an ending that no other has: as short as can be, but of one length for the files of a folder. */
 export function shortNames(paths: string[]): string[] {
   const owners = indexByEnding(paths);
-  return paths.map((path) => endings(path).find((ending) => owners.get(ending)?.length === 1) ?? path);
+  const depths = new Map<string, number>();
+  for (const path of paths) {
+    const unique = endings(path).findIndex((ending) => owners.get(ending)?.length === 1);
+    depths.set(dirname(path), Math.max(depths.get(dirname(path)) ?? 0, unique < 0 ? Infinity : unique));
+  }
+  return paths.map((path) => endings(path)[depths.get(dirname(path)) ?? 0] ?? path);
 }
 
 /** For each path on the left, the one on the right that shares an ending with it and with no other. Never a guess. */

@@ -2,29 +2,9 @@ import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { resolveOptions } from '../../model/options.js';
-import type { Status } from '../../model/result.js';
 import { FileFault } from '../../load/file-fault.js';
 import { UserError } from '../../model/user-error.js';
-
-export const STATUSES = ['optimal', 'feasible', 'bound', 'infeasible', 'unknown', 'invalid', 'crashed'] as const;
-
-/** One instance's result, less the plan and the history. */
-export interface Entry {
-  path: string;
-  status: Status | 'crashed';
-  cost: number | null;
-  lowerBound: number | null;
-  gap: number | null;
-  seconds: number;
-  memory: number | null;
-  error: string | null;
-  fleet: string | null;
-  routes: number | null;
-  /** Equal for two results of the same problem: the same bytes, read the same way. */
-  problemKey: string;
-  /** Equal for two results that the same flags and version made. */
-  runKey: string;
-}
+import { STATUSES, type Entry } from './entry.js';
 
 export interface Results {
   folder: string;

@@ -1,7 +1,8 @@
+import { STATUSES, type Entry } from './entry.js';
 import { againstOptimum, againstOtherRun, differ, isCheaper, type Finding } from './findings.js';
 import type { KnownOptimum } from './optima.js';
 import { matchNames, matchPaths, shortNames } from './paths.js';
-import { STATUSES, type Entry, type Results } from './read-results.js';
+import type { Results } from './read-results.js';
 
 export interface Row {
   name: string;

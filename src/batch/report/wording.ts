@@ -1,6 +1,6 @@
 // The table and the sentences that the text and the page share.
 import { counted, formatGap, formatNumber, formatSeconds } from '../../model/number-text.js';
-import type { Entry } from './read-results.js';
+import { STATUSES, type Entry } from './entry.js';
 import { RUN_LABELS, type Comparison, type Report, type Row, type Summary } from './report.js';
 
 /** Names the run only when there are two. */
@@ -9,10 +9,14 @@ export function labelled(report: Report, run: number, text: string, joint = ' ')
 }
 
 export function remarksOf(report: Report, { entries, findings }: Row): string {
+  const errors = entries.map((entry) => entry?.error);
+  const labelledErrors = errors.map((error, run) => error && labelled(report, run, error, ': '));
   return [
-    ...findings.map(({ disagrees, message }) => (disagrees ? `DISAGREES: ${message}` : message)),
-    ...entries.flatMap((entry, run) => (entry?.error ? labelled(report, run, entry.error, ': ') : [])),
-  ].join('; ');
+    ...findings.map(({ disagrees, message }) => `${disagrees ? 'DISAGREES: ' : ''}${message}.`),
+    ...(errors[0] === errors[1] ? [errors[0]] : labelledErrors),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function cellsOf(entry: Entry | undefined): string[] {
@@ -44,9 +48,8 @@ export function tableOf(report: Report): string[][] {
 }
 
 export function describeStatuses(statuses: Record<string, number>): string {
-  return Object.entries(statuses)
-    .filter(([, count]) => count > 0)
-    .map(([status, count]) => `${count} ${status}`)
+  return STATUSES.filter((status) => statuses[status] > 0)
+    .map((status) => `${statuses[status]} ${status}`)
     .join(', ');
 }
 
