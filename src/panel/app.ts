@@ -97,7 +97,7 @@ export class App {
             new ChartCard(actions, SOLVE_CHART),
             new PlanTable(actions),
           ];
-    this.views.push(new Details());
+    this.views.push(new Details(actions));
     document.body.append(element('main', { class: kind }, ...this.views.map(({ node }) => node)));
   }
 

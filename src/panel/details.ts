@@ -1,7 +1,8 @@
 // How the answer was reached: counts, options, and how the file was read.
 import { OPTION_TABLE } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
-import type { Frame, View } from './context.js';
+import type { Actions, Frame, View } from './context.js';
+import { diagnosticItems, isProminent } from './diagnostic-list.js';
 import { element, fill, whenChanged } from './dom.js';
 import { formatBound, formatQuantity, formatSeconds } from './numbers.js';
 import { isPrinting } from './theme.js';
@@ -32,13 +33,22 @@ function factsOf(
 
 export class Details implements View {
   private readonly list = element('dl');
-  readonly node = element('details', { id: 'details' }, element('summary', {}, 'Details'), this.list);
-  private readonly changes = { facts: whenChanged(), printing: whenChanged() };
+  private readonly hints = element('ul', { class: 'diagnostics' });
+  readonly node = element('details', { id: 'details' }, element('summary', {}, 'Details'), this.list, this.hints);
+  private readonly changes = { facts: whenChanged(), hints: whenChanged(), printing: whenChanged() };
+
+  constructor(private readonly actions: Actions) {}
 
   render({ state }: Frame): void {
     const [result] = state.results;
     this.node.hidden = !result.options;
     const facts = factsOf(result, state.kind === 'compare').filter(([, value]) => value);
+    this.changes.hints([result.diagnostics], () =>
+      fill(
+        this.hints,
+        diagnosticItems(result.diagnostics, (each) => !isProminent(each), this.actions),
+      ),
+    );
     this.changes.printing([isPrinting()], () => (this.node.open = isPrinting()));
     this.changes.facts([JSON.stringify(facts)], () =>
       fill(

@@ -37,7 +37,7 @@ function whyItStopped({ stopReason, options, seconds }: SolveResult): string[] {
 function whatIsProved({ cost, lowerBound, gap }: SolveResult): string[] {
   if (lowerBound === null) return cost === null ? [] : ['There is no bound yet on how much cheaper a plan could be.'];
   if (cost === null || gap === null) return [`No plan can cost less than ${formatBound(lowerBound)}.`];
-  return [`No plan can be more than ${formatGap(gap)} cheaper than this one.`];
+  return [`No plan can be more than ${formatGap(gap)} cheaper.`];
 }
 
 function againstOwnPlan({ startingPlan: own, status }: SolveResult): string[] {
@@ -45,7 +45,7 @@ function againstOwnPlan({ startingPlan: own, status }: SolveResult): string[] {
   const most = own.maxSaving === null ? '' : `at most ${formatCeiling(Math.max(0, own.maxSaving))} can be saved`;
   if (own.saving === null) return [`Your plan costs ${formatNumber(own.cost)}${most && `, of which ${most}`}.`];
   if (own.saving > 1e-9 * own.cost) {
-    return [`This plan saves ${formatNumber(own.saving)} against yours, which costs ${formatNumber(own.cost)}.`];
+    return [`Your own plan costs ${formatNumber(own.cost)}, so this one saves ${formatNumber(own.saving)}.`];
   }
   return [
     status === 'optimal'
@@ -101,7 +101,7 @@ function finalWords(result: SolveResult): Omit<Headline, 'figures'> {
   const open = [...whatIsProved(result), ...whyItStopped(result)];
   switch (result.status) {
     case 'optimal':
-      return { tone: 'proved', verdict: 'Proved best', sentences: ['No plan costs less than this one.'] };
+      return { tone: 'proved', verdict: 'Proved best', sentences: ['No plan costs less.'] };
     case 'feasible': {
       const verdict =
         result.gap === null ? 'A valid plan, not proved best' : `Within ${formatGap(result.gap)} of the best possible`;

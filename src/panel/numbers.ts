@@ -34,12 +34,15 @@ export function formatGap(gap: number): string {
 
 export const formatShare = (share: number): string => `${fixed(share * 100, share < 0.001 ? 3 : 1)}%`;
 
-export function formatSeconds(seconds: number): string {
+function duration(seconds: number): string {
   if (seconds < 120) return `${fixed(seconds, seconds < 0.1 ? 3 : seconds < 1 ? 2 : 1)} s`;
   const whole = Math.round(seconds);
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   return `${Math.floor(whole / 3600)} h ${Math.floor(whole / 60) % 60} min`;
 }
+
+/** Never broken across lines. */
+export const formatSeconds = (seconds: number): string => duration(seconds).replaceAll(' ', '\u00A0');
 
 export const count = (amount: number, one: string, many = `${one}s`): string =>
   `${fixed(amount, 0)} ${amount === 1 ? one : many}`;

@@ -1,14 +1,13 @@
 // The top of the page: title, buttons, verdict, figures and diagnostics.
-import type { Diagnostic } from '../model/diagnostic.js';
+
 import type { Actions, Frame, View } from './context.js';
+import { diagnosticItems, isProminent } from './diagnostic-list.js';
 import { button, element, fill, whenChanged } from './dom.js';
 import type { Figure, Headline } from './headline.js';
 import { count, formatQuantity, formatSeconds } from './numbers.js';
 import { isRunning, type PanelState } from './protocol.js';
 
-const MOST_DIAGNOSTICS = 20;
 const SIGNS = { working: '', proved: '✓', open: '≈', unsure: '?', bad: '!' };
-const SEVERITIES = ['error', 'warning', 'hint'];
 
 function subtitle({ results }: PanelState): string {
   const [{ problem, instance }] = results;
@@ -23,7 +22,8 @@ function subtitle({ results }: PanelState): string {
     seconds > 0 && formatSeconds(seconds),
   ]
     .filter(Boolean)
-    .join(' · ');
+    .map((fact) => String(fact).replaceAll(' ', '\u00A0'))
+    .join('\u00A0· ');
 }
 
 function figure({ id, label, value, note }: Figure): Node {
@@ -57,7 +57,7 @@ export class Summary implements View {
     element('div', { class: 'words' }, this.sign, this.verdict, this.sentences),
     this.figures,
   );
-  private readonly diagnostics = element('ul', { id: 'diagnostics' });
+  private readonly diagnostics = element('ul', { id: 'diagnostics', class: 'diagnostics' });
   private readonly changes = { headline: whenChanged(), verdict: whenChanged(), diagnostics: whenChanged() };
 
   constructor(
@@ -92,7 +92,9 @@ export class Summary implements View {
       this.sentences.textContent = headline.sentences.join(' ');
       fill(this.figures, headline.figures.map(figure));
     });
-    this.changes.diagnostics([result.diagnostics], () => this.renderDiagnostics(result.diagnostics));
+    this.changes.diagnostics([result.diagnostics], () =>
+      fill(this.diagnostics, diagnosticItems(result.diagnostics, isProminent, this.actions)),
+    );
   }
 
   private renderButtons({ kind, stale, results }: PanelState, live: boolean, running: boolean): void {
@@ -106,30 +108,5 @@ export class Summary implements View {
     solve.classList.toggle('primary', stale);
     // The two take turns in one place, and the keyboard should not lose it.
     if (hadFocus && document.hasFocus()) (running ? stop : solve).focus({ preventScroll: true });
-  }
-
-  private renderDiagnostics(diagnostics: Diagnostic[]): void {
-    const { send } = this.actions;
-    const gravestFirst = [...diagnostics.entries()].sort(
-      ([, a], [, b]) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
-    );
-    const items = gravestFirst.slice(0, MOST_DIAGNOSTICS).map(([index, { severity, message, file, line }]) => {
-      const place = `${file.split(/[\\/]/).at(-1)}, line ${line}`;
-      const link = send
-        ? button(place, { class: 'link' }, () => send({ type: 'open-diagnostic', index }))
-        : element('span', { class: 'muted' }, place);
-      return element(
-        'li',
-        { class: severity },
-        element('span', { class: 'severity' }, severity),
-        ` ${message} `,
-        file && link,
-      );
-    });
-    const rest = diagnostics.length - items.length;
-    fill(this.diagnostics, [
-      ...items,
-      rest > 0 && element('li', { class: 'muted' }, `And ${formatQuantity(rest)} more.`),
-    ]);
   }
 }

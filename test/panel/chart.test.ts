@@ -39,7 +39,7 @@ test('by iteration, a track ends with the root and has one point for each', () =
     [8, 2, 12],
     [7, 7, 12],
   ]);
-  expect(trackOf(history, 'time', false).xs).toEqual([0, 1, 2, 3, 4]);
+  expect(trackOf(history, 'time', false, 9).xs).toEqual([0, 1, 2, 3, 4, 9]);
   expect([0.5, 1, 2.5, 9].map((x) => indexAt(track.xs, x))).toEqual([-1, 0, 1, 2]);
 });
 

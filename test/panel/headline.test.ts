@@ -9,7 +9,8 @@ import { formatBound, formatGap, formatNumber, formatSeconds } from '../../src/p
 const options = resolveOptions(2, { gap: 5 });
 const result = (status, fields = {}) => ({ ...emptyResult(status, 'cvrp', []), options, seconds: 3.2, ...fields });
 const open = (fields) => result('feasible', { cost: 1000, lowerBound: 987.659, gap: 0.012341, ...fields });
-const words = (...parts) => [headline(...parts).verdict, ...headline(...parts).sentences].join(' | ');
+const spaced = (text) => text.replaceAll('\u00A0', ' ');
+const words = (result) => spaced([headline(result).verdict, ...headline(result).sentences].join(' | '));
 const figures = ({ figures }) => Object.fromEntries(figures.map(({ id, value }) => [id, value]));
 const read = (text) => Number(text.replace(/[,%]/g, '').replace('−', '-'));
 
@@ -37,7 +38,7 @@ describe('numbers', () => {
       '0',
       '−3',
     ]);
-    expect([0.0123, 1.26, 60, 179.7, 7260].map(formatSeconds)).toEqual([
+    expect([0.0123, 1.26, 60, 179.7, 7260].map(formatSeconds).map(spaced)).toEqual([
       '0.012 s',
       '1.3 s',
       '60 s',

@@ -132,7 +132,7 @@ test('the panel exports every format, and never over an input', async () => {
     await page.locator('.notification-toast', { hasText: `small-plan.${extension}` }).waitFor();
   }
   await exportAs('CSV', 'more.csv');
-  await page.locator('.quick-input-message', { hasText: 'already exists' }).waitFor();
+  await page.locator('.quick-input-widget', { hasText: 'already exists' }).waitFor();
   await page.keyboard.press('Enter');
   await page.locator('.notification-toast', { hasText: 'it is an input' }).waitFor();
   expect(readFileSync(join(workbench.folder, 'more.csv'), 'utf8')).toBe(MORE);

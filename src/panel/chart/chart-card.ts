@@ -2,39 +2,17 @@ import uPlot from 'uplot';
 import type { SolveResult } from '../../model/result.js';
 import type { Actions, Frame, View } from '../context.js';
 import { card, Choice, element, fill, placeTooltip, swatch, whenChanged } from '../dom.js';
-import { FONT_FAMILY } from '../map/painter.js';
-import { formatBound, formatNumber, formatQuantity, formatSeconds } from '../numbers.js';
+import { formatBound, formatNumber, formatSeconds } from '../numbers.js';
 import type { Palette } from '../palette.js';
 import { isRunning } from '../protocol.js';
-import {
-  indexAt,
-  lastValue,
-  linearRange,
-  logDistance,
-  referenceValue,
-  trackOf,
-  type Quantity,
-  type Track,
-} from './series.js';
-
-export interface Line {
-  label: string;
-  run: number;
-  quantity: Quantity;
-  colour: string;
-  dashed: boolean;
-}
+import { plotOptions, type Line } from './plot-options.js';
+import { indexAt, lastValue, linearRange, logDistance, referenceValue, trackOf, type Track } from './series.js';
 
 export interface ChartSetUp {
   axis: 'time' | 'iteration';
   scale: 'linear' | 'log';
   lines(results: SolveResult[], palette: Palette): Line[];
 }
-
-/** Beyond this many points a step is narrower than a pixel, and uPlot thins only straight lines. */
-const MOST_STEPS = 3000;
-
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
 export class ChartCard implements View {
   readonly node: HTMLElement;
@@ -87,13 +65,18 @@ export class ChartCard implements View {
     const { axis = this.setUp.axis, scale = this.setUp.scale } = preferences;
     this.axisChoice.show(axis);
     this.scaleChoice.show(scale);
-    const sizes = results.flatMap(({ history, lpBound }) => [history, history.length, lpBound]);
+    const sizes = results.flatMap(({ history, lpBound, seconds }) => [
+      history,
+      history.length,
+      lpBound,
+      Math.floor(seconds),
+    ]);
     this.changes.data([axis, scale, palette, ...sizes], () => {
       const log = scale === 'log';
       const rootOnly = log || axis === 'iteration';
       const reference = referenceValue(results);
       this.byTime = axis === 'time';
-      this.tracks = results.map(({ history }) => trackOf(history, axis, rootOnly));
+      this.tracks = results.map(({ history, seconds }) => trackOf(history, axis, rootOnly, seconds));
       this.lines = this.setUp
         .lines(results, palette)
         .filter(({ run, quantity }) => lastValue(this.tracks[run].points, quantity) !== null);
@@ -102,7 +85,7 @@ export class ChartCard implements View {
       );
       this.remarks = [
         log ? `Distance from ${formatNumber(reference)}, plus 1.` : '',
-        rootOnly && branched ? 'The root only: the bound rose further later.' : '',
+        rootOnly && branched ? 'The root only: the bound went on rising.' : '',
       ];
       const data = this.data(log ? (value) => logDistance(value, reference) : (value) => value);
       let fresh = false;
@@ -142,57 +125,12 @@ export class ChartCard implements View {
   }
 
   private create(data: uPlot.AlignedData, log: boolean, palette: Palette): void {
-    const axis = {
-      stroke: palette.muted,
-      font: `11px ${FONT_FAMILY}`,
-      grid: { stroke: palette.grid, width: 1 },
-      ticks: { show: false },
-      gap: 6,
-    };
-    const [stepped, straight] = [uPlot.paths.stepped!({ align: 1 }), uPlot.paths.linear!()];
-    const series = this.lines.map(({ colour, dashed, quantity }): uPlot.Series => ({
-      stroke: colour,
-      width: 2,
-      dash: dashed ? [6 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
-      spanGaps: true,
-      paths: (plot, index, from, to) =>
-        (quantity === 'master' || to - from > MOST_STEPS ? straight : stepped)(plot, index, from, to),
-      points: { show: (_, __, from, to) => to - from < 8, size: 5, fill: colour },
-    }));
-    const x: uPlot.Axis = {
-      ...axis,
-      size: 22,
-      space: 60,
-      label: this.byTime ? 'seconds' : 'iterations',
-      labelFont: axis.font,
-      labelSize: 14,
-      labelGap: -2,
-      values: (_, ticks) => ticks.map((tick) => (this.byTime || Number.isInteger(tick) ? formatQuantity(tick) : '')),
-    };
-    const y: uPlot.Axis = {
-      ...axis,
-      space: 32,
-      size: (_, labels) => 16 + 6.6 * Math.max(2, ...(labels ?? []).map((label) => label?.length ?? 0)),
-      values: (_, ticks) =>
-        ticks.map((tick) => (log ? compact.format(tick) : formatQuantity(Number(tick.toPrecision(12))))),
-      ...(log && { filter: (_, ticks) => ticks, splits: (_, __, ___, most) => powersOfTen(most) }),
-    };
     this.plot?.destroy();
-    const options: uPlot.Options = {
+    const range: uPlot.Range.Function = log ? (_, __, most) => this.logRange(most) : (plot) => this.range(plot);
+    const options = {
       ...this.size(),
-      padding: [10, 18, 0, 0],
-      legend: { show: false },
-      cursor: { y: false, points: { size: 7 } },
-      scales: {
-        x: {
-          time: false,
-          range: (_, from, to) => (from === null ? [0, 1] : from < to ? [from, to] : [0, 2 * to || 1]),
-        },
-        y: log ? { distr: 3, range: (_, __, most) => this.logRange(most) } : { range: (plot) => this.range(plot) },
-      },
-      axes: [x, y],
-      series: [{}, ...series],
-      hooks: { setCursor: [(plot) => this.showValues(plot)] },
+      ...plotOptions(this.lines, palette, { log, byTime: this.byTime, range }),
+      hooks: { setCursor: [(plot: uPlot) => this.showValues(plot)] },
     };
     this.plot = new uPlot(options, data, this.stage);
     this.plot.over.append(this.tooltip);
@@ -261,8 +199,3 @@ export class ChartCard implements View {
 }
 
 const sample = ({ colour, dashed }: Line): HTMLElement => swatch(colour, dashed ? 'dashed' : 'line');
-
-function powersOfTen(most: number): number[] {
-  const stride = Math.ceil(Math.log10(most) / 6) || 1;
-  return Array.from({ length: Math.floor(Math.log10(most) / stride) + 1 }, (_, index) => 10 ** (index * stride));
-}

@@ -11,7 +11,7 @@ export interface Track {
 }
 
 /** Iterations and the LP's value mean nothing once branching starts, so `rootOnly` ends with the last master value. */
-export function trackOf(history: HistoryPoint[], axis: 'time' | 'iteration', rootOnly: boolean): Track {
+export function trackOf(history: HistoryPoint[], axis: 'time' | 'iteration', rootOnly: boolean, now = 0): Track {
   const end = (rootOnly && history.findLastIndex(({ master }) => master !== null) + 1) || history.length;
   const track: Track = { xs: [], points: [] };
   for (let index = 0; index < end; index++) {
@@ -24,6 +24,12 @@ export function trackOf(history: HistoryPoint[], axis: 'time' | 'iteration', roo
       track.xs.push(x);
       track.points.push(point);
     }
+  }
+  // The bound and the plan hold until now, though nothing has been reported since.
+  const latest = track.points.at(-1);
+  if (latest && axis === 'time' && !rootOnly && now > latest.seconds) {
+    track.xs.push(now);
+    track.points.push({ ...latest, seconds: now, master: null });
   }
   return track;
 }
