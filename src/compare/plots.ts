@@ -1,8 +1,9 @@
+import { formatNumber } from '../model/number-text.js';
 import { logDistance } from '../panel/chart/series.js';
 import { LIGHT } from '../panel/palette.js';
 import { isFinished, MEASURES, type ComparedInstance, type Comparison, type Measure } from './comparison.js';
 import { linearAxis, logAxis, type Axis, type Chart, type Series } from './svg-chart.js';
-import { formatValue, MEASURE_TITLES } from './tables.js';
+import { MEASURE_TITLES } from './tables.js';
 
 export interface Plot extends Chart {
   /** Unique, and safe as a file's name. */
@@ -61,7 +62,7 @@ function convergence({ name, lpBound, runs }: ComparedInstance, number: number, 
     x: measureAxis(MEASURE_TITLES[measure], measure, largest(series, 'x')),
     y: logAxis('Distance from the LP value, plus 1', largest(series, 'y')),
     series,
-    note: `Solid: the master. Dashed: the Lagrangian bound. The LP value is ${formatValue(lpBound!)}.`,
+    note: `Solid: the master. Dashed: the Lagrangian bound. The LP value is ${formatNumber(lpBound!)}.`,
   };
 }
 

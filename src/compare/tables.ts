@@ -1,3 +1,4 @@
+import { formatNumber } from '../model/number-text.js';
 import { isFinished, MEASURES, type Comparison, type Measure, type Run } from './comparison.js';
 
 /** One of the paper's two tables, as text cells. The first row is the header. */
@@ -12,8 +13,6 @@ export const MEASURE_TITLES: Record<Measure, string> = { iterations: 'Iterations
 
 const times = (ratio: number | null | undefined): string => (Number.isFinite(ratio) ? `${ratio!.toFixed(2)}×` : '-');
 
-export const formatValue = (value: number): string => String(Number(value.toFixed(4)));
-
 function runCell(run: Run | undefined, measure: Measure): string {
   if (!run) return '-';
   if (run.status === 'infeasible') return 'infeasible';
@@ -27,7 +26,7 @@ export function tablesOf({ methods, instances, summary }: Comparison): Table[] {
       ['instance', 'LP value', ...methods, ...methods.slice(1)],
       ...instances.map(({ name, lpBound, agree, runs }) => [
         name,
-        lpBound !== null ? formatValue(lpBound) : agree ? '-' : 'DISAGREE',
+        lpBound !== null ? formatNumber(lpBound) : agree ? '-' : 'DISAGREE',
         ...methods.map((_, at) => runCell(runs[at], measure)),
         ...methods.slice(1).map((_, at) => times(runs[at + 1]?.speedUp[measure])),
       ]),

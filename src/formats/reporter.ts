@@ -99,7 +99,3 @@ export function listed(items: readonly (string | number)[], word = 'and'): strin
   if (items.length > 8) return `${items.slice(0, 6).join(', ')} and ${items.length - 6} more`;
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}` : items.join('');
 }
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}

@@ -1,9 +1,10 @@
 import type { Diagnostic, SourcePosition } from '../model/diagnostic.js';
+import { counted } from '../model/number-text.js';
 import type { Plan } from '../model/plan.js';
 import type { Problem } from '../model/problem.js';
 import { decodeText } from './encoding.js';
 import { plainNumber, writeNumber } from './numbers.js';
-import { counted, FILE_START, quoted, reading, type Reporter } from './reporter.js';
+import { FILE_START, quoted, reading, type Reporter } from './reporter.js';
 import { Scanner } from './scanner.js';
 
 /** A plan as a file gives it. Its indices are in range; whether it is valid is for the plan checker to say. */

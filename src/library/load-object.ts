@@ -2,7 +2,8 @@
 import { LIMITS } from '../formats/limits.js';
 import { rangeFault } from '../formats/numbers.js';
 import { applyOverrides } from '../formats/overrides.js';
-import { counted, overLimit } from '../formats/reporter.js';
+import { overLimit } from '../formats/reporter.js';
+import { counted } from '../model/number-text.js';
 import { unplacedError, type DiagnosticCode } from '../model/diagnostic.js';
 import { diagnosePlan, diagnoseProblem } from '../model/feasibility/index.js';
 import type { LoadResult, Model } from '../model/model.js';

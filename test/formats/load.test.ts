@@ -13,12 +13,13 @@ import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/formats/index.js';
 import { load } from '../../src/load/load.js';
 import { writeWhole } from '../../src/load/write-file.js';
-import { folderWith, LOCATION_TEXTS, SMALL_VRP } from './support.js';
+import { scratch } from '../support/command-line.mjs';
+import { LOCATION_TEXTS, SMALL_VRP } from './support.js';
 
 const MODEL = 'cvrp "Café"\ndepot D at (0, 0)\ncapacity 10\ncustomer A at (3, 4) demand 4\n';
 
 async function loadFrom(files, options = {}) {
-  const folder = folderWith(files);
+  const folder = scratch(files);
   const [file, planFile] = Object.keys(files).map((name) => join(folder, name));
   return load({ file }, { planFile, ...options });
 }
@@ -48,7 +49,7 @@ test('vehicles for a location problem are refused', async () => {
 });
 
 test('a missing file, a folder and a file over the limit each give their cause', async () => {
-  const folder = folderWith({ 'huge.vrp': '' });
+  const folder = scratch({ 'huge.vrp': '' });
   truncateSync(join(folder, 'huge.vrp'), LIMITS.fileBytes + 1);
   const first = async (name) => (await load({ file: join(folder, name) })).diagnostics[0];
   expect(await first('none.vrp')).toMatchObject({ code: 'file', message: expect.stringContaining('no such file') });
@@ -120,7 +121,7 @@ describe('a plan file', () => {
 
 describe.skipIf(process.platform === 'win32')('writeWhole', () => {
   test('never writes over an input, by whatever name', async () => {
-    const folder = folderWith({ 'in.vrp': 'input' });
+    const folder = scratch({ 'in.vrp': 'input' });
     const input = join(folder, 'in.vrp');
     symlinkSync(input, join(folder, 'soft'));
     linkSync(input, join(folder, 'hard'));
@@ -131,7 +132,7 @@ describe.skipIf(process.platform === 'win32')('writeWhole', () => {
   });
 
   test('a failed write leaves the old file, and nothing else', async () => {
-    const folder = folderWith({ 'out.txt': 'old' });
+    const folder = scratch({ 'out.txt': 'old' });
     function* failing() {
       yield 'half';
       throw Object.assign(new Error(), { code: 'ENOSPC' });
@@ -141,7 +142,7 @@ describe.skipIf(process.platform === 'win32')('writeWhole', () => {
   });
 
   test('a link stays a link, a private file stays private, and folders are made', async () => {
-    const folder = folderWith({ real: 'old' });
+    const folder = scratch({ real: 'old' });
     chmodSync(join(folder, 'real'), 0o600);
     symlinkSync('real', join(folder, 'link'));
     await writeWhole(join(folder, 'link'), 'new');

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { starterModel } from '../../src/formats/starter-model.js';
 import { load } from '../../src/load/load.js';
-import { bytes, folderWith, LOCATION_TEXTS, SMALL_VRP } from './support.js';
+import { scratch } from '../support/command-line.mjs';
+import { bytes, LOCATION_TEXTS, SMALL_VRP } from './support.js';
 
 const FILES = {
   'stops.csv': 'name,x,y,demand\nAnna,0,0,4\nBo,6,8,5\n',
@@ -37,7 +38,7 @@ test.each([
 ])('the starter for %s loads', async (name, answers, expected) => {
   const { starter } = await starterModel(bytes(FILES[name]), name, { ...ASK, ...answers });
   const { model, diagnostics } = await load({
-    file: join(folderWith(FILES), `new.${starter.kind}`),
+    file: join(scratch(FILES), `new.${starter.kind}`),
     text: starter.text,
   });
   expect(diagnostics.filter(({ severity }) => severity !== 'hint')).toEqual([]);

@@ -1,7 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { readInstance } from '../../src/formats/index.js';
 import { endNode, nodeDistance, serviceCost } from '../../src/model/distances.js';
 
@@ -30,17 +27,6 @@ export function costsOf(problem) {
   const distance = nodeDistance(problem);
   const nodes = [0, ...customers.map((customer) => customer + 1)];
   return nodes.map((from) => nodes.map((to) => (from === to ? 0 : distance(from, to || endNode(problem)))));
-}
-
-/** A folder with these files, for the length of one test. */
-export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'detour-formats-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), contents);
-  }
-  return folder;
 }
 
 export const SMALL_VRP = `NAME : small-n4-k2

@@ -1,6 +1,7 @@
 import type { SourcePosition } from '../../model/diagnostic.js';
+import { counted } from '../../model/number-text.js';
 import type { Model } from '../../model/model.js';
-import { counted, FILE_START, quoted, type Reporter } from '../reporter.js';
+import { FILE_START, quoted, type Reporter } from '../reporter.js';
 import { Scanner } from '../scanner.js';
 import { LAYOUT_NAMES, runsOf, sizeOf, visitRun, type Layout, type Role } from './layouts.js';
 import { tellLayout, type Body } from './tell-layout.js';

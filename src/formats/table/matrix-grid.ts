@@ -1,5 +1,6 @@
+import { counted } from '../../model/number-text.js';
 import { LIMITS } from '../limits.js';
-import { counted, listed, quoted, type Reporter } from '../reporter.js';
+import { listed, quoted, type Reporter } from '../reporter.js';
 import { isNumeric } from './cell-numbers.js';
 import { nameFinder, type Axes } from './matrix-names.js';
 import { cellAt, cellSpot, nameAt, type Cell, type Row, type Sheet } from './sheet.js';

@@ -1,4 +1,5 @@
-import { counted, listed, quoted, type Reporter, type Spot } from '../reporter.js';
+import { counted } from '../../model/number-text.js';
+import { listed, quoted, type Reporter, type Spot } from '../reporter.js';
 import { nextWord, type Section } from './outline.js';
 
 export interface NodeLine {
