@@ -23,7 +23,7 @@ writeFileSync(
 <script src="../../dist/panel.js"></script>`,
 );
 
-/** Runs in the page. Each time runs from the action to the end of the frame that shows it, pixels included. */
+/** Runs in the page. A time is the main thread's work for the action and for the frame that shows it. */
 async function measure({ text, rounds }) {
   const { document, requestAnimationFrame, KeyboardEvent, PointerEvent, MouseEvent } = globalThis;
   const one = (selector) => document.querySelector(selector);
@@ -61,6 +61,12 @@ async function measure({ text, rounds }) {
   await time('open', () => receive({ type: 'state', key: 'a', state: JSON.parse(text) }), 1);
   await time('pan the map', (round) => key(round % 2 ? 'ArrowLeft' : 'ArrowRight'));
   await time('zoom the map', (round) => key(round % 10 < 5 ? '+' : '-'));
+  const start = performance.now();
+  for (let round = 0; round < 4 * rounds; round++) {
+    key(round % 2 ? 'ArrowLeft' : 'ArrowRight');
+    await frame();
+  }
+  const framesASecond = (4000 * rounds) / (performance.now() - start);
   await time('hover the map', (round) =>
     one('.pane:not([hidden]) canvas').dispatchEvent(new PointerEvent('pointermove', at(one('#map .stage'), round))),
   );
@@ -71,7 +77,7 @@ async function measure({ text, rounds }) {
   await time('new plan', (round) => update({ routes: routes.toReversed() }, rounds + round));
   await time('select a route', (round) => one('#plan tbody').rows[round % 3].click());
   await time('switch the axis', (round) => one('#chart .choice').children[(round + 1) % 2].click());
-  return times;
+  return { times, framesASecond };
 }
 
 const sizes = { small: { customers: 60, points: 1000 }, large: { customers: 6000, points: 100_000 } };
@@ -96,8 +102,8 @@ try {
 const quantile = (values, share) =>
   Number(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))].toFixed(1));
 console.log('Milliseconds a frame. Small: 60 customers, 1,000 points. Large: 6,000 customers, 100,000 points.');
-const rows = Object.entries(measured.large).map(([action, times]) => {
-  const [small, large] = [quantile(measured.small[action], 0.5), quantile(times, 0.5)];
+const rows = Object.entries(measured.large.times).map(([action, times]) => {
+  const [small, large] = [quantile(measured.small.times[action], 0.5), quantile(times, 0.5)];
   return [
     action,
     {
@@ -109,3 +115,5 @@ const rows = Object.entries(measured.large).map(([action, times]) => {
   ];
 });
 console.table(Object.fromEntries(rows));
+for (const [name, { framesASecond }] of Object.entries(measured))
+  console.log(`Panning without pause, ${name}: ${framesASecond.toFixed(0)} frames a second.`);

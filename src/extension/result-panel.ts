@@ -3,27 +3,21 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import type { Options } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
-import {
-  fromPanelSchema,
-  isRunning,
-  type PanelState,
-  type PlaceId,
-  type ToPanel,
-  type Update,
-} from '../panel/protocol.js';
+import { fromPanelSchema, isRunning, type PanelState, type PlaceId, type ToPanel } from '../panel/protocol.js';
 import { exportCommand } from './export-command.js';
 import { watchFreshness } from './freshness.js';
 import { openAt, unsavedText, type ModelFiles } from './model-files.js';
 import { plain } from './plain-text.js';
 import type { ResultStore } from './result-store.js';
 import type { Job, Origin } from './solve/messages.js';
-import { SolveRun } from './solve/solve-run.js';
+import { SolveRun, type Change } from './solve/solve-run.js';
 import { SourceLinks } from './source-links.js';
 import { SolveStatus } from './status-bar.js';
 import { loadPage } from './webview-page.js';
 
-/** How much of a running solve a reload can lose. */
+/** How much of a running solve a reload can lose. A long history takes longer to write, so it is written less often. */
 const STORE_EVERY_MS = 3000;
+const STORE_MS_A_POINT = 0.2;
 
 export interface Services {
   store: ResultStore;
@@ -42,7 +36,7 @@ export class ResultPanel {
   private freshness?: vscode.Disposable;
   private readonly status: SolveStatus;
   private pointedAt?: PlaceId;
-  private storedAt = 0;
+  private storeAt = 0;
   private disposed = false;
 
   constructor(
@@ -82,14 +76,14 @@ export class ResultPanel {
     this.follow(undefined);
     const run = (this.run = new SolveRun(job, name, {
       log: this.services.log,
-      changed: (update) => this.changed(update),
+      changed: (change) => this.changed(change),
       loaded: (origin) => {
         this.follow(origin);
         this.offerToSave(origin, kind);
       },
     }));
     this.state = run.state;
-    this.changed();
+    this.changed('everything');
     await run.ended;
     return run.state;
   }
@@ -97,7 +91,7 @@ export class ResultPanel {
   show(state: PanelState, origin?: Origin): void {
     this.state = state;
     this.follow(origin);
-    this.changed();
+    this.changed('everything');
   }
 
   stop(): void {
@@ -122,17 +116,19 @@ export class ResultPanel {
     this.services.changed();
   }
 
-  private changed(update?: Update): void {
-    const { state, origin, model, services } = this;
+  private changed(change: Change): void {
+    const { state, origin, model, services, running } = this;
     if (!state) return;
-    if (update) this.post(update);
-    else this.postState();
-    this.status.show(this.running ? state : undefined);
-    if (update && Date.now() - this.storedAt < STORE_EVERY_MS) return;
-    this.storedAt = Date.now();
-    void services.store.save(this.key, { format: 1, uri: model.uri.toString(), state, origin });
-    if (update) return;
-    services.changed();
+    if (change === 'everything') this.postState();
+    else if (change === 'standing') this.postStanding(state);
+    else this.post(change);
+    this.status.show(running ? state : undefined);
+    if (typeof change === 'string') services.changed();
+    if (!running || change === 'everything' || Date.now() > this.storeAt) {
+      const points = state.results.reduce((sum, { history }) => sum + history.length, 0);
+      this.storeAt = Date.now() + Math.max(STORE_EVERY_MS, points * STORE_MS_A_POINT);
+      void services.store.save(this.key, { format: 1, uri: model.uri.toString(), state, origin });
+    }
     if (this.run && state.kind === 'solve' && state.phase === 'done' && !state.stale)
       services.solved(model.uri, state.results[0]);
   }
@@ -154,7 +150,7 @@ export class ResultPanel {
     if (!stale) this.links?.reset();
     if (!this.state || this.state.stale === stale) return;
     this.state.stale = stale;
-    this.post({ type: 'standing', phase: this.state.phase, fault: this.state.fault, stale });
+    this.postStanding(this.state);
   }
 
   private offerToSave({ files }: Origin, kind: Job['kind']): void {
@@ -174,6 +170,10 @@ export class ResultPanel {
 
   private post(message: ToPanel): void {
     if (!this.disposed && this.view.visible) void this.view.webview.postMessage(message);
+  }
+
+  private postStanding({ phase, fault, stale }: PanelState): void {
+    this.post({ type: 'standing', phase, fault, stale });
   }
 
   private postState(): void {

@@ -1,19 +1,21 @@
 // One job in a process of its own, so that neither loading nor solving can freeze or crash the extension host.
 import { fork, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
-import { emptyResult, type SolveResult } from '../../model/result.js';
+import { emptyResult } from '../../model/result.js';
 import { applyUpdate, isRunning, type PanelState, type Update } from '../../panel/protocol.js';
 import type { FromProcess, Job, Origin, ToProcess } from './messages.js';
 
 /** After this long, Stop answers with the best so far without waiting for the solver. */
-const STOP_GRACE_MS = 250;
+const STOP_GRACE_MS = 150;
 /** The solver's own account, which is fuller, still replaces that answer if it comes by then. */
 const KILL_AFTER_MS = 3000;
 
+/** `standing`: only the phase or the fault. */
+export type Change = Update | 'standing' | 'everything';
+
 export interface RunListener {
   loaded(origin: Origin): void;
-  /** With an update, only that has changed. */
-  changed(update?: Update): void;
+  changed(change: Change): void;
   log(text: string): void;
 }
 
@@ -71,7 +73,7 @@ export class SolveRun {
         setTimeout(() => this.keepBestSoFar(), STOP_GRACE_MS),
         setTimeout(() => this.close(), KILL_AFTER_MS),
       );
-      this.listener.changed();
+      this.listener.changed('standing');
     }
   }
 
@@ -100,7 +102,7 @@ export class SolveRun {
     if (message.type === 'result' && message.last) {
       this.close();
       this.state.results[message.run] = message.result;
-      return this.finish('done');
+      return this.finish('done', 'everything');
     }
     if (!isRunning(this.state)) return;
     if (message.type === 'update') {
@@ -109,12 +111,19 @@ export class SolveRun {
     }
     this.state.results[message.run] = message.result;
     if (this.state.phase === 'loading') this.state.phase = 'solving';
-    this.listener.changed();
+    this.listener.changed('everything');
   }
 
   private keepBestSoFar(): void {
-    const result: SolveResult = this.state.results[this.state.results.length - 1];
-    result.stopReason ??= 'stopped';
+    const run = this.state.results.length - 1;
+    const update: Update = {
+      type: 'update',
+      run,
+      patch: { stopReason: this.state.results[run].stopReason ?? 'stopped' },
+      points: [],
+    };
+    applyUpdate(this.state, update);
+    this.listener.changed(update);
     this.finish('done');
   }
 
@@ -127,9 +136,9 @@ export class SolveRun {
     this.finish('crashed');
   }
 
-  private finish(phase: PanelState['phase']): void {
+  private finish(phase: PanelState['phase'], change: Change = 'standing'): void {
     this.state.phase = phase;
-    this.listener.changed();
+    this.listener.changed(change);
     this.end();
   }
 }

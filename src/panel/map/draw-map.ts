@@ -133,8 +133,8 @@ export function drawMap(painter: Painter, picture: Picture): void {
   const visible: number[] = [];
   for (let node = 0; node < viewport.scene.firstSite; node++) if (viewport.shows(node)) visible.push(node);
   const room = Math.min(viewport.width, viewport.height) / Math.sqrt(visible.length || 1);
-  const radius = Math.max(1.2, Math.min(4.5, room / 11)) * (shades ? 1.3 : 1);
-  const detail = { visible, radius, siteRadius: room < 30 ? 5.5 : 7, crowded: room < 22 };
+  const radius = Math.max(room < 5 ? 0.7 : 1.2, Math.min(4.5, room / 11)) * (shades ? 1.3 : 1);
+  const detail = { visible, radius, siteRadius: room < 15 ? 4.5 : room < 30 ? 5.5 : 7, crowded: room < 22 };
 
   drawGrid(painter, picture);
   for (const index of layer.parts.keys()) if (!focus?.has(index)) drawPart(painter, picture, detail, index);
