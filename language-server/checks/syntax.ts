@@ -58,7 +58,9 @@ function strayMistake(token: Token): Mistake {
   const opening = { start, end: start + 1 };
   if (text.startsWith('/*'))
     return { message: "This comment is never closed with '*/'.", span: { start, end: start + 2 } };
-  if (text.startsWith('"')) return { message: 'The closing quote is missing.', span: token };
+  if (text.startsWith('"')) {
+    return { message: text.length > 50_000 ? 'This text is too long.' : 'The closing quote is missing.', span: token };
+  }
   if (text.startsWith('#'))
     return { message: "A comment starts with '//'.", span: opening, fix: replace(opening, '//') };
   if (text.length > 2) {

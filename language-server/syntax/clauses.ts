@@ -21,6 +21,8 @@ export interface Clause {
   broken?: boolean;
 }
 
+/** In tokens, with room for slips. */
+const LONGEST_STATEMENT = 20;
 const TOP_LEVEL = [...STATEMENTS].filter(([, { within }]) => !within).map(([keyword]) => keyword);
 const OPTION_WORDS = new Set(OPTION_TABLE.flatMap(({ name }) => [name.split(' ')[0], name.replace(' ', '-')]));
 
@@ -121,7 +123,7 @@ class Cutter {
     if (TOP_LEVEL.includes(word)) return false;
     if (!token.firstOnLine) return true;
     if (token.kind === 'word') {
-      if (!KEYWORDS.has(word) || STATEMENTS.has(word)) return false;
+      if (!KEYWORDS.has(word) || STATEMENTS.has(word) || tokens.length > LONGEST_STATEMENT) return false;
       const { accepted, complete } = walk(rule, [...tokens.map(({ type }) => type), word]);
       return accepted !== tokens.length || !complete;
     }

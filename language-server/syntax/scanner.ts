@@ -19,17 +19,18 @@ export interface Token extends Span {
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const LETTER = String.raw`[\p{L}\p{M}\p{N}_\u200c\u200d]`;
-export const WORD = String.raw`[\p{L}\p{N}_]${LETTER}*(?:[-'’]${LETTER}+)*`;
+// Repeats are bounded, since a pattern's stack would overflow on megabytes without a break.
+export const WORD = String.raw`[\p{L}\p{N}_]${LETTER}{0,999}(?:[-'’]${LETTER}{1,999}){0,99}`;
 
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
 const PATTERNS = {
   number: sticky(NUMBER),
   word: sticky(WORD),
-  string: sticky(String.raw`"(?:[^"\\\r\n]|\\.)*"`),
+  string: sticky(String.raw`"(?:[^"\\\r\n]|\\.){0,50000}"`),
   /** A further number in a matrix row, unless it is the name of the next row. */
   cell: sticky(String.raw`[ \t]+${NUMBER}(?=[\s}/]|$)(?![ \t]*:)`),
-  restOfLine: sticky(String.raw`[^\r\n]*`),
-  stray: sticky(String.raw`["#][^\r\n]*|['‘][^'’\r\n]*['’]|[“„][^”“"\r\n]*[”“"]|[^]`),
+  restOfLine: /[^\r\n]*/y,
+  stray: /["#][^\r\n]*|['‘][^'’\r\n]{0,999}['’]|[“„][^”“"\r\n]{0,999}[”“"]|[\ud800-\udbff]?[^]/y,
   space: sticky(String.raw`\s`),
 };
 

@@ -80,6 +80,11 @@ test.each([
   expect(brief(await check(text))).toEqual(expected);
 });
 
+test.each(['"', '// ', '# ', ''])('megabytes without a break after %j give messages, not a crash', async (opening) => {
+  const { diagnostics } = await check(`cvrp ${opening}${'é北-'.repeat(3_000_000)}"`);
+  expect(diagnostics.map(({ severity }) => severity)).toContain('error');
+});
+
 test('only bad input takes the model away', async () => {
   expect((await check(`${ONE_CUSTOMER}customer B at (1, 3) demand 11`)).model).toBeDefined();
   const { model } = await check(`${ONE_CUSTOMER}plan { route A, A }`);
