@@ -73,8 +73,8 @@ async function measure({ text, rounds }) {
   await time('hover the chart', (round) =>
     one('.u-over').dispatchEvent(new MouseEvent('mousemove', at(one('.u-over'), round))),
   );
-  await time('new history point', (round) => update({ seconds: 2 + round / 10 }, round));
-  await time('new plan', (round) => update({ routes: routes.toReversed() }, rounds + round));
+  await time('redraw the chart', (round) => update({ seconds: 3 + round }, round));
+  await time('a new plan', (round) => update({ routes: routes.toReversed() }, rounds + round));
   await time('select a route', (round) => one('#plan tbody').rows[round % 3].click());
   await time('switch the axis', (round) => one('#chart .choice').children[(round + 1) % 2].click());
   return { times, framesASecond };

@@ -7,6 +7,7 @@ mkdir -p "$1" && cd "$1"
 packages=()
 [ -n "${DETOUR_CHROMIUM:-}" ] || command -v chromium >/dev/null || packages+=(chromium fonts-dejavu-core fonts-liberation)
 command -v rg >/dev/null || packages+=(ripgrep)
+command -v ps >/dev/null || packages+=(procps)
 if [ ! -e ready ]; then
   for tool in g++ make python3; do command -v "$tool" >/dev/null || packages+=("$tool"); done
 fi

@@ -18,7 +18,10 @@ function contributedPaths(value) {
 
 /** The extension's page in VS Code can follow neither relative links nor relative images. */
 function withoutRelativeLinks(markdown) {
-  return markdown.replace(/!\[[^\]]*\]\((?!https:)[^)]*\)\n*/g, '').replace(/\[([^\]]*)\]\((?!https:|#)[^)]*\)/g, '$1');
+  return markdown
+    .replace(/<img\b[^>]*\bsrc="(?!https:)[^>]*>/g, '')
+    .replace(/!\[[^\]]*\]\((?!https:)[^)]*\)\n*/g, '')
+    .replace(/\[([^\]]*)\]\((?!https:|#)[^)]*\)/g, '$1');
 }
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -117,7 +117,7 @@ function finalWords(result: SolveResult): Omit<Headline, 'figures'> {
       return {
         tone: 'bad',
         verdict: 'No plan is possible',
-        sentences: ['The demands cannot all be met, whatever the plan.'],
+        sentences: ["The model's demands and limits cannot all be met."],
       };
     case 'invalid':
       return { tone: 'bad', verdict: 'The model has errors', sentences: ['Nothing was solved.'] };

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { EXPORT_EXTENSIONS, ExportError, exportResult } from '../../src/export/index.js';
 import { emptyResult } from '../../src/model/result.js';
 import { parseResult } from '../../src/panel/result-schema.js';
 import { AWKWARD_NAMES, locationProblem, madeUpResult, modelOf, routingProblem } from '../panel/fixtures.js';
+import { detour, ROOT, scratch } from '../support/command-line.mjs';
 
 const place = (name, x, y, demand = 1) => ({ name, at: { x, y }, demand });
 // Legs of 5, 4 and 3, then 10 there and 10 back.
@@ -139,3 +142,14 @@ test('a format says what it lacks', async () => {
   await expect(exportResult('.pdf', solved)).rejects.toThrow('must end in one of .json, .sol');
   expect(await exportResult('.svg', infeasible, modelOf(triangle))).toContain('No plan is possible');
 });
+
+test.each(['bakery.cvrp', 'warehouses.sscflp', 'infeasible.cvrp'])(
+  'what the solver saves for %s opens in the panel',
+  async (name) => {
+    const folder = scratch();
+    await detour(folder, 'solve', join(ROOT, 'examples', name), '--out', 'result.json');
+    const text = readFileSync(join(folder, 'result.json'), 'utf8');
+    expect(parseResult(text)).toEqual(JSON.parse(text));
+    expect(parseResult(text).instance.customers.length).toBeGreaterThan(3);
+  },
+);

@@ -14,6 +14,9 @@ export interface ChartSetUp {
   lines(results: SolveResult[], palette: Palette): Line[];
 }
 
+/** A few more points change no pixel of a chart this long, so it is redrawn only once a second. */
+const LONG_HISTORY = 10_000;
+
 export class ChartCard implements View {
   readonly node: HTMLElement;
   private readonly tooltip = element('div', { id: 'chart-values', class: 'tooltip', hidden: '', role: 'status' });
@@ -65,9 +68,10 @@ export class ChartCard implements View {
     const { axis = this.setUp.axis, scale = this.setUp.scale } = preferences;
     this.axisChoice.show(axis);
     this.scaleChoice.show(scale);
+    const length = (points: number): number => (isRunning(state) ? Math.min(points, LONG_HISTORY) : points);
     const sizes = results.flatMap(({ history, lpBound, seconds }) => [
       history,
-      history.length,
+      length(history.length),
       lpBound,
       Math.floor(seconds),
     ]);

@@ -109,7 +109,7 @@ export function drawLabels(painter: Painter, picture: Picture, detail: Detail, c
       middle,
       align,
       box: [left, middle - 6, left + length, middle + 6] as Box,
-      crossing: legs.reduce((sum, leg) => sum + Math.max(0, Math.cos(leg - angle)) ** 2, 0),
+      crossing: legs.reduce((worst, leg) => Math.max(worst, Math.cos(leg - angle)), 0),
     }));
     spots.sort((a, b) => a.crossing - b.crossing);
     // A name that matters may cover a customer's dot rather than go missing.
