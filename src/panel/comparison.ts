@@ -1,4 +1,5 @@
 // Three solves of one model, each with its own stabilisation.
+import { isFinished, speedUp, type Measure } from '../compare/comparison.js';
 import type { Options } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
 import type { ChartSetUp } from './chart/chart-card.js';
@@ -12,29 +13,25 @@ import { COMPARED, isRunning, type PanelState } from './protocol.js';
 const NAMES: Record<Options['stabilization'], string> = { none: 'None', smooth: 'Smooth', detour: 'Detour' };
 
 const colourOf = (palette: Palette, run: number): string => palette.series[[1, 3, 0][run]];
-const finished = (result: SolveResult | undefined): result is SolveResult =>
-  result?.status === 'bound' && result.lpBound !== null;
 
-/** Against the plain method. A run that did not finish has none. */
-function speedUp(results: SolveResult[], run: number, measure: 'iterations' | 'seconds'): string {
-  const [plain, other] = [results[0], results[run]];
-  return finished(plain) && finished(other) && other[measure] > 0
-    ? `${(plain[measure] / other[measure]).toFixed(2)}×`
-    : '–';
+/** Against the plain method. */
+function speedUpText(results: SolveResult[], run: number, measure: Measure): string {
+  const ratio = speedUp(results[0], results[run], measure);
+  return ratio === null ? '–' : `${ratio.toFixed(2)}×`;
 }
 
 export function comparisonHeadline(state: PanelState): Headline {
   const { results } = state;
   const [plain, , detour] = results;
-  const lpBound = results.find(finished)?.lpBound;
+  const lpBound = results.find(isFinished)?.lpBound;
   const figures: Figure[] = [
     {
       id: 'iteration-speed-up',
       label: 'Speed-up in iterations',
-      value: speedUp(results, 2, 'iterations'),
+      value: speedUpText(results, 2, 'iterations'),
       note: 'detour against none',
     },
-    { id: 'time-speed-up', label: 'In time', value: speedUp(results, 2, 'seconds') },
+    { id: 'time-speed-up', label: 'In time', value: speedUpText(results, 2, 'seconds') },
     { id: 'lp-bound', label: 'LP bound', value: typeof lpBound === 'number' ? formatBound(lpBound) : '–' },
   ];
   const unfinished = standingWords(state);
@@ -44,7 +41,7 @@ export function comparisonHeadline(state: PanelState): Headline {
   }
   if (unfinished) return { ...unfinished, figures };
   if (plain.status === 'invalid' || plain.status === 'infeasible') return headline(plain);
-  if (results.length < COMPARED.length || !results.every(finished)) {
+  if (results.length < COMPARED.length || !results.every(isFinished)) {
     const sentence = 'A speed-up is given only where both runs reached the LP bound.';
     return { tone: 'unsure', verdict: 'Not every run finished', sentences: [sentence], figures };
   }
@@ -97,10 +94,10 @@ export class SpeedUpTable implements View {
       const cells = result
         ? [
             formatQuantity(result.iterations),
-            speedUp(results, run, 'iterations'),
+            speedUpText(results, run, 'iterations'),
             formatSeconds(result.seconds),
-            speedUp(results, run, 'seconds'),
-            finished(result) ? formatBound(result.lpBound!) : unfinished,
+            speedUpText(results, run, 'seconds'),
+            isFinished(result) ? formatBound(result.lpBound!) : unfinished,
           ]
         : ['–', '–', '–', '–', isRunning(state) ? 'waiting' : 'not run'];
       const name = element('th', { scope: 'row' }, swatch(colourOf(palette, run), 'line'), NAMES[stabilization]);
