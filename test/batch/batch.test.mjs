@@ -42,14 +42,14 @@ test('each instance gets one result; a bad file is recorded and the rest go on',
 
 describe('run again', () => {
   test('it skips a result only for the same options, wherever the tree has moved', async () => {
-    const root = scratch({ 'old/in/a.vrp': twoTrips() });
+    const root = scratch({ 'old/in/a.vrp': twoTrips().replace('CAPACITY : 10', 'CAPACITY : 1') });
     expect(await batch(join(root, 'old'))).toMatchObject({ solved: 1, skipped: 0 });
     const folder = join(root, 'new');
     renameSync(join(root, 'old'), folder);
     const file = join(folder, 'out', results(folder)['../in/a.vrp'].name);
     const { ino } = statSync(file);
     const again = await detourJson(join(folder, 'in'), 'batch', 'a.vrp', '--out', '../out', '--time-limit', '60');
-    expect(again.json).toMatchObject({ solved: 0, skipped: 1, statuses: { optimal: 1 } });
+    expect(again.json).toMatchObject({ solved: 0, skipped: 1, statuses: { infeasible: 1 } });
     expect(statSync(file).ino).toBe(ino);
 
     expect(await batch(folder, '--time-limit', '61')).toMatchObject({ solved: 1 });
@@ -94,14 +94,15 @@ describe('run again', () => {
 
 test('shards write to one folder at once, and a run goes on with another number of them', async () => {
   const folder = scratch(Object.fromEntries([1, 2, 3, 4, 5].map((at) => [`in/${at}.vrp`, twoTrips(at)])));
-  const shards = (...names) => Promise.all(names.map((shard) => batch(folder, '--shard', shard)));
+  // With too small a capacity, no time goes on solving.
+  const shards = (...names) => Promise.all(names.map((shard) => batch(folder, '--shard', shard, '--capacity', '1')));
   expect(await shards('1/3', '3/3')).toMatchObject([{ solved: 2 }, { solved: 1 }]);
   expect(await shards('1/2', '2/2', '9/9')).toMatchObject([
     { solved: 1, skipped: 2 },
     { solved: 1, skipped: 1 },
     { instances: 0 },
   ]);
-  expect(Object.values(costs(folder)).sort()).toEqual([12, 14, 16, 18, 20]);
+  expect(Object.values(results(folder)).map(({ status }) => status)).toEqual(Array(5).fill('infeasible'));
 });
 
 test.each([

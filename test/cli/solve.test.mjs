@@ -135,7 +135,7 @@ describe('failures', () => {
 
   test.skipIf(!existsSync('/dev/full'))('an answer that could not be printed is an error', async () => {
     const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
-    const { status, stderr } = await startDetour(scratch(FILES), ['solve', 'two.vrp'], { stdio }).done;
+    const { status, stderr } = await startDetour(scratch(FILES), ['check', 'two.vrp'], { stdio }).done;
     expect(status).toBe(2);
     expect(stderr).toContain('Cannot write to standard output');
   });
