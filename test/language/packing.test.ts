@@ -4,13 +4,7 @@ import { diagnoseProblem, pack } from '../../src/model/feasibility/index.js';
 import { boundsRefute } from '../../src/model/feasibility/packing-bounds.js';
 import { searchPacking } from '../../src/model/feasibility/packing-search.js';
 import { fitsExactly } from '../../src/model/quantities.js';
-
-/** Tries every bin for every item. */
-function enumerate(sizes, rooms) {
-  if (sizes.length === 0) return true;
-  const [size, ...rest] = sizes;
-  return rooms.some((room, bin) => room >= size && enumerate(rest, rooms.with(bin, room - size)));
-}
+import { enumerate } from './enumerate.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const falling = (values) => values.toSorted((a, b) => b - a);
