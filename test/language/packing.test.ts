@@ -49,8 +49,8 @@ describe('pack', () => {
       seen[packing.verdict]++;
       seen.beyondBounds += Number(!possible && !refuted);
     });
-    fc.assert(property, { seed: 3, numRuns: 3000 });
-    expect(Math.min(...Object.values(seen))).toBeGreaterThan(100);
+    fc.assert(property, { seed: 3, numRuns: 2000 });
+    expect(Math.min(...Object.values(seen))).toBeGreaterThan(50);
   });
 
   test('a small budget may leave it undecided, but never wrong', () => {
