@@ -84,7 +84,7 @@ function legend(series: Series[]): string[] {
     if (!each.label) return [];
     const spots = each.style === 'dots' ? [`${x + 10},${y}`] : [`${x},${y}`, `${x + 16},${y}`];
     const entry = mark(each, index, spots) + text(each.label, `x="${x + 20}" y="${y + 4}"`);
-    x += 32 + 5.8 * each.label.length;
+    x += 40 + 5.8 * each.label.length;
     return [entry];
   });
 }
