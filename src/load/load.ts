@@ -1,3 +1,4 @@
+import { doubtEncoding } from '../formats/encoding.js';
 import { decodeText, readInstance, type InstanceOptions } from '../formats/index.js';
 import { Scanner } from '../formats/scanner.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
@@ -34,7 +35,9 @@ async function loadLanguage(bytes: Uint8Array, file: string, options: LoadOption
   };
   // Loaded late, so that a benchmark file does not wait for Langium.
   const { loadLanguageModel } = await import('../../language-server/load-model.js');
-  return loadLanguageModel(decodeText(bytes), file, { readFile, overrides: { vehicles, capacity, rounding } });
+  const text = decodeText(bytes);
+  const loaded = await loadLanguageModel(text, file, { readFile, overrides: { vehicles, capacity, rounding } });
+  return { ...loaded, diagnostics: [...doubtEncoding(bytes, text, file), ...loaded.diagnostics] };
 }
 
 async function loadInstance(bytes: Uint8Array, file: string, options: LoadOptions): Promise<LoadResult> {

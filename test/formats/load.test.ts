@@ -32,6 +32,11 @@ test.each([
   expect((await loadFrom({ [name]: contents })).model.title).toBe('Café');
 });
 
+test('a model in a code page that is not read gets a warning', async () => {
+  const { diagnostics } = await loadFrom({ 'a.cvrp': Buffer.from(MODEL.replace('é', '\xa8\xa6'), 'latin1') });
+  expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'file', line: 1, column: 10 }]);
+});
+
 test('overrides apply before feasibility is diagnosed', async () => {
   const codes = async (options) =>
     (await load({ file: 'a.vrp', text: SMALL_VRP }, options)).diagnostics.map(({ code, line }) => [code, line]);

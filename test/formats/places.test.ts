@@ -34,6 +34,9 @@ test.each([
   ],
   ['the header again', STOPS.replace('Café', 'name,x,y,demand\nCafé')],
   ['a total', `${STOPS}Total,,,1254.5\n`],
+  ['a total that also sums the coordinates', `${STOPS}Total,-18,145.5,1254.5\n`],
+  ['a row of units', STOPS.replace('Anna', ',km,km,(kg)\nAnna')],
+  ['a stray byte in UTF-8', Buffer.concat([Uint8Array.of(0xe9, 10), Buffer.from(STOPS)])],
   ['a depot row', `${STOPS}Depot,0,0,\n`],
 ])('a table with %s', async (_, text) => {
   expect(plainRows(await read(text, { geographic: false }))).toEqual(ROWS);
@@ -93,9 +96,11 @@ test('a customer called Total or Depot stays one', async () => {
 
 test.each([
   ['name,lat,lon,demand\nA,1,2,3', /as if on a plane/],
+  ['name,x,y,demand\nA,1,2,3\nSubtotal,1,2,3\nB,1,2,3', /Row 3 is named like a total/],
+  [Buffer.from('name,x,y,demand\nA,1,2,3\n\xcc\xee\xf1\xea\xe2\xe0,1,2,3', 'latin1'), /save it as UTF-8/],
   ['name,x,y,demand,zip\nA,1,2,3,9\nB,1,2,3,9\nC,1,3,9', /4 cells, and most have 5/],
   ['name,x,y,demand,Ready time\nA,1,2,3,9', /"Ready time" is not used/],
-])('%j is read with a warning', async (text, message) => {
+])('warning %#: $1', async (text, message) => {
   const { rows, diagnostics } = await read(text, { geographic: false });
   expect([rows[0].name, diagnostics]).toMatchObject([
     'A',

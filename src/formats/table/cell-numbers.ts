@@ -82,7 +82,8 @@ export class CellNumbers {
 
   private settle(row: Row, index: number, kind: NumberKind, what: () => string): number | undefined {
     const cell = String(cellAt(row, index));
-    if (cell === '') return this.complain('missing', row, index, what(), 'is empty.');
+    const blank = this.sheet.name === undefined ? 'is empty.' : 'is empty, or holds an error.';
+    if (cell === '') return this.complain('missing', row, index, what(), blank);
     const readings = readingsOf(cell);
     const { '.': point, ',': comma } = readings;
     if (Number.isNaN(point) || Number.isNaN(comma) || point === comma) return Number.isNaN(point) ? comma : point;

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { decodeText } from '../encoding.js';
+import { decodeText, doubtEncoding } from '../encoding.js';
 import type { Reporter } from '../reporter.js';
 import { HEAD_ROWS, type Row, type Sheet } from './sheet.js';
 
@@ -70,8 +70,10 @@ function checkLines(text: string, reporter: Reporter): void {
 /** The file as each delimiter would split it, the likeliest first. */
 export function csvReadings(bytes: Uint8Array, reporter: Reporter): Sheet[] {
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
-  if (text.includes('\0')) reporter.fail('syntax', 'This is not a text file. Save the table as .csv or .xlsx.');
+  if (text.includes('\0'))
+    reporter.fail('syntax', 'This file has NUL bytes, so it is not plain text. Save the table as .csv or .xlsx.');
   checkLines(text, reporter);
+  reporter.adopt(doubtEncoding(bytes, text, reporter.file));
   const declared = /^"?sep=([^\n"])[^\n]*/i.exec(text);
   if (declared) return [sheetOf(text.slice(declared[0].length), declared[1], reporter)];
 

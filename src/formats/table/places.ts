@@ -36,7 +36,7 @@ const KINDS: Partial<Record<Role, NumberKind>> = {
   cost: { name: 'cost' },
 };
 
-const TOTAL = /^(?:total|totals|grandtotal|sum|summe|gesamt|totaal|totale|somme|suma)$/;
+const TOTAL = /^(?:total|totals|grandtotal|subtotal|sum|summe|gesamt|totaal|totale|somme|suma)$/;
 
 function axesOf({ at }: PlaceColumns): Role[] {
   return (['x', 'y', 'latitude', 'longitude'] as const).filter((role) => at[role] !== undefined);
@@ -70,7 +70,7 @@ function roleOf(row: Row, { at, quantities }: PlaceColumns, wanted: Wanted): 'wa
   return (mark === 'depot' || mark === 'enddepot') && /^[0.,]*$/.test(quantity) ? mark : 'wanted';
 }
 
-/** The rows below the header, less comments and repeats of the header. */
+/** The rows below the header, less a row of units, comments and repeats of the header. */
 function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Row[] {
   const { sheet, header, at, quantities } = columns;
   const rows: Row[] = [];
@@ -78,6 +78,8 @@ function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Ro
   sheet.visit((row) => {
     if (row.number <= header.number || read.every((index) => cellAt(row, index) === cellAt(header, index))) return;
     if (textAt(row, 0).startsWith('# ') && read.every((index) => index === 0 || cellAt(row, index) === '')) return;
+    const unnamed = at.name !== undefined && /^(?:-?|[([].*)$/.test(textAt(row, at.name));
+    if (row.number === header.number + 1 && unnamed && !row.cells.some((cell) => /\d/.test(String(cell)))) return;
     rows.push(row);
     // One table may hold as many customers as facilities.
     if (rows.length % 1000 === 0) reporter.limit(wanted, Math.floor(rows.length / 2), cellSpot(sheet, row, 0));
@@ -99,20 +101,30 @@ function checkWidths(rows: Row[], { sheet, header, at }: PlaceColumns, reporter:
   reporter.warn('syntax', message, cellSpot(sheet, short, 0));
 }
 
+const isCalledTotal = (row: Row, { at }: PlaceColumns): boolean =>
+  !/^(?:customer|facility|depot|enddepot)$/.test(headerKey(textAt(row, at.type))) &&
+  [textAt(row, 0), textAt(row, at.name)].some((text) => TOTAL.test(headerKey(text)));
+
 /** A customer may be called Total, so the word alone is not enough: the row lacks a place, or holds the sum. */
 function endsInTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers): boolean {
   const { at, quantities } = columns;
   const placed = (row: Row): boolean => axesOf(columns).some((role) => cellAt(row, at[role]) !== '');
   const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
-  if (above.length === 0 || placed(last) || !last.cells.some((cell) => TOTAL.test(headerKey(String(cell)))))
-    return false;
-  if (/^(?:customer|facility)$/.test(headerKey(textAt(last, at.type)))) return false;
-  if (above.every(placed)) return true;
+  if (above.length === 0 || !isCalledTotal(last, columns)) return false;
+  if (!placed(last) && above.every(placed)) return true;
   const [role] = quantities;
   const amount = (row: Row): number =>
     cellAt(row, at[role]) === '' ? 0 : numbers.read(row, at[role]!, KINDS[role]!, () => `The ${role}`);
   const sum = above.reduce((total, row) => total + amount(row), 0);
   return Math.abs(amount(last) - sum) <= 1e-9 * sum;
+}
+
+function dropTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers, reporter: Reporter): void {
+  const warn = (row: Row, verdict: string): void =>
+    reporter.warn('bad-value', `Row ${row.number} ${verdict}`, cellSpot(columns.sheet, row, 0));
+  if (endsInTotal(rows, columns, numbers)) warn(rows.pop()!, 'is taken for a total, and left out.');
+  const doubtful = rows.find((row) => isCalledTotal(row, columns));
+  if (doubtful) warn(doubtful, 'is named like a total, yet is read as a place. Remove it if it is a total.');
 }
 
 export function readPlaces<Item extends Place>(
@@ -130,10 +142,7 @@ export function readPlaces<Item extends Place>(
   for (const role of [...axes, ...quantities])
     for (const row of rows) numbers.observe(cellAt(row, at[role]), KINDS[role]!);
 
-  if (endsInTotal(rows, columns, numbers)) {
-    const total = rows.pop()!;
-    reporter.warn('bad-value', `Row ${total.number} is taken for a total, and left out.`, cellSpot(sheet, total, 0));
-  }
+  dropTotal(rows, columns, numbers, reporter);
 
   const table: PlaceTable<Item> = { rows: [], depots: [], geographic: at.latitude !== undefined };
   const firstRows = new Map<string, number>();
