@@ -3,15 +3,20 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { CLI, detour, detourJson, readBatch, ROOT, scratch, start } from '../support/command-line.mjs';
-import { scatteredSet } from '../support/instance-texts.mjs';
+import { CLI, detour, detourJson, readBatch, ROOT, scratch, start, writeFiles } from '../support/command-line.mjs';
+import { scattered, scatteredSet } from '../support/instance-texts.mjs';
 import { startSlurm } from './slurm.mjs';
 
 const COUNT = 60;
-const FILES = { ...scatteredSet(COUNT - 1, 14), 'in/broken.vrp': 'NAME : broken\nDIMENSION : many\n' };
+const FILES = { ...scatteredSet(COUNT - 1, 10), 'in/broken.vrp': 'NAME : broken\nDIMENSION : many\n' };
+
+/** The tenth instance of shard 2/3. The first run finds a very long solve in its place, so it is always stopped midway. */
+const SLOW = Object.keys(FILES).sort()[28];
+const HELD_UP = { ...FILES, [SLOW]: scattered(300) };
+const FLAGS = ['in', '--out', 'out', '--time-limit', '1 h'];
 
 async function expectSameAsPlainRun(folder) {
-  expect((await detour(folder, 'batch', 'in', '--out', 'plain')).status).toBe(0);
+  expect((await detour(folder, 'batch', 'in', '--out', 'plain', '--time-limit', '3600')).status).toBe(0);
   const answers = (out) =>
     Object.values(readBatch(join(folder, out))).map(({ name, status, cost, lowerBound, routes }) => ({
       name,
@@ -31,26 +36,26 @@ function expectKept(folder, earlier) {
 }
 
 test('a Slurm array with one task cancelled midway, submitted again at another size, equals a plain run', async () => {
-  const folder = scratch(FILES);
+  const folder = scratch(HELD_UP);
   const slurm = await startSlurm(folder, { DETOUR: CLI });
   const submit = (array) =>
-    slurm('sbatch', '--parsable', `--array=${array}`, join(ROOT, 'examples/batch-slurm.sh'), 'in', '--out', 'out');
+    slurm('sbatch', '--parsable', `--array=${array}`, join(ROOT, 'examples/batch-slurm.sh'), ...FLAGS);
   const drained = () => expect.poll(() => slurm('squeue', '--noheader'), { interval: 300 }).toBe('');
   const states = (job) =>
     slurm('squeue', '--noheader', '--array', '--states=all', `--jobs=${job}`, '--format=%K %T').split('\n').sort();
 
   const first = submit('1-3');
-  await expect.poll(() => readFileSync(join(folder, `detour-${first}_2.log`), 'utf8')).toContain('[2/20]');
+  await expect.poll(() => readFileSync(join(folder, `detour-${first}_2.log`), 'utf8')).toContain('[9/20]');
   slurm('scancel', `${first}_2`);
   await drained();
   expect(states(first)).toEqual(['1 COMPLETED', '2 CANCELLED', '3 COMPLETED']);
   const earlier = readBatch(join(folder, 'out'));
-  expect(Object.keys(earlier).length).toBeGreaterThanOrEqual(42);
-  expect(Object.keys(earlier).length).toBeLessThan(COUNT);
+  expect(Object.keys(earlier)).toHaveLength(20 + 9 + 20);
   expect(Object.values(earlier).filter(({ batch, stopReason }) => !batch.finished || stopReason === 'stopped')).toEqual(
     [],
   );
 
+  writeFiles(folder, { [SLOW]: FILES[SLOW] });
   const second = submit('0-1');
   await drained();
   expect(states(second)).toEqual(['0 COMPLETED', '1 COMPLETED']);
@@ -59,9 +64,9 @@ test('a Slurm array with one task cancelled midway, submitted again at another s
 });
 
 test('GNU parallel, interrupted and run again with other shards, equals a plain run', async () => {
-  const folder = scratch(FILES);
+  const folder = scratch(HELD_UP);
   const run = (shards) =>
-    start(join(ROOT, 'examples/batch-parallel.sh'), ['in', '--out', 'out', '--time-limit', '1 min'], {
+    start(join(ROOT, 'examples/batch-parallel.sh'), FLAGS, {
       cwd: folder,
       detached: true,
       env: { ...process.env, DETOUR: CLI, SHARDS: shards, PARALLEL_HOME: folder },
@@ -75,6 +80,7 @@ test('GNU parallel, interrupted and run again with other shards, equals a plain 
   const earlier = readBatch(join(folder, 'out'));
   expect(Object.keys(earlier).length).toBeLessThan(COUNT);
 
+  writeFiles(folder, { [SLOW]: FILES[SLOW] });
   expect(await run('3').done).toMatchObject({ status: 0 });
   expectKept(folder, earlier);
   await expectSameAsPlainRun(folder);

@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../../panel/page.js';
 import { provedPlot } from './proved-plot.js';
 import type { Report } from './report.js';
 import { labelled, sentencesOf, tableOf } from './wording.js';
@@ -19,23 +20,22 @@ tr:has(+ .remarks) > td { border-bottom: none; }
 .remarks > td { padding: 0 0.6rem 0.2rem 1.8rem; font-size: 0.87em; opacity: 0.8; }
 .disagrees { background: #e5484d33; }`;
 
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 const elements = (tag: string, texts: string[]): string =>
-  texts.map((text) => `<${tag}>${escapeHtml(text)}</${tag}>`).join('');
+  texts.map((text) => `<${tag}>${escapeMarkup(text)}</${tag}>`).join('');
 
 /** One file, with no script and nothing to fetch. */
 export function reportHtml(report: Report): string {
   const [heading, ...rows] = tableOf(report);
   const folders = report.summaries.map(({ folder }) => folder);
-  const title = escapeHtml(`Detour report: ${folders.join(' against ')}`);
+  const title = escapeMarkup(`Detour report: ${folders.join(' against ')}`);
   const legend = folders.map(
     (folder, run) =>
-      `<p><b class="run-${run}">${run ? '╍╍' : '━━'}</b> ${escapeHtml(labelled(report, run, folder, ': '))}</p>`,
+      `<p><b class="run-${run}">${run ? '╍╍' : '━━'}</b> ${escapeMarkup(labelled(report, run, folder, ': '))}</p>`,
   );
   const body = rows.map((cells, index) => {
     const disagrees = report.rows[index].findings.some((finding) => finding.disagrees);
     const mark = disagrees ? 'disagrees' : '';
-    const remarks = escapeHtml(cells.at(-1) ?? '');
+    const remarks = escapeMarkup(cells.at(-1) ?? '');
     const below = remarks && `<tr class="remarks ${mark}"><td colspan="${cells.length - 1}">${remarks}</td></tr>`;
     return `<tr class="${mark}">${elements('td', cells.slice(0, -1))}</tr>${below}`;
   });
