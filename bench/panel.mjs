@@ -23,61 +23,59 @@ writeFileSync(
 <script src="../../dist/panel.js"></script>`,
 );
 
-/** Runs in the page. A time is the main thread's work for the action and for the frame that shows it. */
-async function measure({ text, rounds }) {
+/** Runs in the page. Each action resolves once the frame that shows it has been painted. */
+function defineActions({ text, rounds }) {
   const { document, requestAnimationFrame, KeyboardEvent, PointerEvent, MouseEvent } = globalThis;
   const one = (selector) => document.querySelector(selector);
   const receive = (data) => globalThis.dispatchEvent(new MessageEvent('message', { data, origin: globalThis.origin }));
-  const frame = () => new Promise(requestAnimationFrame);
-  const afterPaint = () => new Promise((done) => setTimeout(done));
-  const times = {};
-  async function time(name, action, count = rounds) {
-    times[name] = [];
-    for (let round = 0; round < count; round++) {
-      await frame();
-      await afterPaint();
-      // The wait for the next frame is idle, so only the action and the frame itself are counted.
-      let frameStart;
-      requestAnimationFrame(() => (frameStart = performance.now()));
-      const start = performance.now();
-      await action(round);
-      const acting = performance.now() - start;
-      await frame();
-      await afterPaint();
-      times[name].push(acting + performance.now() - frameStart);
-    }
-  }
-  const state = JSON.parse(text);
-  const { routes, history } = state.results[0];
-  const last = history.at(-1);
+  const { routes, history } = JSON.parse(text).results[0];
   const key = (key) => one('#map .stage').dispatchEvent(new KeyboardEvent('keydown', { key }));
   const at = (node, round) => {
     const { left, top, width, height } = node.getBoundingClientRect();
     return { clientX: left + (width * (round + 1)) / (rounds + 2), clientY: top + height / 2, bubbles: true };
   };
-  const update = (patch, round) =>
-    receive({ type: 'update', run: 0, patch, points: [{ ...last, seconds: last.seconds + (round + 1) / 1000 }] });
+  let { seconds } = history.at(-1);
+  const update = (patch) => receive({ type: 'update', run: 0, patch, points: [{ ...history.at(-1), seconds }] });
+  const actions = {
+    open: () => receive({ type: 'state', key: 'a', state: JSON.parse(text) }),
+    'pan the map': (round) => key(round % 2 ? 'ArrowLeft' : 'ArrowRight'),
+    'zoom the map': (round) => key(round % 10 < 5 ? '+' : '-'),
+    'hover the map': (round) =>
+      one('.pane:not([hidden]) canvas').dispatchEvent(new PointerEvent('pointermove', at(one('#map .stage'), round))),
+    'hover the chart': (round) => one('.u-over').dispatchEvent(new MouseEvent('mousemove', at(one('.u-over'), round))),
+    'select a route': (round) => one('#plan tbody').rows[round % 3].click(),
+    'redraw the chart': () => update({ seconds: ++seconds }),
+    'show a new plan': () => update({ routes: routes.toReversed() }),
+    'switch the axis': (round) => one('#chart .choice').children[(round + 1) % 2].click(),
+  };
+  globalThis.act = async (name, round) => {
+    actions[name](round);
+    await new Promise(requestAnimationFrame);
+    await new Promise((done) => setTimeout(done));
+  };
+  return Object.keys(actions);
+}
 
-  await time('open', () => receive({ type: 'state', key: 'a', state: JSON.parse(text) }), 1);
-  await time('pan the map', (round) => key(round % 2 ? 'ArrowLeft' : 'ArrowRight'));
-  await time('zoom the map', (round) => key(round % 10 < 5 ? '+' : '-'));
-  const start = performance.now();
-  for (let round = 0; round < 4 * rounds; round++) {
-    key(round % 2 ? 'ArrowLeft' : 'ArrowRight');
-    await frame();
+/** Processor time of the page's main thread, which other work on the machine disturbs far less than the clock. */
+async function measure(page, text) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const spent = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime').value;
+  const times = {};
+  for (const name of await page.evaluate(defineActions, { text, rounds: ROUNDS })) {
+    times[name] = [];
+    for (let round = 0; round < (name === 'open' ? 1 : ROUNDS); round++) {
+      const before = await spent();
+      await session
+        .send('Runtime.evaluate', { expression: `act('${name}', ${round})`, awaitPromise: true })
+        .then(({ exceptionDetails }) => {
+          if (exceptionDetails) throw new Error(`${name}: ${exceptionDetails.exception.description}`);
+        });
+      times[name].push((await spent()) - before);
+    }
   }
-  const framesASecond = (4000 * rounds) / (performance.now() - start);
-  await time('hover the map', (round) =>
-    one('.pane:not([hidden]) canvas').dispatchEvent(new PointerEvent('pointermove', at(one('#map .stage'), round))),
-  );
-  await time('hover the chart', (round) =>
-    one('.u-over').dispatchEvent(new MouseEvent('mousemove', at(one('.u-over'), round))),
-  );
-  await time('redraw the chart', (round) => update({ seconds: 3 + round }, round));
-  await time('a new plan', (round) => update({ routes: routes.toReversed() }, rounds + round));
-  await time('select a route', (round) => one('#plan tbody').rows[round % 3].click());
-  await time('switch the axis', (round) => one('#chart .choice').children[(round + 1) % 2].click());
-  return { times, framesASecond };
+  return times;
 }
 
 const sizes = { small: { customers: 60, points: 1000 }, large: { customers: 6000, points: 100_000 } };
@@ -92,7 +90,7 @@ try {
       throw error;
     });
     await page.goto(pathToFileURL(resolve('bench/out/panel.html')).href);
-    measured[name] = await page.evaluate(measure, { text, rounds: ROUNDS });
+    measured[name] = await measure(page, text);
     await page.close();
   }
 } finally {
@@ -101,9 +99,11 @@ try {
 
 const quantile = (values, share) =>
   Number(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))].toFixed(1));
-console.log('Milliseconds a frame. Small: 60 customers, 1,000 points. Large: 6,000 customers, 100,000 points.');
-const rows = Object.entries(measured.large.times).map(([action, times]) => {
-  const [small, large] = [quantile(measured.small.times[action], 0.5), quantile(times, 0.5)];
+console.log(
+  'Milliseconds of the main thread for an action and its frame.\nSmall: 60 customers, 1,000 points. Large: 6,000 customers, 100,000 points.',
+);
+const rows = Object.entries(measured.large).map(([action, times]) => {
+  const [small, large] = [quantile(measured.small[action], 0.5), quantile(times, 0.5)];
   return [
     action,
     {
@@ -115,5 +115,3 @@ const rows = Object.entries(measured.large.times).map(([action, times]) => {
   ];
 });
 console.table(Object.fromEntries(rows));
-for (const [name, { framesASecond }] of Object.entries(measured))
-  console.log(`Panning without pause, ${name}: ${framesASecond.toFixed(0)} frames a second.`);

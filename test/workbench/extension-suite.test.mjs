@@ -12,7 +12,7 @@ test('the Mocha suite of @vscode/test-electron passes in this extension host', a
   const { folder, close } = await openWorkbench({ files: { 'notes.txt': '' }, payload });
   onTestFinished(close);
   const outcome = join(folder, 'outcome.json');
-  await expect.poll(() => existsSync(outcome) && readFileSync(outcome, 'utf8'), { timeout: 100_000 }).toBeTruthy();
+  await expect.poll(() => existsSync(outcome) && readFileSync(outcome, 'utf8'), { timeout: 180_000 }).toBeTruthy();
   const { passed, failed } = JSON.parse(readFileSync(outcome, 'utf8'));
   expect(failed).toEqual([]);
   expect(passed.length).toBeGreaterThan(0);

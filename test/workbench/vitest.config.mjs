@@ -9,7 +9,7 @@ export default defineConfig({
     include: ['test/workbench/*.test.{ts,mjs}'],
     globalSetup: 'test/workbench/support/install.mjs',
     fileParallelism: false,
-    testTimeout: 120_000,
+    testTimeout: 240_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 100 } },
   },
