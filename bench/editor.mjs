@@ -1,5 +1,6 @@
 // Time from a keystroke to the language server's diagnostics, as models grow. Run with `npm run bench:editor`.
 import { readFileSync } from 'node:fs';
+import { loadavg } from 'node:os';
 import { startClient } from '../test/language/language-client.mjs';
 
 const SIZES = [1000, 2000, 5000, 10_000];
@@ -66,14 +67,25 @@ async function medianOf(step) {
 }
 
 const client = await startClient();
+const onLinux = process.platform === 'linux';
+/** Milliseconds of all the server's threads. Unlike the clock, it hardly depends on what else the machine runs. */
+function processorTime() {
+  if (!onLinux) return NaN;
+  const fields = readFileSync(`/proc/${client.pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  return 10 * (Number(fields[11]) + Number(fields[12]));
+}
+
 const rows = {};
+const processorRows = {};
 let met = true;
 for (const [name, make] of Object.entries(CASES)) {
   const times = [];
   for (const count of SIZES) {
     const [text, expected] = make(count, client);
     const model = await client.open(text);
+    const before = processorTime();
     times.push(await medianOf(() => model.type({ line: 1, character: 0 }, ' ')));
+    (processorRows[name] ??= {})[count] = Math.round((processorTime() - before) / EDITS);
     const found = model.diagnostics.map(({ code }) => code).filter((code) => code !== 'same-place');
     if (found.join() !== (expected ?? '')) throw new Error(`${name} at ${count}: expected ${expected}, found ${found}`);
     model.close();
@@ -87,7 +99,9 @@ for (const [name, make] of Object.entries(CASES)) {
 }
 console.log(`Milliseconds from a keystroke to diagnostics, by customers (median of ${EDITS}):`);
 console.table(rows);
-if (process.platform === 'linux') {
+if (onLinux) {
+  console.log(`The server's processor time a keystroke (mean), at a load average of ${loadavg()[0].toFixed(1)}:`);
+  console.table(processorRows);
   const peak = readFileSync(`/proc/${client.pid}/status`, 'utf8').match(/VmHWM:\s*(\d+)/)[1];
   console.log(`Peak memory of the server: ${Math.round(peak / 1024)} MB`);
 }
