@@ -1,4 +1,4 @@
-// Reading time at two sizes, a factor of 4 apart in bytes, in one run. Linear reading keeps the time per MB level.
+// Processor time to read two sizes, a factor of 4 apart in bytes, in one run. Linear reading takes 4 times as long.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -63,9 +63,10 @@ async function measure(name, size) {
   const times = [];
   let peak;
   for (let round = 0; round < 3; round++) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     if (!(await CASES[name].read(readers, bytes, size))) throw new Error(`${name} was not read`);
-    times.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(start);
+    times.push((user + system) / 1000);
     peak ??= process.resourceUsage().maxRSS / 1024;
   }
   return { megabytes: bytes.length / 2 ** 20, milliseconds: Math.min(...times), peak };
@@ -95,7 +96,7 @@ if (process.argv[2]) {
     table[name] = {
       places: sizes[1],
       MB: Number(large.megabytes.toFixed(1)),
-      ms: Math.round(large.milliseconds),
+      'CPU ms': Math.round(large.milliseconds),
       'peak MB': Math.round(large.peak),
       'time for 4× the data': Number((large.milliseconds / small.milliseconds).toFixed(1)),
     };

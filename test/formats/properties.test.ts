@@ -170,7 +170,7 @@ test('CSV keeps every cost and name, given the flags that it asks for', () =>
       expect(diagnostics, written.text + written.matrix).toEqual([]);
       expect([meaning(model.problem), namesOf(model.problem)]).toEqual([meaning(problem), namesOf(problem)]);
     },
-    500,
+    250,
   ));
 
 test('a .sol file keeps the plan and its cost', () =>
