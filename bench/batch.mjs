@@ -1,4 +1,5 @@
 // Throughput of `detour batch` on two cores against one, and the coordinator's memory at 100 and 1,000 instances.
+// Usage: npm run bench:batch [-- throughput | memory]
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
@@ -60,7 +61,9 @@ function memory() {
 try {
   if (availableParallelism() < 2) throw new Error('This benchmark needs two cores.');
   console.log(`${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)} (it needs two idle cores)`);
-  process.exitCode = [throughput(), memory()].every(Boolean) ? 0 : 1;
+  const parts = [throughput, memory].filter(({ name }) => name === (process.argv[2] ?? name));
+  if (parts.length === 0) throw new Error('The parts are throughput and memory.');
+  process.exitCode = parts.map((part) => part()).every(Boolean) ? 0 : 1;
 } finally {
   rmSync(root, { recursive: true });
 }
