@@ -26,6 +26,8 @@ export type SolverEvent =
 
 /** The solver's whole view of the world outside. */
 export interface Host {
+  /** For tests: a plan known to be best. The tree then throws at the first cut, fixing, branch or bound that loses it. */
+  readonly witness?: { plan: Plan; cost: number };
   secondsLeft(): number;
   stopRequested(): boolean;
   /** A valid plan from the user or from another thread, if one is waiting. */

@@ -53,6 +53,8 @@ export class Search {
 
   /** Only plans that cost at most this are still of interest. */
   get cutoff(): number {
+    // A witness stays of interest, so that every step is tried at the tightest cutoff that must keep it.
+    if (this.host.witness) return this.host.witness.cost * (1 + RELATIVE_TOLERANCE);
     if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
     if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK;
     return this.cost * (1 - RELATIVE_TOLERANCE) - Number.MIN_VALUE;
@@ -73,7 +75,7 @@ export class Search {
   }
 
   offer(cost: number, plan: () => Plan): void {
-    if (this.plan && cost > this.cutoff) return;
+    if (this.plan && (cost > this.cutoff || cost >= this.cost)) return;
     this.plan = plan();
     this.cost = cost;
     this.host.emit({ type: 'plan', plan: this.plan, cost });
@@ -87,7 +89,7 @@ export class Search {
     if (this.options.goal === 'optimal') {
       if (this.isClosed) throw new Interruption('finished');
       const allowed = (this.options.gap / 100) * this.cost;
-      if (this.plan && this.cost - this.bound <= allowed) throw new Interruption('gap');
+      if (this.plan && allowed > 0 && this.cost - this.bound <= allowed) throw new Interruption('gap');
     }
     if (this.host.stopRequested()) throw new Interruption('stopped');
     if (this.host.secondsLeft() <= 0) throw new Interruption('time-limit');

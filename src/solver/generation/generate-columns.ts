@@ -80,10 +80,16 @@ class Loop {
   /** Prices with rising effort and falling smoothing until the master gains a column or has no need of one. */
   private addColumns(solution: MasterSolution): boolean {
     const { search, master, pricer, stabilizer, smoothing, cutoff, onPriced } = this.parts;
-    for (let misprices = 0; ;) {
+    for (let misprices = 0, isSpared = false; ;) {
       search.checkpoint();
+      if (this.level + 1 === pricer.levels && !isSpared) {
+        if (search.timed('detours', () => stabilizer.spareExactPricing(solution))) return true;
+        isSpared = true;
+      }
+      const w0 = search.work;
       const duals = smoothing.smooth(solution.duals, misprices);
       const { columns, least } = search.timed('pricing', () => pricer.price(duals, this.level, master.tolerance));
+      { const g = globalThis as any; g.lv ??= {}; g.lv[this.level] = (g.lv[this.level] ?? 0) + 1; g.search = search; g.ww ??= {}; g.ww[this.level] = (g.ww[this.level] ?? 0) + search.work - w0;}
       if (least) {
         const bound = lagrangianBound(duals, master.shape.groups, least);
         if (bound > this.bound) this.certificate = { duals, least, bound };

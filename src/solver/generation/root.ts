@@ -6,33 +6,27 @@ import type { Duals } from './duals.js';
 import { ExplicitDetours } from './explicit-detours.js';
 import { generateColumns, type Generated } from './generate-columns.js';
 import type { Master, MasterSolution } from './master.js';
-import { PricedDetours } from './priced-detours.js';
+import type { PricedDetours } from './priced-detours.js';
 import type { Pricer } from './pricer.js';
 import { PrunedDetours } from './pruned-detours.js';
 import { SmoothDoi } from './smooth-doi.js';
 import { Stabilizer } from './stabilizer.js';
 import { Wentges } from './wentges.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-
-function createStabilizer({ stabilization, detours, pricing }: Options, master: Master): Stabilizer {
+function createStabilizer({ stabilization, detours }: Options, master: Master, priced: () => PricedDetours): Stabilizer {
   if (stabilization === 'none') return new Stabilizer(master);
   if (stabilization === 'smooth') return new SmoothDoi(master);
   if (detours === 'explicit') return new ExplicitDetours(master);
   if (detours === 'pruned') return new PrunedDetours(master);
-  // A slow pricer is worth sparing at any price.
-  return new PricedDetours(
-    master,
-    pricing === 'fast'
-      ? { pool: E('ALL', 0) ? 'all' : 'support', rounds: E('ROUNDS', 3) }
-      : { pool: 'all', rounds: Infinity },
-  );
+  return priced();
 }
 
 export interface Root {
   search: Search;
   master: Master;
   pricer: Pricer;
+  /** The stabiliser for `detours priced`. */
+  pricedDetours(): PricedDetours;
   startColumns: Column[];
   /** A guess at the optimal duals. */
   centre?: Duals;
@@ -50,9 +44,9 @@ export function reportRelaxation(search: Search, { duals, support }: MasterSolut
   search.host.emit({ type: 'relaxation', prices: [...duals.customers], columns, lpBound });
 }
 
-export function solveRoot({ search, master, pricer, startColumns, centre, between }: Root): Generated {
+export function solveRoot({ search, master, pricer, pricedDetours, startColumns, centre, between }: Root): Generated {
   const { options } = search;
-  const stabilizer = createStabilizer(options, master);
+  const stabilizer = createStabilizer(options, master, pricedDetours);
   stabilizer.admit(startColumns);
   let latest: MasterSolution | undefined;
   let lpBound: number | null = null;

@@ -15,6 +15,11 @@ export class Stabilizer {
     return false;
   }
 
+  /** A last try at that, before the pricer's most costly level is called. */
+  spareExactPricing(_solution: MasterSolution): boolean {
+    return false;
+  }
+
   /**
    * Takes its own variables out for good. They rest on the triangle inequality, which rounded distances and road
    * matrices break, so the true LP value is known only once they are gone. True if the master should be solved again.

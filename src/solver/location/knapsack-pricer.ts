@@ -7,7 +7,7 @@ import type { Engine } from '../lp/engine.js';
 import type { Search } from '../search.js';
 import type { Assignments } from './assignments.js';
 import type { LocationInstance } from './instance.js';
-import { Knapsack } from './knapsack.js';
+import { Knapsack } from '../knapsack.js';
 
 interface Filling {
   customers: number[];

@@ -2,6 +2,8 @@ import type { LocationProblem } from '../../model/problem.js';
 import { range, total } from '../arrays.js';
 import { solveMasterAsMip } from '../generation/master-mip.js';
 import { Master } from '../generation/master.js';
+import { PricedDetours } from '../generation/priced-detours.js';
+import { SlotDetours } from '../generation/slot-detours.js';
 import { solveRoot } from '../generation/root.js';
 import { Improver } from '../improver.js';
 import { packCustomers } from '../packing-fallback.js';
@@ -80,6 +82,7 @@ class LocationProof {
         search,
         master,
         pricer: new KnapsackPricer(instance, family, search, options.pricing === 'ilp' ? engines.highs : undefined),
+        pricedDetours: () => new PricedDetours(master, [new SlotDetours(family)], { rounds: E('LROUNDS', 3), isThorough: options.pricing !== 'fast' }),
         startColumns: planned.map(({ facility, customers }) => family.column(facility, [...customers])),
         centre: E('CENTRE', 1)
           ? { customers: instance.fairPrices, groups: new Float64Array(groups.length), rows: new Map() }

@@ -1,5 +1,6 @@
 // Branch and bound on the Lagrangian of the location master. An ascent on its duals costs a few knapsacks a step,
 // far less than a master solve, and a child starts from its parent's duals.
+import type { Plan } from '../../model/plan.js';
 import { range } from '../arrays.js';
 import type { Search } from '../search.js';
 import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
@@ -71,14 +72,14 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     return { bound: 0, restrictions: Restrictions.none(this.instance), prices, depth: 0 };
   }
 
-  explore(node: LocationNode, raised: () => void): LocationNode[] | 'unresolved' {
+  explore(node: LocationNode, stepped: () => void): LocationNode[] | 'unresolved' {
     const { relaxation, search, instance } = this;
     const { restrictions } = node;
     const prices = (node.prices = node.prices.slice());
     this.onBound = (bound) => {
       if (bound <= node.bound) return;
       node.bound = bound;
-      if (node.depth === 0) raised();
+      if (node.depth === 0) stepped();
     };
     this.between();
     for (let fixed = 1; fixed > WORTH_REPEATING;) {
@@ -95,8 +96,13 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       if (bound > search.cutoff) return [];
       relaxation.evaluate(prices, this.slope);
       fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, bound));
+      stepped();
     }
     return this.branchOnFacility(node) ?? this.branchOnAssignment(node);
+  }
+
+  excludes({ restrictions }: LocationNode, plan: Plan): string | undefined {
+    return plan.kind === 'sscflp' ? restrictions.excludes(plan) : 'it is a routing plan';
   }
 
   evaluate(prices: Float64Array, slope: Float64Array): number {

@@ -1,3 +1,4 @@
+import type { LocationPlan } from '../../model/plan.js';
 import type { LocationInstance } from './instance.js';
 
 export const FREE = 0;
@@ -26,6 +27,18 @@ export class Restrictions {
   /** `pairs` is never changed in place, so copies share it. */
   copy(): Restrictions {
     return new Restrictions(this.customerCount, this.status.slice(), this.pairs);
+  }
+
+  excludes({ assignments }: LocationPlan): string | undefined {
+    const used = new Set(assignments.map(({ facility }) => facility));
+    const against = this.status.findIndex((status, f) => status === (used.has(f) ? CLOSED : OPEN));
+    if (against >= 0) return `facility ${against} is fixed the other way`;
+    const allowed = new Set(this.pairs);
+    for (const { facility, customers } of assignments) {
+      const barred = customers.find((u) => !allowed.has(facility * this.customerCount + u));
+      if (barred !== undefined) return `customer ${barred} is barred from facility ${facility}`;
+    }
+    return undefined;
   }
 
   /** Keeps the pairs that pass and whose facility is not closed. Returns how many went. */

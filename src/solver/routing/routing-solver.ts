@@ -7,7 +7,10 @@ import { Improver } from '../improver.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
-import type { Column } from '../generation/column.js';
+import type { Column, DetourPricer } from '../generation/column.js';
+import { PricedDetours } from '../generation/priced-detours.js';
+import { SlotDetours } from '../generation/slot-detours.js';
+import { RouteDetours } from './route-detours.js';
 import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
 import { RoutingInstance } from './instance.js';
 import { ElementaryPricer } from './pricing/elementary-pricer.js';
@@ -139,6 +142,11 @@ class RoutingProof {
         search,
         master,
         pricer: this.paperPricer(),
+        pricedDetours: () => {
+          const pricers: DetourPricer[] = [new RouteDetours(instance, this.routes, search)];
+          if (E('SLOT', 0) || search.options.pricing !== 'fast') pricers.push(new SlotDetours(this.routes));
+          return new PricedDetours(master, pricers, { rounds: E('ROUNDS', 3), isThorough: E('THOR', 1) > 0 });
+        },
         startColumns: this.planColumns(),
         centre: this.walks?.duals,
         between: (duals) => this.betweenPricing(duals),

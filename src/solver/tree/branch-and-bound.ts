@@ -1,4 +1,6 @@
+import type { Plan } from '../../model/plan.js';
 import type { Search } from '../search.js';
+import { watchWitness } from './witness.js';
 
 export interface TreeNode {
   /** Holds for every plan in the node that costs at most the cutoff. */
@@ -10,9 +12,12 @@ export interface NodeSolver<Node extends TreeNode> {
   readonly mostOpenNodes: number;
   /**
    * Splits a node into children that hold all of its plans up to the cutoff. No children means that it has none
-   * left; `unresolved` that its bound, raised in place, is all that can be proved. It calls `raised` when the bound rises.
+   * left; `unresolved` that its bound, raised in place, is all that can be proved. It calls `stepped` after each step that
+   * raises the bound or narrows the node.
    */
-  explore(node: Node, raised: () => void): Node[] | 'unresolved';
+  explore(node: Node, stepped: () => void): Node[] | 'unresolved';
+  /** What rules a plan out of a node, if anything does. */
+  excludes(node: Node, plan: Plan): string | undefined;
 }
 
 /** A binary heap with the lowest bound on top. */
@@ -65,14 +70,17 @@ export function branchAndBound<Node extends TreeNode>(root: Node, solver: NodeSo
       (least, { bound }) => Math.min(least, bound),
       Math.min(open.bound, unresolvedBound),
     );
-    const raised = (): void => {
+    const watch = watchWitness(node, solver, search);
+    const stepped = (): void => {
+      watch?.afterStep();
       search.raiseBound(Math.min(othersBound, current.bound));
       search.report();
     };
-    raised();
+    stepped();
     search.checkpoint();
     search.counters.nodes++;
-    const children = solver.explore(node, raised);
+    const children = solver.explore(node, stepped);
+    watch?.afterSplit(children);
     if (children === 'unresolved') unresolvedBound = Math.min(unresolvedBound, node.bound);
     else
       for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);

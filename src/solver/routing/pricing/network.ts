@@ -9,6 +9,12 @@ import type { Memory } from './memory.js';
 /** 1 for each arc (row = from) that a better plan might still use. */
 export type ArcSet = Uint8Array;
 
+export function usesOnly({ size, depot }: RoutingInstance, arcs: ArcSet, route: readonly number[]): boolean {
+  let from = depot;
+  for (let position = 0; position < route.length; from = route[position++]) if (!arcs[from * size + route[position]]) return false;
+  return arcs[from * size + depot] === 1;
+}
+
 /** c̄_uv, with every dual but those of rank-1 cuts spread over the arcs so that symmetry is kept. */
 export function reducedArcCosts(instance: RoutingInstance, duals: Duals): Float64Array {
   const { size, depot } = instance;

@@ -38,6 +38,12 @@ export class RoutePool implements Pricer {
     return { columns, least: [best.length > 0 ? costs[best[0]] : 0] };
   }
 
+  /** Whether some route serves just these customers. */
+  has(customers: readonly number[]): boolean {
+    const { starts, stops } = this.list;
+    return this.alive.some((route) => starts[route + 1] - starts[route] === customers.length && stops.subarray(starts[route], starts[route + 1]).every((u) => customers.includes(u)));
+  }
+
   /** The routes whose reduced cost is below the threshold. */
   below(duals: Duals, threshold: number): RoutePool {
     const costs = this.reducedCosts(duals, threshold);

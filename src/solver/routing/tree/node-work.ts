@@ -1,6 +1,6 @@
 // One node of the routing tree: price, shrink, cut, and branch once cuts stop paying.
 import { range } from '../../arrays.js';
-import type { Column, Row } from '../../generation/column.js';
+import type { Row } from '../../generation/column.js';
 import { reducedCost } from '../../generation/duals.js';
 import { generateColumns, type Certificate, type Generated } from '../../generation/generate-columns.js';
 import { solveMasterAsMip } from '../../generation/master-mip.js';
@@ -20,7 +20,7 @@ import { separateRankOneCuts } from '../cuts/rank-one-separation.js';
 import { offerRoutes } from '../heuristic/annealing.js';
 import { TooHard } from '../pricing/labeller.js';
 import { isElementary, Memory } from '../pricing/memory.js';
-import { LabelRules, type ArcSet } from '../pricing/network.js';
+import { LabelRules, usesOnly, type ArcSet } from '../pricing/network.js';
 import { NgPricer } from '../pricing/ng-pricer.js';
 import { RoutePool } from '../pricing/route-pool.js';
 import { usefulArcs } from './arc-fixing.js';
@@ -37,6 +37,8 @@ export interface RoutingNode extends TreeNode {
   branch?: Row;
   arcs?: ArcSet;
   pool?: RoutePool;
+  /** While the node is explored. */
+  master?: Master;
   /** The gaps below which fixing and enumeration are worth another try. */
   gapToFix: number;
   gapToEnumerate: number;
@@ -62,9 +64,10 @@ export class NodeWork {
   constructor(
     private readonly tree: RoutingTree,
     private readonly node: RoutingNode,
-    private readonly raised: () => void,
+    private readonly stepped: () => void,
   ) {
     this.master = new Master(tree.shape, tree.engine, tree.search, node.snapshot);
+    node.master = this.master;
     this.labelling = new NgPricer(tree.finder, tree.routes, tree.memory, tree.search);
     this.labelling.arcs = node.arcs;
   }
@@ -91,6 +94,7 @@ export class NodeWork {
       search,
       master,
       pricer: this.labelling,
+      pricedDetours: () => this.pricedDetours(master),
       startColumns,
       centre,
       between: (duals) => {
@@ -136,6 +140,7 @@ export class NodeWork {
       );
       const hadPool = node.pool !== undefined;
       if (search.plan) search.timed('tree', () => this.shrink(certificate));
+      this.stepped();
       if (node.pool && !hadPool) {
         [weakRounds, gapBefore] = [0, Infinity];
         continue;
@@ -148,7 +153,7 @@ export class NodeWork {
 
   private raiseBound(bound: number): void {
     this.node.bound = Math.max(this.node.bound, bound);
-    this.raised();
+    this.stepped();
   }
 
   private giveHeuristicATurn(): void {
@@ -157,30 +162,25 @@ export class NodeWork {
 
   /** @param levels How many of the pricer's levels to use: with fewer than all, nothing is proved. */
   private generate(master: Master, levels: number): Generated {
-    const { search, shape, memory } = this.tree;
+    const { search, shape } = this.tree;
     const full: Pricer = this.node.pool ?? this.labelling;
     this.labelling.effort = this.lastRankOneCuts.length > 0 ? TOO_HARD_PRICING : Infinity;
     const usesDetours = search.options.stabilization === 'detour' && !this.node.pool && E('TDET', 1);
-    void memory;
     return generateColumns({
       search,
       master,
       pricer: { levels: Math.min(levels, full.levels), price: (...query) => full.price(...query) },
-      stabilizer: usesDetours
-        ? new PricedDetours(master, { pool: 'support', rounds: E('TROUNDS', 1) }, (column) =>
-            this.usesOnlyUsefulArcs(column),
-          )
-        : new Stabilizer(master),
+      stabilizer: usesDetours ? this.pricedDetours(master) : new Stabilizer(master),
       smoothing: new Wentges(this.node.pool || !E('TWENT', 0) ? 'off' : search.options.wentges, shape.groups),
       cutoff: () => search.cutoff,
       onPriced: (_solution, _duals, bound) => master === this.master && this.raiseBound(bound),
     });
   }
 
-  private usesOnlyUsefulArcs({ customers }: Column): boolean {
-    const { arcs } = this.node;
-    const { size, depot } = this.tree.instance;
-    return !arcs || [...customers, depot].every((to, position) => arcs[(customers[position - 1] ?? depot) * size + to]);
+  private pricedDetours(master: Master): PricedDetours {
+    const { detours } = this.tree;
+    detours.arcs = this.node.arcs;
+    return new PricedDetours(master, [detours], { rounds: E('TROUNDS', 1), isThorough: E('TTHOR', 1) > 0 });
   }
 
   /** Whole edges can still make a route that is too heavy, out of parts of routes that are not. */
@@ -206,8 +206,8 @@ export class NodeWork {
     node.gapToFix = E('FIXR', 0.85) * threshold;
     try {
       const sweep = finder.fullSweep({ duals, memory, arcs: node.arcs, threshold, effort: TOO_HARD_PRICING });
-      labelling.arcs = node.arcs = usefulArcs(instance, sweep, threshold, search);
-      master.removeColumns((column) => !this.usesOnlyUsefulArcs(column));
+      const arcs = (labelling.arcs = node.arcs = usefulArcs(instance, sweep, threshold, search));
+      master.removeColumns(({ customers }) => !usesOnly(instance, arcs, customers));
       if (threshold > node.gapToEnumerate || sweep.backward.count > MOST_PATHS / E('PRED', 10)) return;
       node.gapToEnumerate = E('ENR', 0.75) * threshold;
       const rules = new LabelRules(instance, new Memory(instance, 'all'), duals);
@@ -332,6 +332,6 @@ export class NodeWork {
       console.error(
         `   branch on ${ranked[0][0].members.length} at ${flows.inflow(ranked[0][0].members).toFixed(2)} ${(search.options.timeLimit - search.host.secondsLeft()).toFixed(2)}s`,
       );
-    return ranked[0].map((branch) => ({ ...node, depth: node.depth + 1, snapshot, branch }));
+    return ranked[0].map((branch) => ({ ...node, master: undefined, depth: node.depth + 1, snapshot, branch }));
   }
 }

@@ -5,10 +5,13 @@ import type { MasterShape } from '../../generation/master.js';
 import type { Improver } from '../../improver.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search.js';
-import { branchAndBound } from '../../tree/branch-and-bound.js';
+import { total } from '../../arrays.js';
+import { usesOnly } from '../pricing/network.js';
+import { branchAndBound, type NodeSolver } from '../../tree/branch-and-bound.js';
 import type { RoutingInstance } from '../instance.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
+import { RouteDetours } from '../route-detours.js';
 import type { Routes } from '../routes.js';
 import { NodeWork, type RoutingNode } from './node-work.js';
 import { clusters } from './splits.js';
@@ -32,6 +35,7 @@ export interface RoutingStart {
 export interface RoutingTree extends RoutingStart {
   shape: MasterShape;
   finder: RouteFinder;
+  detours: RouteDetours;
   /** It only grows, which loses no elementary route, so all nodes share it. */
   memory: Memory;
   clusters: ReturnType<typeof clusters>;
@@ -46,14 +50,27 @@ export function searchRoutingTree(start: RoutingStart): void {
       groups: [{ least: instance.neededRoutes, most: instance.mostRoutes }],
       visits: 'exactly-once',
     },
+    detours: new RouteDetours(instance, routes, search),
     finder: new RouteFinder(instance, search),
     memory: new Memory(instance, FIRST_NEIGHBOURS),
     clusters: clusters(instance),
   };
   const root: RoutingNode = { bound: 0, depth: 0, gapToFix: Infinity, gapToEnumerate: Infinity };
-  branchAndBound(
-    root,
-    { mostOpenNodes: MOST_OPEN_NODES, explore: (node, raised) => new NodeWork(tree, node, raised).explore() },
-    search,
-  );
+  const solver: NodeSolver<RoutingNode> = {
+    mostOpenNodes: MOST_OPEN_NODES,
+    explore: (node, stepped) => new NodeWork(tree, node, stepped).explore(),
+    excludes: (node, plan) => (plan.kind === 'cvrp' ? excludes(tree, node, plan.routes) : 'it is a location plan'),
+  };
+  branchAndBound(root, solver, search);
+}
+
+function excludes({ instance, routes }: RoutingTree, node: RoutingNode, plan: number[][]): string | undefined {
+  const unusable = plan.find((route) => (node.pool ? !node.pool.has(route) : node.arcs && !usesOnly(instance, node.arcs, route)));
+  if (unusable) return `${node.pool ? 'the pool lacks' : 'an arc is fixed on'} the route ${unusable.join(' ')}`;
+  const columns = plan.map((route) => routes.column([...route]));
+  const broken = [...(node.master ?? node.snapshot)?.rows ?? [], ...(node.branch ? [node.branch] : [])].find((row) => {
+    const activity = total(columns.map((column) => row.coefficient(column)));
+    return activity < row.lower || activity > row.upper;
+  });
+  return broken && `it breaks a row of kind ${broken.constructor.name}`;
 }

@@ -1,6 +1,6 @@
 // The 0-1 knapsack by dynamic programming over a core that grows around the greedy solution (Pisinger 1997).
 // It keeps only undominated states, so its size does not depend on the capacity.
-import { grown, sortByKey } from '../arrays.js';
+import { grown, sortByKey } from './arrays.js';
 
 const MOST_STATES = 1 << 18;
 const MOST_TRAIL = 1 << 23;

@@ -1,0 +1,62 @@
+import { sortByKey } from '../arrays.js';
+import type { Column, ColumnFamily, DetourPricer } from './column.js';
+import type { Duals } from './duals.js';
+
+/**
+ * The paper's detours, priced exactly. The rows Σ [d_u ≥ d] y_ul ≤ D_dl form a laminar matroid, so greedy is best:
+ * take customers by falling π_u − c_ul, each into the smallest free slot that holds it. The slots are the column's
+ * own demands.
+ */
+export class SlotDetours implements DetourPricer {
+  private prices: Float64Array = new Float64Array(0);
+  private readonly known = new WeakMap<Column, { costs: Float64Array; slots: Float64Array }>();
+  private readonly candidates: Int32Array;
+  private readonly losses: Float64Array;
+  private readonly isTaken: Uint8Array;
+
+  constructor(private readonly family: ColumnFamily) {
+    this.candidates = new Int32Array(family.demands.length);
+    this.losses = new Float64Array(family.demands.length);
+    this.isTaken = new Uint8Array(family.demands.length);
+  }
+
+  prepare(duals: Duals): void {
+    this.prices = duals.customers;
+  }
+
+  price(column: Column, found: Column[]): void {
+    const chosen = this.bestSet(column);
+    const isSame = chosen.length === column.customers.length && chosen.every((u) => column.customers.includes(u));
+    if (chosen.length > 0 && !isSame) found.push(this.family.realize(column, chosen));
+  }
+
+  bestSet(column: Column): number[] {
+    const { candidates, losses, isTaken, prices, family } = this;
+    const { demands } = family;
+    let known = this.known.get(column);
+    if (!known) {
+      known = { costs: family.detourCosts(column), slots: Float64Array.from(new Set(column.customers), (u) => demands[u]).sort() };
+      this.known.set(column, known);
+    }
+    const { costs, slots } = known;
+
+    let count = 0;
+    for (let u = 0; u < demands.length; u++) {
+      if (costs[u] >= prices[u]) continue;
+      candidates[count] = u;
+      losses[count++] = costs[u] - prices[u];
+    }
+    sortByKey(candidates, losses, count);
+
+    const chosen: number[] = [];
+    isTaken.fill(0, 0, slots.length);
+    for (let next = 0; next < count && chosen.length < slots.length; next++) {
+      let slot = 0;
+      while (slot < slots.length && (isTaken[slot] || slots[slot] < demands[candidates[next]])) slot++;
+      if (slot === slots.length) continue;
+      isTaken[slot] = 1;
+      chosen.push(candidates[next]);
+    }
+    return chosen;
+  }
+}
