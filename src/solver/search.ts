@@ -71,6 +71,7 @@ export class Search {
 
   /** `bound` must hold for every plan that costs at most the cutoff. */
   raiseBound(bound: number): void {
+    if (this.host.witness && bound > this.cutoff) throw new Error(`The bound ${bound} lost the known optimum`);
     if (bound > this.unroundedBound) this.unroundedBound = bound;
   }
 

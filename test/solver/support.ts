@@ -6,10 +6,9 @@ import { runSolver } from '../../src/solver/run-solver.js';
 export const optionsWith = (flags) => resolveOptions(1, flags);
 
 /** Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag. */
-export async function solveHere(problem, flags = {}, { checks = Infinity, start = undefined } = {}) {
+export async function solveHere(problem, flags = {}, { checks = Infinity, witness = undefined } = {}) {
   const options = optionsWith(flags);
-  const waiting = start ? [start] : [];
-  const outcome = { cost: start?.cost ?? null, plan: null, lpBound: null, bounds: [], masters: [], end: null };
+  const outcome = { cost: null, plan: null, lpBound: null, bounds: [], masters: [], end: null };
   const emit = (event) => {
     if (event.type === 'plan') {
       const { faults, cost } = checkPlan(problem, event.plan);
@@ -21,7 +20,7 @@ export async function solveHere(problem, flags = {}, { checks = Infinity, start 
     if (event.type === 'progress' && event.master !== null) outcome.masters.push(event.master);
     if (event.type === 'end') outcome.end = event;
   };
-  const host = { secondsLeft: () => 1e6, stopRequested: () => checks-- <= 0, receivePlan: () => waiting.pop(), emit };
+  const host = { secondsLeft: () => 1e6, stopRequested: () => checks-- <= 0, receivePlan() {}, emit, witness };
   runSolver(problem, options, host, await loadEngines(options));
   return outcome;
 }

@@ -8,21 +8,15 @@ import { Stabilizer } from './stabilizer.js';
 const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const MOST_COLUMNS = E('DCOLS', 40);
 
-export interface DetourEffort {
-  /** Rounds over the columns in use between two calls of the pricer. */
-  rounds: number;
-  /** Whether every column of the master is tried before a call of the exact pricer. */
-  isThorough: boolean;
-}
-
 export class PricedDetours extends Stabilizer {
   private rounds = 0;
   private preparedFor: Duals | undefined;
 
+  /** @param roundsBetweenCalls How often the columns in use are tried between two calls of the pricer. */
   constructor(
     master: Master,
-    private readonly pricers: DetourPricer[],
-    private readonly effort: DetourEffort,
+    private readonly pricer: DetourPricer,
+    private readonly roundsBetweenCalls: number,
   ) {
     super(master);
   }
@@ -33,21 +27,19 @@ export class PricedDetours extends Stabilizer {
   }
 
   override refine({ duals, support }: MasterSolution): boolean {
-    if (this.rounds++ >= this.effort.rounds) return false;
+    if (this.rounds++ >= this.roundsBetweenCalls) return false;
     return this.addDetours(support.map(({ column }) => column), duals, E('DMIN', 1));
   }
 
   override spareExactPricing({ duals }: MasterSolution): boolean {
-    return this.effort.isThorough && this.addDetours(this.master.columns, duals, 1);
+    return E('THOR', 1) > 0 && this.addDetours(this.master.columns, duals, 1);
   }
 
   private addDetours(pool: Column[], duals: Duals, fewest: number): boolean {
     const { master } = this;
     const found: Column[] = [];
-    for (const pricer of this.pricers) {
-      if (this.preparedFor !== duals) pricer.prepare(duals);
-      for (const column of pool) pricer.price(column, found);
-    }
+    if (this.preparedFor !== duals) this.pricer.prepare(duals);
+    for (const column of pool) this.pricer.price(column, found);
     this.preparedFor = duals;
     const best = [...new Map(found.map((column) => [column.key, column])).values()]
       .map((column) => ({ column, cost: reducedCost(column, duals) }))

@@ -1,4 +1,5 @@
 import { sortByKey } from '../arrays.js';
+import { scramble } from '../random.js';
 import type { Column, ColumnFamily, DetourPricer } from './column.js';
 import type { Duals } from './duals.js';
 
@@ -10,6 +11,7 @@ import type { Duals } from './duals.js';
 export class SlotDetours implements DetourPricer {
   private prices: Float64Array = new Float64Array(0);
   private readonly known = new WeakMap<Column, { costs: Float64Array; slots: Float64Array }>();
+  private readonly realized = new WeakMap<Column, { key: number; real: Column }>();
   private readonly candidates: Int32Array;
   private readonly losses: Float64Array;
   private readonly isTaken: Uint8Array;
@@ -26,8 +28,12 @@ export class SlotDetours implements DetourPricer {
 
   price(column: Column, found: Column[]): void {
     const chosen = this.bestSet(column);
-    const isSame = chosen.length === column.customers.length && chosen.every((u) => column.customers.includes(u));
-    if (chosen.length > 0 && !isSame) found.push(this.family.realize(column, chosen));
+    if (chosen.length === 0) return;
+    // Near the end the best set of a column seldom changes.
+    const key = chosen.reduce((sum, u) => sum + scramble(u + 1), 0);
+    let last = this.realized.get(column);
+    if (last?.key !== key) this.realized.set(column, (last = { key, real: this.family.realize(column, chosen) }));
+    found.push(last.real);
   }
 
   bestSet(column: Column): number[] {

@@ -82,7 +82,7 @@ class LocationProof {
         search,
         master,
         pricer: new KnapsackPricer(instance, family, search, options.pricing === 'ilp' ? engines.highs : undefined),
-        pricedDetours: () => new PricedDetours(master, [new SlotDetours(family)], { rounds: E('LROUNDS', 3), isThorough: options.pricing !== 'fast' }),
+        pricedDetours: () => new PricedDetours(master, new SlotDetours(family), E('LROUNDS', 3)),
         startColumns: planned.map(({ facility, customers }) => family.column(facility, [...customers])),
         centre: E('CENTRE', 1)
           ? { customers: instance.fairPrices, groups: new Float64Array(groups.length), rows: new Map() }

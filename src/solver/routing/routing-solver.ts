@@ -7,7 +7,7 @@ import { Improver } from '../improver.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
-import type { Column, DetourPricer } from '../generation/column.js';
+import type { Column } from '../generation/column.js';
 import { PricedDetours } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { RouteDetours } from './route-detours.js';
@@ -75,7 +75,7 @@ class RoutingProof {
     }
     search.checkpoint();
     // Nothing more can be proved, but a better plan may yet be found.
-    if (instance.customerCount < 20) throw new Interruption('exhausted');
+    if (instance.customerCount < 20 || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff)) throw new Interruption('exhausted');
     if (!search.plan) this.findFirstPlan();
     this.improver.runToEnd();
   }
@@ -142,11 +142,10 @@ class RoutingProof {
         search,
         master,
         pricer: this.paperPricer(),
-        pricedDetours: () => {
-          const pricers: DetourPricer[] = [new RouteDetours(instance, this.routes, search)];
-          if (E('SLOT', 0) || search.options.pricing !== 'fast') pricers.push(new SlotDetours(this.routes));
-          return new PricedDetours(master, pricers, { rounds: E('ROUNDS', 3), isThorough: E('THOR', 1) > 0 });
-        },
+        pricedDetours: () =>
+          search.options.pricing === 'fast'
+            ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), E('ROUNDS', 3))
+            : new PricedDetours(master, new SlotDetours(this.routes), Infinity),
         startColumns: this.planColumns(),
         centre: this.walks?.duals,
         between: (duals) => this.betweenPricing(duals),

@@ -5,8 +5,9 @@ import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search.js';
 import type { RoutingInstance } from '../instance.js';
 import type { Routes } from '../routes.js';
-import { TooHard } from './labeller.js';
+import { unlessTooHard } from './labeller.js';
 import { isElementary, Memory } from './memory.js';
+import { PenaltySearch, type BestRoute } from './penalty-search.js';
 import { RouteFinder } from './route-finder.js';
 
 const E = (k: string, d: number): number => Number(process.env[k] ?? d);
@@ -17,19 +18,22 @@ const HEURISTICS = [
 const FIRST_NEIGHBOURS = E('NG', 7);
 const COLUMNS_A_CALL = E('COLS', 40);
 const ROUTES_TO_LEARN_FROM = E('LEARN', 10);
+/** Growing the memories has stalled when it has taken this many times the work of the first sweep. */
+const PATIENCE = E('DPAT', 10);
 
 export class ElementaryPricer implements Pricer {
   readonly levels: number;
   private readonly finder: RouteFinder;
   private readonly everything: Memory;
   private readonly nearby: Memory;
+  private readonly penalties: PenaltySearch;
   private learned: Memory;
 
   /** @param onlyBest Whether each call gives the one best route, as in the paper. */
   constructor(
     private readonly instance: RoutingInstance,
     private readonly routes: Routes,
-    search: Search,
+    private readonly search: Search,
     private readonly onlyBest: boolean,
   ) {
     this.levels = onlyBest ? 1 : HEURISTICS.length + 1;
@@ -37,46 +41,54 @@ export class ElementaryPricer implements Pricer {
     this.everything = new Memory(instance, 'all');
     this.nearby = new Memory(instance, FIRST_NEIGHBOURS);
     this.learned = new Memory(instance, FIRST_NEIGHBOURS);
+    this.penalties = new PenaltySearch(instance, routes, this.finder, this.nearby, search);
   }
 
   price(duals: Duals, level: number, tolerance: number): Priced {
     if (level + 1 < this.levels) return { columns: this.heuristicRoutes(duals, level, COLUMNS_A_CALL) };
-    return this.exactRoutes(duals, tolerance);
+    const best: BestRoute = { cost: 0, least: -Infinity };
+    let columns: Column[] = [];
+    if (this.onlyBest) {
+      // Duals change too much from call to call for the old memories to help.
+      this.learned = new Memory(this.instance, FIRST_NEIGHBOURS);
+      [best.column] = this.heuristicRoutes(duals, 1, 1);
+      if (best.column) best.cost = Math.min(0, reducedCost(best.column, duals));
+    }
+    unlessTooHard(() => (columns = this.growMemories(duals, best, tolerance)));
+    if (columns.length === 0 || this.onlyBest) {
+      if (best.least < best.cost - tolerance) unlessTooHard(() => this.penalties.run(duals, best, tolerance));
+      columns = best.column ? [best.column] : [];
+    }
+    return { columns, least: best.least > -Infinity ? [best.least] : undefined };
   }
 
   private heuristicRoutes(duals: Duals, level: number, count: number): Column[] {
-    const found = this.finder.bestRoutes({ duals, memory: this.everything, threshold: 0, ...HEURISTICS[level] }, count);
-    return found.map(({ customers }) => this.routes.column(customers));
+    const query = { duals, memory: this.everything, threshold: 0, ...HEURISTICS[level] };
+    return unlessTooHard(() => this.finder.bestRoutes(query, count))?.map(({ customers }) => this.routes.column(customers)) ?? [];
   }
 
-  /** Decremental state space: price ng-routes, and forbid the cycles of the best until the best has none. */
-  private exactRoutes(duals: Duals, tolerance: number): Priced {
-    const { finder, onlyBest } = this;
-    let columns = onlyBest ? this.heuristicRoutes(duals, 1, 1) : [];
-    let threshold = columns.length > 0 ? Math.min(0, reducedCost(columns[0], duals)) : 0;
-    let least: number[] | undefined;
-    if (onlyBest || E('RESET', 0)) this.learned = new Memory(this.instance, FIRST_NEIGHBOURS);
-    try {
-      finder.fullSweep({ duals, memory: this.nearby, threshold });
-      for (let backward = false; ; backward = !backward) {
-        const found = finder.tightenedRoutes({ duals, memory: this.learned, threshold }, backward, COLUMNS_A_CALL);
-        least = [found[0]?.reducedCost ?? threshold];
-        const repaired = found
-          .map(({ customers }) => this.routes.column([...new Set(customers)]))
-          .map((column) => ({ column, cost: reducedCost(column, duals) }))
-          .filter(({ cost }) => cost < threshold - tolerance / 2)
-          .sort((a, b) => a.cost - b.cost);
-        if (repaired.length > 0) {
-          columns = repaired.slice(0, onlyBest ? 1 : undefined).map(({ column }) => column);
-          threshold = repaired[0].cost;
-          if (!onlyBest) break;
-        }
-        if (least[0] >= threshold - tolerance || isElementary(found[0].customers)) break;
-        for (const { customers } of found.slice(0, ROUTES_TO_LEARN_FROM)) this.learned.forbidCycles(customers);
-      }
-    } catch (error) {
-      if (!(error instanceof TooHard)) throw error;
+  /**
+   * Decremental state space: price ng-routes, and forbid the cycles of the best until the best has none.
+   * Unless only the best will do, it returns as soon as it has routes to offer.
+   */
+  private growMemories(duals: Duals, best: BestRoute, tolerance: number): Column[] {
+    const { finder, onlyBest, search } = this;
+    const before = search.work;
+    finder.fullSweep({ duals, memory: this.nearby, threshold: best.cost });
+    const workLimit = onlyBest ? search.work + PATIENCE * (search.work - before) : Infinity;
+    for (let backward = false; ; backward = !backward) {
+      const query = { duals, memory: this.learned, threshold: best.cost, effort: workLimit - search.work };
+      const found = finder.tightenedRoutes(query, backward, COLUMNS_A_CALL);
+      best.least = found[0]?.reducedCost ?? best.cost;
+      const repaired = found
+        .map(({ customers }) => this.routes.column([...new Set(customers)]))
+        .map((column) => ({ column, cost: reducedCost(column, duals) }))
+        .filter(({ cost }) => cost < best.cost - tolerance / 2)
+        .sort((a, b) => a.cost - b.cost);
+      Object.assign(best, repaired[0]);
+      if (!onlyBest && repaired.length > 0) return repaired.map(({ column }) => column);
+      if (best.least >= best.cost - tolerance || isElementary(found[0].customers)) return [];
+      for (const { customers } of found.slice(0, ROUTES_TO_LEARN_FROM)) this.learned.forbidCycles(customers);
     }
-    return { columns, least };
   }
 }

@@ -6,7 +6,16 @@ import { Labels, NONE } from './labels.js';
 import type { Arcs, LabelRules } from './network.js';
 
 /** Thrown when labelling would pass its limits on memory or effort. */
-export class TooHard extends Error {}
+class TooHard extends Error {}
+
+export function unlessTooHard<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof TooHard) return undefined;
+    throw error;
+  }
+}
 
 /** Together these hold one direction to about 200 MB. */
 const MOST_LABEL_WORDS = 20_000_000;

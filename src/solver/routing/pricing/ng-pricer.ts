@@ -3,7 +3,7 @@ import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search.js';
 import type { Routes } from '../routes.js';
-import { TooHard } from './labeller.js';
+import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
 import type { ArcSet } from './network.js';
 import type { RouteFinder } from './route-finder.js';
@@ -30,18 +30,11 @@ export class NgPricer implements Pricer {
   price(duals: Duals, level: number): Priced {
     const { memory, arcs, effort, search } = this;
     const before = search.work;
-    try {
-      const found = this.finder.bestRoutes(
-        { duals, memory, arcs, effort, threshold: 0, ...EFFORTS[level] },
-        COLUMNS_A_CALL,
-      );
-      const columns = found.map(({ customers }) => this.routes.column(customers));
-      if (level + 1 < this.levels) return { columns };
-      this.exactWork = search.work - before;
-      return { columns, least: [found[0]?.reducedCost ?? 0] };
-    } catch (error) {
-      if (error instanceof TooHard) return { columns: [] };
-      throw error;
-    }
+    const query = { duals, memory, arcs, effort, threshold: 0, ...EFFORTS[level] };
+    const found = unlessTooHard(() => this.finder.bestRoutes(query, COLUMNS_A_CALL));
+    const columns = found?.map(({ customers }) => this.routes.column(customers)) ?? [];
+    if (!found || level + 1 < this.levels) return { columns };
+    this.exactWork = search.work - before;
+    return { columns, least: [found[0]?.reducedCost ?? 0] };
   }
 }

@@ -18,13 +18,13 @@ import { InflowRow } from '../cuts/inflow-row.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
 import { separateRankOneCuts } from '../cuts/rank-one-separation.js';
 import { offerRoutes } from '../heuristic/annealing.js';
-import { TooHard } from '../pricing/labeller.js';
+import { unlessTooHard } from '../pricing/labeller.js';
 import { isElementary, Memory } from '../pricing/memory.js';
 import { LabelRules, usesOnly, type ArcSet } from '../pricing/network.js';
 import { NgPricer } from '../pricing/ng-pricer.js';
 import { RoutePool } from '../pricing/route-pool.js';
 import { usefulArcs } from './arc-fixing.js';
-import { enumerateRoutes } from './enumeration.js';
+import { enumerateRoutes } from '../pricing/enumeration.js';
 import type { RoutingTree } from './routing-tree.js';
 import { candidateSplits } from './splits.js';
 
@@ -180,7 +180,7 @@ export class NodeWork {
   private pricedDetours(master: Master): PricedDetours {
     const { detours } = this.tree;
     detours.arcs = this.node.arcs;
-    return new PricedDetours(master, [detours], { rounds: E('TROUNDS', 1), isThorough: E('TTHOR', 1) > 0 });
+    return new PricedDetours(master, detours, E('TROUNDS', 1));
   }
 
   /** Whole edges can still make a route that is too heavy, out of parts of routes that are not. */
@@ -204,7 +204,7 @@ export class NodeWork {
     }
     if (threshold > node.gapToFix || threshold > E('FIXGAP', 0.04) * bound) return;
     node.gapToFix = E('FIXR', 0.85) * threshold;
-    try {
+    unlessTooHard(() => {
       const sweep = finder.fullSweep({ duals, memory, arcs: node.arcs, threshold, effort: TOO_HARD_PRICING });
       const arcs = (labelling.arcs = node.arcs = usefulArcs(instance, sweep, threshold, search));
       master.removeColumns(({ customers }) => !usesOnly(instance, arcs, customers));
@@ -225,9 +225,7 @@ export class NodeWork {
           `   enum labels ${sweep.backward.count} gap ${threshold.toFixed(2)} limit ${mostPaths | 0} -> ${list?.starts.length} ${(performance.now() - t0).toFixed(0)}ms`,
         );
       if (list) this.startPool(new RoutePool(instance, routes, search, list));
-    } catch (error) {
-      if (!(error instanceof TooHard)) throw error;
-    }
+    });
   }
 
   private startPool(pool: RoutePool): void {

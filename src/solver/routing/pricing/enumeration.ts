@@ -4,9 +4,9 @@ import { grown } from '../../arrays.js';
 import { scramble } from '../../random.js';
 import type { Search } from '../../search.js';
 import type { RoutingInstance } from '../instance.js';
-import { NONE, type Labels } from '../pricing/labels.js';
-import type { Arcs, LabelRules } from '../pricing/network.js';
-import type { RouteList } from '../pricing/route-pool.js';
+import { NONE, type Labels } from './labels.js';
+import type { Arcs, LabelRules } from './network.js';
+import type { RouteList } from './route-pool.js';
 
 /** The paths of one length, at most one for each set of customers and last node. */
 class Layer {

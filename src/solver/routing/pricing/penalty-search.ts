@@ -1,0 +1,92 @@
+// The best elementary route under wild duals, where ng-routes circle among a few customers of huge value and growing
+// the memories stalls. Penalties λ_u ≥ 0 take that value away: no elementary route visits u twice, so for each of them
+//   c̄_l(π) ≥ c̄_l(π − λ) − Σ λ_u.
+// Subgradient steps make this bound tight, and then the few routes that it leaves possible are listed.
+import { total } from '../../arrays.js';
+import type { Column } from '../../generation/column.js';
+import { reducedCost, type Duals } from '../../generation/duals.js';
+import type { Search } from '../../search.js';
+import { ascend } from '../../volume-ascent.js';
+import type { RoutingInstance } from '../instance.js';
+import type { Routes } from '../routes.js';
+import { enumerateRoutes } from './enumeration.js';
+import { Memory } from './memory.js';
+import { LabelRules } from './network.js';
+import type { RouteFinder } from './route-finder.js';
+import { RoutePool } from './route-pool.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** Each stage takes more steps and allows a longer list. */
+const STAGES = [
+  { evaluations: E('PS1', 10), mostPaths: 2e4 },
+  { evaluations: 30, mostPaths: 1e5 },
+  { evaluations: 100, mostPaths: 2e6 },
+];
+
+/** The best route so far, if it is below zero, and what is proved of the least reduced cost. */
+export interface BestRoute {
+  column?: Column;
+  cost: number;
+  least: number;
+}
+
+export class PenaltySearch {
+  private readonly everything: Memory;
+
+  constructor(
+    private readonly instance: RoutingInstance,
+    private readonly routes: Routes,
+    private readonly finder: RouteFinder,
+    private readonly nearby: Memory,
+    private readonly search: Search,
+  ) {
+    this.everything = new Memory(instance, 'all');
+  }
+
+  /** Improves `best` in place, until its two values meet or the last stage is spent. */
+  run(duals: Duals, best: BestRoute, tolerance: number): void {
+    const { instance, finder, nearby, search } = this;
+    const penalties = this.firstPenalties(duals);
+    const penalised = (by: Float64Array): Duals => ({ ...duals, customers: duals.customers.map((dual, u) => dual - Math.max(0, by[u])) });
+    const paid = (by: Float64Array): number => total(by.map((penalty) => Math.max(0, penalty)));
+    const consider = (column: Column): void => {
+      const cost = reducedCost(column, duals);
+      if (cost < best.cost) [best.column, best.cost] = [column, cost];
+    };
+    const evaluate = (trial: Float64Array, slope: Float64Array): number => {
+      trial.forEach((penalty, u) => (trial[u] = Math.max(0, penalty)));
+      const found = finder.bestRoutes({ duals: penalised(trial), memory: nearby, threshold: Infinity }, 5);
+      for (const { customers } of found) consider(this.routes.column([...new Set(customers)]));
+      slope.fill(-1);
+      for (const u of found[0].customers) slope[u]++;
+      trial.forEach((penalty, u) => (slope[u] = penalty > 0 ? slope[u] : Math.max(0, slope[u])));
+      return found[0].reducedCost - paid(trial);
+    };
+
+    for (const { evaluations, mostPaths } of STAGES) {
+      const settings = { evaluations, firstStep: 1, smallestStep: 0.001, patience: 3, freshness: 0.6 };
+      const bound = ascend({ evaluate }, penalties, { ...settings, target: () => best.cost, cutoff: () => best.cost - tolerance });
+      best.least = Math.min(best.cost, Math.max(best.least, bound));
+      if (best.least > best.cost - tolerance) return;
+
+      const query = { duals: penalised(penalties), memory: nearby, threshold: best.cost + paid(penalties) };
+      const rules = new LabelRules(instance, this.everything, duals);
+      const list = enumerateRoutes(instance, search, { ...finder.fullSweep(query), ...query, rules, mostPaths, mostRoutes: mostPaths });
+      if (!list) continue;
+      new RoutePool(instance, this.routes, search, list).price(duals).columns.forEach(consider);
+      best.least = best.cost;
+      return;
+    }
+  }
+
+  /** The duals of the knapsack that ignores distance: what each customer is worth beyond the going rate for its load. */
+  private firstPenalties({ customers: prices }: Duals): Float64Array {
+    const { demands, capacity } = this.instance;
+    const worth = prices.map((price, u) => price - this.instance.routeCost([u]) / 2);
+    const ranked = [...demands.keys()].filter((u) => worth[u] > 0 && demands[u] > 0).sort((a, b) => worth[b] / demands[b] - worth[a] / demands[a]);
+    let load = 0;
+    const marginal = ranked.find((u) => (load += demands[u]) > capacity);
+    const rate = marginal === undefined ? 0 : worth[marginal] / demands[marginal];
+    return worth.map((value, u) => Math.max(0, value - rate * demands[u]));
+  }
+}

@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest';
+import { loadEngines } from '../../src/run/engines.js';
+import { makeColumn } from '../../src/solver/generation/column.js';
+import { reducedCost } from '../../src/solver/generation/duals.js';
+import { SlotDetours } from '../../src/solver/generation/slot-detours.js';
+import { Knapsack } from '../../src/solver/knapsack.js';
+import { Random } from '../../src/solver/random.js';
+import { InflowRow } from '../../src/solver/routing/cuts/inflow-row.js';
+import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
+import { RoutingInstance } from '../../src/solver/routing/instance.js';
+import { ElementaryPricer } from '../../src/solver/routing/pricing/elementary-pricer.js';
+import { IlpPricer } from '../../src/solver/routing/pricing/ilp-pricer.js';
+import { Memory } from '../../src/solver/routing/pricing/memory.js';
+import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
+import { Routes } from '../../src/solver/routing/routes.js';
+import { WalkBound } from '../../src/solver/routing/walk-bound.js';
+import { Search } from '../../src/solver/search.js';
+import { routeCosts } from './enumeration.js';
+import { randomRouting } from './random-problems.js';
+import { apart, optionsWith } from './support.js';
+
+const seeds = (count) => Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
+const host = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit() {} };
+const sumOfSet = (set, values) => values.reduce((sum, value, u) => sum + (set & (1 << u) ? value : 0), 0);
+
+/** A problem that has routes, with seeded duals that are sometimes wild. */
+function pricingCase(seed, fewest, most) {
+  const problem = { ...randomRouting(seed, fewest, most), fleet: { rule: 'unlimited' } };
+  const instance = new RoutingInstance(problem);
+  const routes = new Routes(instance);
+  const random = new Random(seed);
+  const customers = instance.demands.map((_, u) => instance.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9));
+  const duals = { customers, groups: Float64Array.of(-routes.typicalCost * random.next()), rows: new Map() };
+  const search = new Search(optionsWith({ goal: 'bound' }), host, instance.costs);
+  const least = (at) => routeCosts(problem).reduce((best, cost, set) => Math.min(best, cost - at.groups[0] - sumOfSet(set, at.customers)), 0);
+  return { instance, routes, random, duals, search, least };
+}
+
+describe('route pricing', () => {
+  test('labelling finds the least reduced cost of all elementary routes', () => {
+    for (const seed of seeds(80)) {
+      const { instance, routes, duals, search, least } = pricingCase(seed, 9, 13);
+      const priced = new ElementaryPricer(instance, routes, search, true).price(duals, 0, 1e-9);
+      expect(apart(priced.least[0], least(duals)), `seed ${seed}`).toBeLessThan(1e-8);
+      if (least(duals) < -1e-6) expect(apart(reducedCost(priced.columns[0], duals), least(duals))).toBeLessThan(1e-8);
+    }
+  });
+
+  test("the paper's ILP agrees with labelling", async () => {
+    const { highs } = await loadEngines({ engine: 'highs' });
+    for (const seed of seeds(15)) {
+      const { instance, routes, duals, search } = pricingCase(seed, 3, 7);
+      const labelled = new ElementaryPricer(instance, routes, search, true).price(duals, 0, 1e-9);
+      const solved = IlpPricer.create(instance, routes, highs, search).price(duals, 0, 1e-9);
+      expect(apart(solved.least[0], labelled.least[0]), `seed ${seed}`).toBeLessThan(1e-7);
+    }
+  });
+
+  test('labelling under cuts finds the least reduced cost of every order of every set', () => {
+    for (const seed of seeds(60)) {
+      const { instance, routes, random, duals, search } = pricingCase(seed, 5, 7);
+      const someOf = (count) => {
+        const all = [...instance.demands.keys()];
+        random.shuffle(all);
+        return all.slice(0, count);
+      };
+      for (let cut = 0; cut < 40; cut++) {
+        duals.rows.set(new RankOneCut(someOf(3), [1, 1, 1], 2, someOf(random.below(4)), instance.size), -0.3 * routes.typicalCost * random.next());
+        if (cut < 3) duals.rows.set(new InflowRow(someOf(3), instance.size, 1, 1), routes.typicalCost * (random.next() - 0.5));
+      }
+      const bestFrom = (route) =>
+        [...instance.demands.keys()]
+          .filter((u) => !route.includes(u) && instance.loads.fits([...route, u], 0))
+          .reduce((best, u) => Math.min(best, reducedCost(routes.column([...route, u]), duals), bestFrom([...route, u])), 0);
+      const [found] = new RouteFinder(instance, search).bestRoutes({ duals, memory: new Memory(instance, 'all'), threshold: 0 }, 5);
+      expect(apart(found?.reducedCost ?? 0, bestFrom([])), `seed ${seed}`).toBeLessThan(1e-9);
+    }
+  });
+
+  test('the walk bound turns any duals into ones that no route violates', () => {
+    for (const seed of seeds(100)) {
+      const { instance, routes, duals, search, least } = pricingCase(seed, 1, 12);
+      const walks = WalkBound.create(instance, search, 0);
+      walks.boundFrom(duals);
+      expect(least(walks.duals), `seed ${seed}`).toBeGreaterThan(-1e-9 * routes.artificialCost);
+    }
+  });
+});
+
+test('the knapsack agrees with trying every subset', () => {
+  for (const seed of seeds(300)) {
+    const random = new Random(seed);
+    const weights = Array.from({ length: 1 + random.below(11) }, () => random.below(seed % 3 ? 20 : 1e9));
+    const profits = weights.map((weight) => (seed % 2 ? weight + 1 : 0.01 + 10 * random.next()));
+    const capacity = Math.floor(random.next() * sumOfSet(-1, weights));
+    const knapsack = new Knapsack(weights.length);
+    knapsack.begin(capacity);
+    weights.forEach((weight, item) => knapsack.add(item, weight, profits[item]));
+    const value = knapsack.solve();
+    const chosen = [...knapsack.chosen.subarray(0, knapsack.chosenCount)].reduce((set, item) => set | (1 << item), 0);
+    const sets = Array.from({ length: 1 << weights.length }, (_, set) => set).filter((set) => sumOfSet(set, weights) <= capacity);
+    expect(apart(value, Math.max(...sets.map((set) => sumOfSet(set, profits))))).toBeLessThan(1e-12);
+    expect(sets).toContain(chosen);
+    expect(apart(sumOfSet(chosen, profits), value)).toBeLessThan(1e-12);
+  }
+});
+
+test("greedy finds the best set of detours that the paper's rows allow", () => {
+  for (const seed of seeds(100)) {
+    const random = new Random(seed);
+    const draw = (most) => Float64Array.from({ length: 9 }, () => random.below(most));
+    const [demands, costs, prices] = [draw(5), draw(20), draw(30)];
+    const column = makeColumn(0, [0, 1, 2, 3].slice(random.below(4)), 0);
+    const detours = new SlotDetours({ demands, detourCosts: () => costs });
+    detours.prepare({ customers: prices });
+    const gains = prices.map((price, u) => price - costs[u]);
+    const own = column.customers.reduce((set, u) => set | (1 << u), 0);
+    const atLeast = (set, d) => sumOfSet(set, demands.map((demand) => Number(demand >= d)));
+    const allowed = Array.from({ length: 512 }, (_, set) => set).filter((set) => demands.every((d) => atLeast(set, d) <= atLeast(own, d)));
+    const chosen = detours.bestSet(column).reduce((set, u) => set | (1 << u), 0);
+    expect(allowed).toContain(chosen);
+    expect(sumOfSet(chosen, gains)).toBe(Math.max(...allowed.map((set) => sumOfSet(set, gains))));
+  }
+});
