@@ -24,7 +24,9 @@ export interface AscentSettings {
 /** Moves `multipliers` to the best found, and returns their value. */
 export function ascend(lagrangian: Lagrangian, multipliers: Float64Array, settings: AscentSettings): number {
   const size = multipliers.length;
-  const [trial, slope, direction] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
+  const trial = new Float64Array(size);
+  const slope = new Float64Array(size);
+  const direction = new Float64Array(size);
   let best = lagrangian.evaluate(multipliers, direction);
   lagrangian.absorb?.(1, true, best);
   let step = settings.firstStep;
@@ -41,7 +43,8 @@ export function ascend(lagrangian: Lagrangian, multipliers: Float64Array, settin
     for (let index = 0; index < size; index++) trial[index] = multipliers[index] + length * direction[index];
     const value = lagrangian.evaluate(trial, slope);
 
-    let [agreement, slopeNorm] = [0, 0];
+    let agreement = 0;
+    let slopeNorm = 0;
     for (let index = 0; index < size; index++) {
       agreement += slope[index] * direction[index];
       slopeNorm += slope[index] * slope[index];

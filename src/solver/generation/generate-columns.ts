@@ -89,7 +89,14 @@ class Loop {
       const w0 = search.work;
       const duals = smoothing.smooth(solution.duals, misprices);
       const { columns, least } = search.timed('pricing', () => pricer.price(duals, this.level, master.tolerance));
-      { const g = globalThis as any; g.lv ??= {}; g.lv[this.level] = (g.lv[this.level] ?? 0) + 1; g.search = search; g.ww ??= {}; g.ww[this.level] = (g.ww[this.level] ?? 0) + search.work - w0;}
+      {
+        const g = globalThis as any;
+        g.lv ??= {};
+        g.lv[this.level] = (g.lv[this.level] ?? 0) + 1;
+        g.search = search;
+        g.ww ??= {};
+        g.ww[this.level] = (g.ww[this.level] ?? 0) + search.work - w0;
+      }
       if (least) {
         const bound = lagrangianBound(duals, master.shape.groups, least);
         if (bound > this.bound) this.certificate = { duals, least, bound };

@@ -28,7 +28,11 @@ export class PricedDetours extends Stabilizer {
 
   override refine({ duals, support }: MasterSolution): boolean {
     if (this.rounds++ >= this.roundsBetweenCalls) return false;
-    return this.addDetours(support.map(({ column }) => column), duals, E('DMIN', 1));
+    return this.addDetours(
+      support.map(({ column }) => column),
+      duals,
+      E('DMIN', 1),
+    );
   }
 
   override spareExactPricing({ duals }: MasterSolution): boolean {

@@ -13,7 +13,11 @@ import { SmoothDoi } from './smooth-doi.js';
 import { Stabilizer } from './stabilizer.js';
 import { Wentges } from './wentges.js';
 
-function createStabilizer({ stabilization, detours }: Options, master: Master, priced: () => PricedDetours): Stabilizer {
+function createStabilizer(
+  { stabilization, detours }: Options,
+  master: Master,
+  priced: () => PricedDetours,
+): Stabilizer {
   if (stabilization === 'none') return new Stabilizer(master);
   if (stabilization === 'smooth') return new SmoothDoi(master);
   if (detours === 'explicit') return new ExplicitDetours(master);

@@ -41,7 +41,10 @@ export class SlotDetours implements DetourPricer {
     const { demands } = family;
     let known = this.known.get(column);
     if (!known) {
-      known = { costs: family.detourCosts(column), slots: Float64Array.from(new Set(column.customers), (u) => demands[u]).sort() };
+      known = {
+        costs: family.detourCosts(column),
+        slots: Float64Array.from(new Set(column.customers), (u) => demands[u]).sort(),
+      };
       this.known.set(column, known);
     }
     const { costs, slots } = known;

@@ -40,7 +40,10 @@ export class Wentges {
     }
     if (this.setting === 'auto' && this.centre && misprices === 0) this.adapt(this.centre, master, best);
     const value = lagrangianBound(priced, this.groups, least);
-    if (value > this.centreValue) [this.centre, this.centreValue] = [priced, value];
+    if (value > this.centreValue) {
+      this.centre = priced;
+      this.centreValue = value;
+    }
   }
 
   /** Smooths less if the Lagrangian still rises towards the master's duals, and more if it falls. */

@@ -26,8 +26,10 @@ export class Fixing {
     private readonly search: Search,
   ) {
     const { facilityCount: m, customerCount: n } = instance;
-    [this.boundIfOpen, this.boundIfClosed] = [new Float64Array(m), new Float64Array(m)];
-    [this.takingLoss, this.leavingLoss] = [new Float64Array(m * n), new Float64Array(m * n)];
+    this.boundIfOpen = new Float64Array(m);
+    this.boundIfClosed = new Float64Array(m);
+    this.takingLoss = new Float64Array(m * n);
+    this.leavingLoss = new Float64Array(m * n);
     this.leavingTotal = new Float64Array(n);
     this.scratch = new Uint8Array(m);
   }
@@ -79,11 +81,9 @@ export class Fixing {
     suffixes.fill(0, items.length * width, (items.length + 1) * width);
     for (let item = items.length - 1; item >= 0; item--) {
       const u = candidates[items[item]];
-      const [weight, profit, row] = [
-        Math.floor(demands[u] / unit),
-        prices[u] - candidateCosts[items[item]],
-        item * width,
-      ];
+      const weight = Math.floor(demands[u] / unit);
+      const profit = prices[u] - candidateCosts[items[item]];
+      const row = item * width;
       for (let load = 0; load <= steps; load++) {
         const without = suffixes[row + width + load];
         const taken = load >= weight ? suffixes[row + width + load - weight] + profit : 0;
@@ -94,12 +94,11 @@ export class Fixing {
     prefix.fill(0);
     for (let index = first[f], item = 0; index < first[f + 1]; index++) {
       const u = candidates[index];
-      const [weight, profit, pair] = [
-        Math.floor(demands[u] / unit),
-        prices[u] - candidateCosts[index],
-        f * customerCount + u,
-      ];
-      let [beside, without] = [suffixes[steps - weight], profits[f]];
+      const weight = Math.floor(demands[u] / unit);
+      const profit = prices[u] - candidateCosts[index];
+      const pair = f * customerCount + u;
+      let beside = suffixes[steps - weight];
+      let without = profits[f];
       if (profit > 0) {
         const row = ++item * width;
         beside = this.bestSplit(row, steps - weight);

@@ -182,13 +182,16 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
 
   private branchOnFacility(node: LocationNode): LocationNode[] | undefined {
     const { capacities, facilityCount } = this.instance;
-    let [best, bestScore] = [-1, 0];
+    let best = -1;
+    let bestScore = 0;
     for (let f = 0; f < facilityCount; f++) {
       const open = this.meanOpen[f] * this.meanScale;
       const doubt = Math.min(open, 1 - open);
       const score = (Math.max(doubt, 0) + 1e-3 * open + 1e-9) * (capacities[f] + 1) ** E('CAPW', 1);
-      if (node.restrictions.status[f] === FREE && score > bestScore && (doubt > E('DOUBT', -1) || open > 0.5))
-        [best, bestScore] = [f, score];
+      if (node.restrictions.status[f] === FREE && score > bestScore && (doubt > E('DOUBT', -1) || open > 0.5)) {
+        best = f;
+        bestScore = score;
+      }
     }
     if (best < 0) return undefined;
     return [
@@ -201,13 +204,19 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     const { first, candidates } = this.relaxation;
     const { facilityCount, customerCount, demands } = this.instance;
     const allowed = new Set(node.restrictions.pairs);
-    let [facility, customer, bestScore] = [-1, -1, -1];
+    let facility = -1;
+    let customer = -1;
+    let bestScore = -1;
     for (let f = 0; f < facilityCount; f++) {
       for (let index = first[f]; index < first[f + 1]; index++) {
         const u = candidates[index];
         const served = this.meanServed[index] * this.meanScale;
         const score = (Math.max(0, Math.min(served, 1 - served)) + 1e-6) * (demands[u] + 1) ** E('DEMW', 1);
-        if (score > bestScore && allowed.has(f * customerCount + u)) [facility, customer, bestScore] = [f, u, score];
+        if (score > bestScore && allowed.has(f * customerCount + u)) {
+          facility = f;
+          customer = u;
+          bestScore = score;
+        }
       }
     }
     if (facility < 0) return [];

@@ -39,7 +39,10 @@ export class OpeningSearch implements Heuristic {
       )
         continue;
       const found = reassignment.run(open, facilityOf, SWEEPS);
-      if (found < limit) [cost, facilityOf] = [found, reassignment.facilityOf.slice()];
+      if (found < limit) {
+        cost = found;
+        facilityOf = reassignment.facilityOf.slice();
+      }
     }
   }
 
@@ -48,10 +51,14 @@ export class OpeningSearch implements Heuristic {
     const { facilityCount, customerCount, service, fairPrices, capacities, demands, openingCosts, totalDemand } =
       this.instance;
     const losses = openingCosts.map((opening, f) => {
-      let [gain, load] = [0, 0];
+      let gain = 0;
+      let load = 0;
       for (let u = 0; u < customerCount; u++) {
         const profit = 1.2 * fairPrices[u] - service[f * customerCount + u];
-        if (profit > 0) [gain, load] = [gain + profit, load + demands[u]];
+        if (profit > 0) {
+          gain = gain + profit;
+          load = load + demands[u];
+        }
       }
       return (opening - gain * (load > capacities[f] ? capacities[f] / load : 1)) / Math.max(1, capacities[f]);
     });

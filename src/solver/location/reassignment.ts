@@ -34,7 +34,8 @@ export class Reassignment {
     [this.facilityOf, this.best, this.placeOf] = [0, 1, 2].map(() => new Int32Array(customerCount));
     this.choices = new Int32Array(customerCount * CHOICES);
     this.demands = instance.loads.safeDemands;
-    [this.over, this.prices] = [new Float64Array(facilityCount), new Float64Array(facilityCount)];
+    this.over = new Float64Array(facilityCount);
+    this.prices = new Float64Array(facilityCount);
     this.members = Array.from({ length: facilityCount }, () => []);
   }
 
@@ -101,10 +102,14 @@ export class Reassignment {
       else waiting.push(u);
     }
     for (const u of waiting.sort((a, b) => this.demands[b] - this.demands[a])) {
-      let [best, bestCost] = [open[0], Infinity];
+      let best = open[0];
+      let bestCost = Infinity;
       for (const f of open) {
         const cost = service[f * customerCount + u] + 100 * this.surcharge(f, this.demands[u]);
-        if (cost < bestCost) [best, bestCost] = [f, cost];
+        if (cost < bestCost) {
+          best = f;
+          bestCost = cost;
+        }
       }
       this.attach(u, best);
     }

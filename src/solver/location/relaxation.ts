@@ -35,10 +35,14 @@ export class Relaxation {
     private readonly search: Search,
   ) {
     const { facilityCount: m, customerCount: n } = instance;
-    [this.status, this.isOpen] = [new Uint8Array(m), new Uint8Array(m)];
-    [this.settled, this.options] = [new Int32Array(n), new Int32Array(n)];
-    [this.first, this.pickCounts] = [new Int32Array(m + 1), new Int32Array(m)];
-    [this.candidates, this.picks] = [new Int32Array(m * n), new Int32Array(m * n)];
+    this.status = new Uint8Array(m);
+    this.isOpen = new Uint8Array(m);
+    this.settled = new Int32Array(n);
+    this.options = new Int32Array(n);
+    this.first = new Int32Array(m + 1);
+    this.pickCounts = new Int32Array(m);
+    this.candidates = new Int32Array(m * n);
+    this.picks = new Int32Array(m * n);
     this.candidateCosts = new Float64Array(m * n);
     [this.room, this.profits, this.values] = [0, 1, 2].map(() => new Float64Array(m));
     this.knapsack = new Knapsack(Math.max(m, n));

@@ -59,10 +59,16 @@ export class RoutingInstance {
 
     const mirrored = problem.distance.kind !== 'matrix';
     const incoming = new Float64Array(n);
-    let [symmetric, whole, ceiling, cheapest, cheapestReturn] = [true, true, 0, 0, Infinity];
+    let symmetric = true;
+    let whole = true;
+    let ceiling = 0;
+    let cheapest = 0;
+    let cheapestReturn = Infinity;
     this.neighbours = range(n).map((u) => {
-      const [out, home] = [this.cost(n, u), this.cost(u, n)];
-      let [least, most] = [out, out];
+      const out = this.cost(n, u);
+      const home = this.cost(u, n);
+      let least = out;
+      let most = out;
       symmetric &&= out === home;
       whole &&= Number.isInteger(out) && Number.isInteger(home);
       for (let v = 0; v < n; v++) {

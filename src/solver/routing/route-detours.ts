@@ -49,7 +49,8 @@ export class RouteDetours implements DetourPricer {
   prepare(duals: Duals): void {
     const { arcs } = this;
     this.costs = reducedArcCosts(this.instance, duals);
-    if (arcs) for (let arc = 0; arc < arcs.length; arc++) if (!arcs[arc]) this.costs[arc] = 100 * this.routes.artificialCost;
+    if (arcs)
+      for (let arc = 0; arc < arcs.length; arc++) if (!arcs[arc]) this.costs[arc] = 100 * this.routes.artificialCost;
     this.search.work += 3 * this.costs.length;
   }
 
@@ -80,7 +81,8 @@ export class RouteDetours implements DetourPricer {
 
   private routeLength(): number {
     let sum = 0;
-    for (let place = 0; place <= this.length; place++) sum += this.costs[this.stops[place] * this.instance.size + this.stops[place + 1]];
+    for (let place = 0; place <= this.length; place++)
+      sum += this.costs[this.stops[place] * this.instance.size + this.stops[place + 1]];
     return sum;
   }
 
@@ -123,7 +125,11 @@ export class RouteDetours implements DetourPricer {
       dropped = place;
     }
     for (let u = 0; u < customerCount; u++) {
-      if (this.onRoute[u] || (insertion[u] >= best && insertion[u] + bestDrop >= best + SLACK * this.routes.typicalCost)) continue;
+      if (
+        this.onRoute[u] ||
+        (insertion[u] >= best && insertion[u] + bestDrop >= best + SLACK * this.routes.typicalCost)
+      )
+        continue;
       if (demands[u] <= room && insertion[u] < best) {
         best = insertion[u];
         added = u;
@@ -135,7 +141,8 @@ export class RouteDetours implements DetourPricer {
         const before = stops[place - 1] * size;
         const after = stops[place + 1];
         let detour = costs[before + u] + costs[u * size + after] - costs[before + after];
-        if (insertion[u] < detour && insertionPlace[u] !== place && insertionPlace[u] !== place + 1) detour = insertion[u];
+        if (insertion[u] < detour && insertionPlace[u] !== place && insertionPlace[u] !== place + 1)
+          detour = insertion[u];
         if (detour + dropping[place] >= best) continue;
         best = detour + dropping[place];
         added = u;
@@ -153,8 +160,10 @@ export class RouteDetours implements DetourPricer {
     const { customerCount, demands, capacity } = this.instance;
     this.measure();
     knapsack.begin(capacity);
-    for (let place = 1; place <= this.length; place++) if (dropping[place] > 0) knapsack.add(stops[place], demands[stops[place]], dropping[place]);
-    for (let u = 0; u < customerCount; u++) if (!onRoute[u] && insertion[u] < 0) knapsack.add(u, demands[u], -insertion[u]);
+    for (let place = 1; place <= this.length; place++)
+      if (dropping[place] > 0) knapsack.add(stops[place], demands[stops[place]], dropping[place]);
+    for (let u = 0; u < customerCount; u++)
+      if (!onRoute[u] && insertion[u] < 0) knapsack.add(u, demands[u], -insertion[u]);
     knapsack.solve();
     this.search.work += knapsack.steps;
     knapsack.steps = 0;
@@ -171,11 +180,14 @@ export class RouteDetours implements DetourPricer {
     const { size, symmetric } = this.instance;
     this.search.work += 4 * length * length;
     for (let first = 1; first <= length; first++) {
-      const [before, u, after] = [stops[first - 1] * size, stops[first], stops[first + 1]];
+      const before = stops[first - 1] * size;
+      const u = stops[first];
+      const after = stops[first + 1];
       const dropping = costs[before + after] - costs[before + u] - costs[u * size + after];
       for (let other = 0; other <= length; other++) {
         if (other === first || other === first - 1) continue;
-        const [v, next] = [stops[other], stops[other + 1]];
+        const v = stops[other];
+        const next = stops[other + 1];
         const rejoined = costs[u * size + next] - costs[v * size + next];
         if (dropping + costs[v * size + u] + rejoined < this.worthwhile) {
           this.drop(first);
@@ -194,7 +206,8 @@ export class RouteDetours implements DetourPricer {
   private insertCheapest(u: number): void {
     const { costs, stops } = this;
     const { size } = this.instance;
-    let [best, bestPlace] = [Infinity, 1];
+    let best = Infinity;
+    let bestPlace = 1;
     for (let place = 1; place <= this.length + 1; place++) {
       const before = stops[place - 1] * size;
       const added = costs[before + u] + costs[u * size + stops[place]] - costs[before + stops[place]];

@@ -60,11 +60,16 @@ export class Routes implements ColumnFamily {
 
   private insertCheapest(route: number[], u: number): void {
     const { instance } = this;
-    let [best, bestPlace, previous] = [Infinity, 0, instance.depot];
+    let best = Infinity;
+    let bestPlace = 0;
+    let previous = instance.depot;
     for (let place = 0; place <= route.length; place++) {
       const next = place < route.length ? route[place] : instance.depot;
       const added = instance.cost(previous, u) + instance.cost(u, next) - instance.cost(previous, next);
-      if (added < best) [best, bestPlace] = [added, place];
+      if (added < best) {
+        best = added;
+        bestPlace = place;
+      }
       previous = next;
     }
     route.splice(bestPlace, 0, u);

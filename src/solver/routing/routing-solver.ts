@@ -61,21 +61,26 @@ class RoutingProof {
     }
     if (instance.customerCount <= LARGEST_FOR_TREE) {
       const columns = pricing === 'fast' ? undefined : this.solvePaperLp();
+      const improvePlan = (): void => this.improver.takeTurn(instance.customerCount > 120 ? 0.5 : E('SHARE', 0.15));
       searchRoutingTree({
         instance,
         routes: this.routes,
         search,
         engine: this.engines.chosen,
-        improver: this.improver,
+        improvePlan,
         startColumns: columns ?? this.planColumns(),
         isRootSolved: columns !== undefined,
         centre: this.walks?.duals,
-        between: (duals) => this.betweenPricing(duals),
+        between: (duals) => {
+          this.betweenPricing(duals);
+          improvePlan();
+        },
       });
     }
     search.checkpoint();
     // Nothing more can be proved, but a better plan may yet be found.
-    if (instance.customerCount < 20 || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff)) throw new Interruption('exhausted');
+    if (instance.customerCount < 20 || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff))
+      throw new Interruption('exhausted');
     if (!search.plan) this.findFirstPlan();
     this.improver.runToEnd();
   }

@@ -21,7 +21,8 @@ function smallWeights({ demands, capacity, customerCount }: RoutingInstance): { 
     const scale = Math.min(1, (stretch * steps) / capacity);
     const weights = Int32Array.from(demands, (demand) => Math.max(1, Math.floor(demand * scale + 1e-9)));
     // The fractional knapsack bounds the weight of any route.
-    let [limit, room] = [0, capacity];
+    let limit = 0;
+    let room = capacity;
     for (const u of range(customerCount).sort((a, b) => demands[a] / weights[a] - demands[b] / weights[b])) {
       limit += demands[u] <= room ? weights[u] : (weights[u] * room) / demands[u];
       if ((room -= demands[u]) < 0) break;
@@ -65,7 +66,8 @@ export class WalkBound implements Lagrangian {
     this.back = instance.symmetric ? this.out : new Walks(instance, weights, limit, true);
     this.ratios = new Float64Array(instance.customerCount);
     this.visits = new Float64Array(instance.customerCount);
-    [this.homes, this.otherHomes] = [new Int32Array(limit + 1), new Int32Array(limit + 1)];
+    this.homes = new Int32Array(limit + 1);
+    this.otherHomes = new Int32Array(limit + 1);
   }
 
   get workPerEvaluation(): number {
@@ -157,7 +159,11 @@ export class WalkBound implements Lagrangian {
     const { out, back, homes, otherHomes, limit } = this;
     const { customerCount, depot } = this.instance;
     const weight = this.weights[u];
-    let [home, other, homeValue, otherValue, homeFrom] = [0, 0, Infinity, Infinity, -1];
+    let home = 0;
+    let other = 0;
+    let homeValue = Infinity;
+    let otherValue = Infinity;
+    let homeFrom = -1;
     for (let load = weight; load <= limit; load++) {
       const cell = load * customerCount + u;
       for (let rank = 0; rank < 2; rank++) {

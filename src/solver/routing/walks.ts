@@ -16,7 +16,10 @@ function clustersOf(instance: RoutingInstance): Int32Array[] {
     let farthest = 0;
     for (let u = 0; u < customerCount; u++) {
       const cost = instance.cost(centre, u);
-      if (cost < distance[u]) [distance[u], clusterOf[u]] = [cost, cluster];
+      if (cost < distance[u]) {
+        distance[u] = cost;
+        clusterOf[u] = cluster;
+      }
       if (distance[u] > distance[farthest]) farthest = u;
     }
     centre = farthest;
@@ -51,8 +54,10 @@ export class Walks {
   ) {
     const { customerCount, depot } = instance;
     const cells = (limit + 1) * customerCount;
-    [this.best, this.second] = [new Float64Array(cells), new Float64Array(cells)];
-    [this.bestFrom, this.secondFrom] = [new Int32Array(cells), new Int32Array(cells)];
+    this.best = new Float64Array(cells);
+    this.second = new Float64Array(cells);
+    this.bestFrom = new Int32Array(cells);
+    this.secondFrom = new Int32Array(cells);
     this.clusters = clustersOf(instance);
     this.keys = this.clusters.map((members) => new Float64Array(members.length));
     this.clusterBest = new Float64Array(this.clusters.length);
@@ -102,7 +107,8 @@ export class Walks {
   private rankClusters(row: number): boolean {
     let any = false;
     for (let cluster = 0; cluster < this.clusters.length; cluster++) {
-      const [members, keys] = [this.clusters[cluster], this.keys[cluster]];
+      const members = this.clusters[cluster];
+      const keys = this.keys[cluster];
       for (let index = 0; index < members.length; index++)
         keys[index] = this.best[row + members[index]] - this.radius[members[index]];
       sortByKey(members, keys, members.length);

@@ -8,7 +8,11 @@ interface Watch<Node> {
 }
 
 /** Undefined unless there is a witness and it lies in this node. */
-export function watchWitness<Node extends TreeNode>(node: Node, solver: NodeSolver<Node>, search: Search): Watch<Node> | undefined {
+export function watchWitness<Node extends TreeNode>(
+  node: Node,
+  solver: NodeSolver<Node>,
+  search: Search,
+): Watch<Node> | undefined {
   const { witness } = search.host;
   if (!witness || solver.excludes(node, witness.plan)) return undefined;
   const fail = (cause: string): never => {
@@ -24,7 +28,8 @@ export function watchWitness<Node extends TreeNode>(node: Node, solver: NodeSolv
       afterStep();
       // A node that is down to one plan has no children, and has offered that plan.
       if (children === 'unresolved' || (children.length === 0 && search.cost <= search.cutoff)) return;
-      if (children.every((child) => child.bound > search.cutoff || solver.excludes(child, witness.plan))) fail('no child holds it');
+      if (children.every((child) => child.bound > search.cutoff || solver.excludes(child, witness.plan)))
+        fail('no child holds it');
     },
   };
 }

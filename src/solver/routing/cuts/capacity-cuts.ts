@@ -46,11 +46,15 @@ export class GrowingSet {
 
   /** The outsider most tied to the set, with demand worth `perDemand`; −1 if none is tied at all. */
   closest(perDemand: number): number {
-    let [best, bestScore] = [-1, 0];
+    let best = -1;
+    let bestScore = 0;
     for (let u = 0; u < this.ties.length; u++) {
       if (this.inside[u] || this.ties[u] < 1e-6) continue;
       const score = this.ties[u] + perDemand * this.instance.demands[u];
-      if (score > bestScore) [best, bestScore] = [u, score];
+      if (score > bestScore) {
+        best = u;
+        bestScore = score;
+      }
     }
     return best;
   }
@@ -81,12 +85,16 @@ export function separateCapacityCuts(instance: RoutingInstance, flows: Flows, mo
     const moves: number[] = [];
     movedAt.fill(-TABU_TENURE);
     for (let step = 0; step < TABU_STEPS; step++) {
-      let [best, bestChange] = [-1, Infinity];
+      let best = -1;
+      let bestChange = Infinity;
       for (let u = 0; u < customerCount; u++) {
         if (step - movedAt[u] < TABU_TENURE) continue;
         if (set.inside[u] ? set.demand - demands[u] <= floor : set.ties[u] < 1e-6) continue;
         const change = set.inside[u] ? set.ties[u] - 1 : 1 - set.ties[u];
-        if (change < bestChange) [best, bestChange] = [u, change];
+        if (change < bestChange) {
+          best = u;
+          bestChange = change;
+        }
       }
       if (best < 0) break;
       set.toggle(best);

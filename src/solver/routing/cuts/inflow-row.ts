@@ -9,7 +9,8 @@ export class InflowRow implements Row {
     size: number,
     readonly lower: number,
     readonly upper: number,
-    readonly isBranching = false,
+    /** Kept even while it is slack. */
+    readonly isPermanent = false,
   ) {
     this.inside = new Uint8Array(size);
     for (const member of members) this.inside[member] = 1;

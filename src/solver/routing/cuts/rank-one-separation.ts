@@ -106,7 +106,8 @@ class Separator {
 function memoryOf({ members, shares, denominator }: Candidate, support: Weighted[]): number[] {
   const memory = new Set<number>();
   for (const { column } of support) {
-    let [remainder, since] = [0, 0];
+    let remainder = 0;
+    let since = 0;
     column.customers.forEach((u, position) => {
       const index = members.indexOf(u);
       if (index < 0) return;

@@ -69,7 +69,8 @@ export class RouteAnnealing implements Heuristic {
         if (steered < Infinity) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty);
         if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
           offerRoutes(instance, search, best);
-          [best, lastOffer] = [undefined, plan.step];
+          best = undefined;
+          lastOffer = plan.step;
         }
       }
     } finally {

@@ -20,7 +20,8 @@ export function savingsRoutes(instance: RoutingInstance): number[][] {
   let count = customerCount;
   for (const { from, to, saving } of merges) {
     if (count <= instance.leastRoutes || (saving < 0 && count <= instance.mostRoutes)) break;
-    const [first, second] = [routeOf[from], routeOf[to]];
+    const first = routeOf[from];
+    const second = routeOf[to];
     if (first === second || first.load + second.load > capacity) continue;
     if (symmetric && first.stops[0] === from) first.stops.reverse();
     if (symmetric && second.stops.at(-1) === to) second.stops.reverse();

@@ -64,7 +64,11 @@ export class ElementaryPricer implements Pricer {
 
   private heuristicRoutes(duals: Duals, level: number, count: number): Column[] {
     const query = { duals, memory: this.everything, threshold: 0, ...HEURISTICS[level] };
-    return unlessTooHard(() => this.finder.bestRoutes(query, count))?.map(({ customers }) => this.routes.column(customers)) ?? [];
+    return (
+      unlessTooHard(() => this.finder.bestRoutes(query, count))?.map(({ customers }) =>
+        this.routes.column(customers),
+      ) ?? []
+    );
   }
 
   /**

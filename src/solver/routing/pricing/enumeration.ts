@@ -105,10 +105,13 @@ export function enumerateRoutes(
   layer.node[layer.count++] = depot;
   for (let paths = 0; layer.count > 0; paths += layer.count) {
     trail.push({ node: layer.node, parent: layer.parent });
-    const [longer, finished] = [new Layer(rules), new Layer(rules)];
+    const longer = new Layer(rules);
+    const finished = new Layer(rules);
     const { bits } = layer;
     for (let path = 0; path < layer.count; path++) {
-      const [from, at, room] = [layer.node[path], path * words, capacity - layer.load[path]];
+      const from = layer.node[path];
+      const at = path * words;
+      const room = capacity - layer.load[path];
       if (layer.reducedCost[path] + arcs.home[from] < threshold) {
         follow(instance, layer, path, depot, finished);
         for (let word = 0; word < words; word++) finished.bits[finished.count * words + word] = bits[at + word];

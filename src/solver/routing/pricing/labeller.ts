@@ -115,7 +115,8 @@ export class Labeller {
     const load = labels.load[label];
     const ownBucket = labels.bucketOf(load);
     const hasCuts = rules.words > rules.memoryWords;
-    const [first, end] = [arcs.first[labels.node[label]], arcs.first[labels.node[label] + 1]];
+    const first = arcs.first[labels.node[label]];
+    const end = arcs.first[labels.node[label] + 1];
     labels.steps += 8 * (end - first);
     for (let arc = first; arc < end; arc++) {
       const next = arcs.head[arc];
@@ -169,7 +170,9 @@ export class Labeller {
     let count = 0;
     labels.reserve(1);
     for (let entry = this.firstWaiting[cell]; entry !== NONE;) {
-      const [cost, parent, next] = [this.waitingCost[entry], this.waitingParent[entry], this.nextWaiting[entry]];
+      const cost = this.waitingCost[entry];
+      const parent = this.waitingParent[entry];
+      const next = this.nextWaiting[entry];
       this.nextWaiting[entry] = this.firstFree;
       this.firstFree = entry;
       entry = next;

@@ -143,7 +143,8 @@ export class Labels {
         this.nextInBucket[ids[place]] = firstInBucket[cell];
         firstInBucket[cell] = ids[place];
       }
-      let [least, leastArrival] = [Infinity, Infinity];
+      let least = Infinity;
+      let leastArrival = Infinity;
       for (let cell = row; cell <= row + lastBucket; cell++) {
         if (firstInBucket[cell] !== NONE && this.cost[firstInBucket[cell]] < least)
           least = this.cost[firstInBucket[cell]];

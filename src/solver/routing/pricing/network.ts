@@ -11,7 +11,8 @@ export type ArcSet = Uint8Array;
 
 export function usesOnly({ size, depot }: RoutingInstance, arcs: ArcSet, route: readonly number[]): boolean {
   let from = depot;
-  for (let position = 0; position < route.length; from = route[position++]) if (!arcs[from * size + route[position]]) return false;
+  for (let position = 0; position < route.length; from = route[position++])
+    if (!arcs[from * size + route[position]]) return false;
   return arcs[from * size + depot] === 1;
 }
 

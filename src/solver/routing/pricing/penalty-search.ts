@@ -47,11 +47,17 @@ export class PenaltySearch {
   run(duals: Duals, best: BestRoute, tolerance: number): void {
     const { instance, finder, nearby, search } = this;
     const penalties = this.firstPenalties(duals);
-    const penalised = (by: Float64Array): Duals => ({ ...duals, customers: duals.customers.map((dual, u) => dual - Math.max(0, by[u])) });
+    const penalised = (by: Float64Array): Duals => ({
+      ...duals,
+      customers: duals.customers.map((dual, u) => dual - Math.max(0, by[u])),
+    });
     const paid = (by: Float64Array): number => total(by.map((penalty) => Math.max(0, penalty)));
     const consider = (column: Column): void => {
       const cost = reducedCost(column, duals);
-      if (cost < best.cost) [best.column, best.cost] = [column, cost];
+      if (cost < best.cost) {
+        best.column = column;
+        best.cost = cost;
+      }
     };
     const evaluate = (trial: Float64Array, slope: Float64Array): number => {
       trial.forEach((penalty, u) => (trial[u] = Math.max(0, penalty)));
@@ -65,13 +71,23 @@ export class PenaltySearch {
 
     for (const { evaluations, mostPaths } of STAGES) {
       const settings = { evaluations, firstStep: 1, smallestStep: 0.001, patience: 3, freshness: 0.6 };
-      const bound = ascend({ evaluate }, penalties, { ...settings, target: () => best.cost, cutoff: () => best.cost - tolerance });
+      const bound = ascend({ evaluate }, penalties, {
+        ...settings,
+        target: () => best.cost,
+        cutoff: () => best.cost - tolerance,
+      });
       best.least = Math.min(best.cost, Math.max(best.least, bound));
       if (best.least > best.cost - tolerance) return;
 
       const query = { duals: penalised(penalties), memory: nearby, threshold: best.cost + paid(penalties) };
       const rules = new LabelRules(instance, this.everything, duals);
-      const list = enumerateRoutes(instance, search, { ...finder.fullSweep(query), ...query, rules, mostPaths, mostRoutes: mostPaths });
+      const list = enumerateRoutes(instance, search, {
+        ...finder.fullSweep(query),
+        ...query,
+        rules,
+        mostPaths,
+        mostRoutes: mostPaths,
+      });
       if (!list) continue;
       new RoutePool(instance, this.routes, search, list).price(duals).columns.forEach(consider);
       best.least = best.cost;
@@ -83,7 +99,9 @@ export class PenaltySearch {
   private firstPenalties({ customers: prices }: Duals): Float64Array {
     const { demands, capacity } = this.instance;
     const worth = prices.map((price, u) => price - this.instance.routeCost([u]) / 2);
-    const ranked = [...demands.keys()].filter((u) => worth[u] > 0 && demands[u] > 0).sort((a, b) => worth[b] / demands[b] - worth[a] / demands[a]);
+    const ranked = [...demands.keys()]
+      .filter((u) => worth[u] > 0 && demands[u] > 0)
+      .sort((a, b) => worth[b] / demands[b] - worth[a] / demands[a]);
     let load = 0;
     const marginal = ranked.find((u) => (load += demands[u]) > capacity);
     const rate = marginal === undefined ? 0 : worth[marginal] / demands[marginal];

@@ -79,7 +79,8 @@ export class RouteFinder {
   /** Up to `count` routes below the threshold, best first. With no beam or degree, the first is the best of all. */
   bestRoutes(query: Query, count: number): FoundRoute[] {
     const [sweep] = this.sweepHalves(query);
-    const [heads, tails] = [this.forward.labels, this.backward.labels];
+    const heads = this.forward.labels;
+    const tails = this.backward.labels;
     const firstPastHalf = heads.count;
     this.forward.advance(this.lastBucket, false, tails.arrival);
 
@@ -87,14 +88,20 @@ export class RouteFinder {
     const best = new BestJoins(count, query.threshold);
     for (let head = 1; head < firstPastHalf; head++) best.add(heads.cost[head] + arcs.home[heads.node[head]], head, 0);
     for (let head = heads.count - 1; head >= firstPastHalf; head--) {
-      const [node, cost, room] = [heads.node[head], heads.cost[head], this.instance.capacity - heads.load[head]];
+      const node = heads.node[head];
+      const cost = heads.cost[head];
+      const room = this.instance.capacity - heads.load[head];
       if (cost + tails.arrival[node * tails.buckets + tails.bucketOf(room)] >= best.threshold) continue;
       // One route for each head makes the columns differ more than the overall best would.
-      let [least, bestTail] = [Math.min(best.threshold, cost + arcs.home[node]), 0];
+      let least = Math.min(best.threshold, cost + arcs.home[node]);
+      let bestTail = 0;
       for (let arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
         const sofar = cost + arcs.cost[arc];
         const tail = tails.bestJoin(arcs.head[arc], room, heads.bits, head * rules.words, least - sofar, false);
-        if (tail !== NONE) [least, bestTail] = [sofar + tails.joinCost, tail];
+        if (tail !== NONE) {
+          least = sofar + tails.joinCost;
+          bestTail = tail;
+        }
       }
       best.add(least, head, bestTail);
       if ((head & 255) === 0) this.backward.account();
@@ -104,8 +111,10 @@ export class RouteFinder {
 
   fullSweep(query: Query): FullSweep {
     const [{ arcs }] = this.sweepHalves(query);
-    const [forward, backward] = [this.forward.labels, this.backward.labels];
-    const [forwardArrival, backwardArrival] = [forward.arrival.slice(), backward.arrival.slice()];
+    const forward = this.forward.labels;
+    const backward = this.backward.labels;
+    const forwardArrival = forward.arrival.slice();
+    const backwardArrival = backward.arrival.slice();
     this.finishSweep(this.forward, backwardArrival);
     if (backward !== forward) this.finishSweep(this.backward, forwardArrival);
     return { forward, backward, arcs };

@@ -41,7 +41,11 @@ export class RoutePool implements Pricer {
   /** Whether some route serves just these customers. */
   has(customers: readonly number[]): boolean {
     const { starts, stops } = this.list;
-    return this.alive.some((route) => starts[route + 1] - starts[route] === customers.length && stops.subarray(starts[route], starts[route + 1]).every((u) => customers.includes(u)));
+    return this.alive.some(
+      (route) =>
+        starts[route + 1] - starts[route] === customers.length &&
+        stops.subarray(starts[route], starts[route + 1]).every((u) => customers.includes(u)),
+    );
   }
 
   /** The routes whose reduced cost is below the threshold. */
@@ -65,7 +69,8 @@ export class RoutePool implements Pricer {
     const cuts = new CutPenalties(size, duals);
     const costs = new Float64Array(alive.length);
     for (let index = 0; index < alive.length; index++) {
-      const [start, end] = [starts[alive[index]], starts[alive[index] + 1]];
+      const start = starts[alive[index]];
+      const end = starts[alive[index] + 1];
       let cost = 0;
       let from = depot;
       for (let place = start; place < end; from = stops[place++]) cost += arcs[from * size + stops[place]];

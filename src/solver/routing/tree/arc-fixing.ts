@@ -19,7 +19,9 @@ export function usefulArcs(
     if (symmetric) useful[to * size + from] = 1;
   };
   for (let label = 0; label < forward.count; label++) {
-    const [from, cost, room] = [forward.node[label], forward.cost[label], capacity - forward.load[label]];
+    const from = forward.node[label];
+    const cost = forward.cost[label];
+    const room = capacity - forward.load[label];
     if (cost + arcs.home[from] < threshold) keep(from, depot);
     for (let arc = arcs.first[from]; arc < arcs.first[from + 1]; arc++) {
       const to = arcs.head[arc];

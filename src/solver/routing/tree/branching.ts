@@ -1,0 +1,45 @@
+// Strong branching in two stages: many splits by a few pivots on the master as it is, then the best with rough pricing.
+import type { Row } from '../../generation/column.js';
+import { rankSplits } from '../../tree/strong-branching.js';
+import { Flows } from '../cuts/flows.js';
+import { NodeLp } from './node-lp.js';
+import type { RoutingNode } from './routing-tree.js';
+import { candidateSplits } from './splits.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+const CANDIDATES_AT_ROOT = E('SB1', 24);
+const FEWEST_CANDIDATES = E('SBMIN', 8);
+const PIVOTS = E('PIV', 100);
+const FINALISTS = E('SB2', 3);
+/** Children inherit this many columns for each customer. */
+const COLUMNS_KEPT = E('SBK', 4);
+
+/** Undefined if there is nothing to branch on. */
+export function branch(lp: NodeLp): RoutingNode[] | undefined {
+  const { master, node, tree } = lp;
+  const { instance, clusters } = tree;
+  master.keepBest(COLUMNS_KEPT * instance.customerCount, master.solve().duals);
+  const { objective, support } = master.solve();
+  const snapshot = master.snapshot();
+  const gap = Math.abs(lp.gapFrom(objective));
+  const count = Math.max(FEWEST_CANDIDATES, CANDIDATES_AT_ROOT / (1 + node.depth / 2));
+  const candidates = candidateSplits(instance, new Flows(instance, support), clusters, count);
+  if (candidates.length === 0) return undefined;
+
+  const gainWithPricing = (row: Row): number => {
+    const trial = new NodeLp(tree, node, snapshot, row);
+    try {
+      return trial.solveRoughly().solution.objective - objective;
+    } finally {
+      trial.master.dispose();
+    }
+  };
+  let ranked = rankSplits(
+    candidates,
+    (split) => master.estimateWith(split, PIVOTS).map((value) => value - objective),
+    gap,
+  );
+  if (!node.pool && FINALISTS > 1)
+    ranked = rankSplits(ranked.slice(0, FINALISTS), (split) => split.map(gainWithPricing), gap);
+  return ranked[0].map((row) => ({ ...node, depth: node.depth + 1, master: undefined, snapshot, branch: row }));
+}

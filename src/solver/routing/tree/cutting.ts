@@ -1,0 +1,77 @@
+// One round of cuts. Capacity cuts go first, since they leave pricing as easy as it was.
+import type { MasterSolution } from '../../generation/master.js';
+import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
+import { Flows } from '../cuts/flows.js';
+import { RankOneCut } from '../cuts/rank-one-cut.js';
+import { separateRankOneCuts } from '../cuts/rank-one-separation.js';
+import type { NodeLp } from './node-lp.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** Once a call of the exact pricer takes this much work, it is made no harder. */
+const HARD_PRICING = E('SOFTW', 1.5e8);
+const LARGEST_MEMORY = E('NGMAX', 16);
+const CAPACITY_CUTS_A_PASS = E('RCCN', 30);
+const MOST_PASSES = 50;
+const RANK_ONE_CUTS = { labelling: E('R1N', 60), pool: E('R1P', 100) };
+/** Shares of the gap: a pass that closes less ends the passes, and passes that close more make a round on their own. */
+const WEAK_PASS = 0.005;
+const ENOUGH_FOR_A_ROUND = 0.2;
+
+export interface CutRound {
+  changed: boolean;
+  /** Those to take back if pricing becomes too hard. */
+  rankOneCuts: RankOneCut[];
+}
+
+export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
+  const { node, master, labelling } = lp;
+  const { changed, latest } = addCapacityCuts(lp, solution);
+  const isEnough =
+    latest.usesArtificial ||
+    latest.objective - solution.objective > ENOUGH_FOR_A_ROUND * lp.gapFrom(solution.objective);
+  if (isEnough || (!node.pool && labelling.exactWork > HARD_PRICING)) return { changed, rankOneCuts: [] };
+
+  const { memory } = lp.tree;
+  const forbidden = node.pool
+    ? []
+    : latest.support.filter(({ column }) => memory.forbidCycles(column.customers, LARGEST_MEMORY));
+  if (forbidden.length > 0) master.removeColumns(({ customers }) => !memory.allows(customers));
+  const rankOneCuts = addRankOneCuts(lp, latest);
+  return { changed: changed || forbidden.length > 0 || rankOneCuts.length > 0, rankOneCuts };
+}
+
+function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean; latest: MasterSolution } {
+  const { instance, search } = lp.tree;
+  let latest = first;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const cuts = separateCapacityCuts(instance, new Flows(instance, latest.support), CAPACITY_CUTS_A_PASS);
+    search.work += 3 * instance.customerCount ** 3;
+    if (cuts.length === 0) return { changed: pass > 0, latest };
+    lp.master.addRows(cuts);
+    // Rough pricing is blind to rank-1 cuts.
+    if (lp.rankOneCuts.length > 0) break;
+    const before = latest.objective;
+    latest = lp.solveRoughly().solution;
+    if (latest.usesArtificial || latest.objective > search.cutoff) break;
+    lp.dropIdleCuts(latest.duals);
+    if (latest.objective - before < WEAK_PASS * lp.gapFrom(first.objective)) break;
+  }
+  return { changed: true, latest };
+}
+
+/** A cut that is found again replaces the old one, and keeps its memory too. */
+function addRankOneCuts(lp: NodeLp, { support }: MasterSolution): RankOneCut[] {
+  const { instance, search } = lp.tree;
+  const forLabels = !lp.node.pool;
+  const most = forLabels ? RANK_ONE_CUTS.labelling : RANK_ONE_CUTS.pool;
+  const found = separateRankOneCuts(instance, support, { forLabels, most, random: search.random });
+  search.work += 2e5 * instance.customerCount;
+  const present = new Map(lp.rankOneCuts.map((old) => [old.key, old]));
+  lp.master.removeRows(found.flatMap(({ key }) => present.get(key) ?? []));
+  const cuts = found.map(({ members, shares, denominator, memory, key }) => {
+    const joined = new Set([...memory, ...(present.get(key)?.memory ?? [])]);
+    return new RankOneCut(members, shares, denominator, [...joined], instance.size);
+  });
+  lp.master.addRows(cuts);
+  return cuts;
+}

@@ -1,0 +1,124 @@
+// One node of the routing tree: price, shrink, cut, and branch once cuts stop paying.
+import type { Row } from '../../generation/column.js';
+import { solveMasterAsMip } from '../../generation/master-mip.js';
+import type { MasterSolution } from '../../generation/master.js';
+import { solveRoot } from '../../generation/root.js';
+import { Flows } from '../cuts/flows.js';
+import { InflowRow } from '../cuts/inflow-row.js';
+import { offerRoutes } from '../heuristic/annealing.js';
+import { branch } from './branching.js';
+import { cut } from './cutting.js';
+import { NodeLp } from './node-lp.js';
+import type { RoutingNode, RoutingTree } from './routing-tree.js';
+import { shrink } from './shrinking.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** When a call of the pricer takes this much work, the last rank-1 cuts are taken back. */
+const TOO_HARD_PRICING = E('HARDW', 1.5e9);
+/** A round of cuts that closes less than this share of the gap is weak, and a few weak rounds end the cutting. */
+const WEAK_ROUND = E('WEAK', 0.03);
+const WEAK_ROUNDS = E('WEAKN', 2);
+
+type Outcome = RoutingNode[] | 'unresolved';
+
+export function exploreNode(tree: RoutingTree, node: RoutingNode, stepped: () => void): Outcome {
+  const lp = new NodeLp(tree, node, node.snapshot, node.branch);
+  node.master = lp.master;
+  const onBound = (bound: number): void => {
+    node.bound = Math.max(node.bound, bound);
+    stepped();
+  };
+  try {
+    if (node.depth === 0) onBound(startRoot(lp));
+    return cutAndBranch(lp, onBound);
+  } finally {
+    lp.master.dispose();
+  }
+}
+
+function startRoot(lp: NodeLp): number {
+  const { search, startColumns, isRootSolved, centre, between } = lp.tree;
+  const { master, labelling } = lp;
+  if (isRootSolved) {
+    master.addColumns(startColumns);
+    return 0;
+  }
+  const root = {
+    search,
+    master,
+    pricer: labelling,
+    pricedDetours: () => lp.pricedDetours(),
+    startColumns,
+    centre,
+    between,
+  };
+  return solveRoot(root).certificate?.bound ?? 0;
+}
+
+function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
+  const { node, master, tree } = lp;
+  const { search, instance } = tree;
+  const isClosed = (): boolean => node.bound > search.cutoff;
+  let retractable: Row[] = [];
+  let weakRounds = 0;
+  let boundBefore = -Infinity;
+  for (;;) {
+    lp.labelling.effort = retractable.length > 0 ? TOO_HARD_PRICING : Infinity;
+    const { outcome, solution, certificate } = lp.solve(onBound);
+    if (E('LOG', 0))
+      console.error(
+        `${(search.options.timeLimit - search.host.secondsLeft()).toFixed(2)}s d${node.depth} ${outcome} lp ${solution.objective.toFixed(2)} ub ${search.cost} rows ${master.rows.length - lp.rankOneCuts.length}+${lp.rankOneCuts.length} cols ${master.columnCount} arcs ${node.arcs?.reduce((a, b) => a + b, 0)} pool ${node.pool?.alive.length} ex ${(lp.labelling.exactWork / 1e6).toFixed(0)} solves ${search.counters.masterSolves} work ${(search.work / 1e9).toFixed(2)}`,
+      );
+    if (isClosed()) return [];
+    if (outcome !== 'converged' || !certificate) {
+      if (retractable.length === 0) return 'unresolved';
+      master.removeRows(retractable.splice(0));
+      weakRounds = Infinity;
+      continue;
+    }
+
+    const chains = new Flows(instance, solution.support).chains();
+    if (chains) {
+      // Whole edges can still make a route that is too heavy, out of parts of routes that are not.
+      const heavy = chains.filter((chain) => !instance.loads.fits(chain, 0));
+      master.addRows(heavy.map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true)));
+      if (heavy.length > 0) continue;
+      offerRoutes(instance, search, chains);
+      return isClosed() ? [] : 'unresolved';
+    }
+
+    tree.improvePlan();
+    if (isClosed()) return [];
+    if (node.bound - boundBefore < WEAK_ROUND * lp.gapFrom(boundBefore)) weakRounds++;
+    boundBefore = node.bound;
+    lp.dropIdleCuts(solution.duals);
+
+    const hadPool = node.pool !== undefined;
+    search.timed('tree', () => shrink(lp, certificate));
+    onBound(node.bound);
+    if (node.pool && !hadPool) {
+      retractable = [];
+      weakRounds = 0;
+      boundBefore = -Infinity;
+      continue;
+    }
+    if (weakRounds < WEAK_ROUNDS) {
+      const { changed, rankOneCuts } = search.timed('cuts', () => cut(lp, solution));
+      if (!node.pool && rankOneCuts.length > 0) retractable = rankOneCuts;
+      if (changed) continue;
+    }
+    if (node.depth === 0) tryMasterAsMip(lp, solution);
+    if (isClosed()) return [];
+    const children = search.timed('tree', () => branch(lp));
+    if (children) return children;
+    // Shrinking may have changed the solution to one with whole edges, which the next turn takes up.
+    if (weakRounds++ > 2 * WEAK_ROUNDS + 2) return 'unresolved';
+  }
+}
+
+function tryMasterAsMip({ master, tree }: NodeLp, { duals }: MasterSolution): void {
+  const { instance, search, engine } = tree;
+  if (search.plan && !E('MIP', 0)) return;
+  const routes = solveMasterAsMip(master, duals, engine, search)?.map(({ customers }) => customers);
+  if (routes?.every((route) => instance.loads.fits(route, 0))) offerRoutes(instance, search, routes);
+}

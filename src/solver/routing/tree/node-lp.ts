@@ -1,0 +1,77 @@
+import type { Row } from '../../generation/column.js';
+import type { Duals } from '../../generation/duals.js';
+import { generateColumns, type Generated } from '../../generation/generate-columns.js';
+import { Master, type MasterSnapshot } from '../../generation/master.js';
+import { PricedDetours } from '../../generation/priced-detours.js';
+import type { Pricer } from '../../generation/pricer.js';
+import { Stabilizer } from '../../generation/stabilizer.js';
+import { Wentges } from '../../generation/wentges.js';
+import { InflowRow } from '../cuts/inflow-row.js';
+import { RankOneCut } from '../cuts/rank-one-cut.js';
+import { NgPricer } from '../pricing/ng-pricer.js';
+import type { RoutingNode, RoutingTree } from './routing-tree.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+
+/** The LP of a node while it is explored: its master, and the pricer for its arcs or its pool. */
+export class NodeLp {
+  readonly master: Master;
+  readonly labelling: NgPricer;
+
+  constructor(
+    readonly tree: RoutingTree,
+    readonly node: RoutingNode,
+    snapshot: MasterSnapshot | undefined,
+    branch: Row | undefined,
+  ) {
+    this.master = new Master(tree.shape, tree.engine, tree.search, snapshot);
+    if (branch) this.master.addRows([branch]);
+    this.labelling = new NgPricer(tree.finder, tree.routes, tree.memory, tree.search);
+  }
+
+  get rankOneCuts(): RankOneCut[] {
+    return this.master.rows.filter((row) => row instanceof RankOneCut);
+  }
+
+  /** What is left to prove at this value of the LP. With no good plan yet, a guess. */
+  gapFrom(value: number): number {
+    return Math.min(this.tree.search.cutoff - value, 0.05 * value) + this.master.tolerance;
+  }
+
+  pricedDetours(): PricedDetours {
+    const { detours } = this.tree;
+    detours.arcs = this.node.arcs;
+    return new PricedDetours(this.master, detours, E('TROUNDS', 1));
+  }
+
+  /** Column generation to the end. `onBound` hears of each bound on the way. */
+  solve(onBound: (bound: number) => void): Generated {
+    return this.generate(this.node.pool ?? this.labelling, onBound);
+  }
+
+  /** With the cheapest pricing alone, which proves nothing but shows where the LP is heading. */
+  solveRoughly(): Generated {
+    return this.generate(this.node.pool ?? { levels: 1, price: (duals) => this.labelling.price(duals, 0) });
+  }
+
+  dropIdleCuts(duals: Duals): void {
+    this.master.removeRows(this.master.idleRows(duals).filter((row) => !(row instanceof InflowRow && row.isPermanent)));
+  }
+
+  private generate(pricer: Pricer, onBound?: (bound: number) => void): Generated {
+    const { master, node } = this;
+    const { search, shape } = this.tree;
+    this.labelling.arcs = node.arcs;
+    const usesDetours = search.options.stabilization === 'detour' && !node.pool && E('TDET', 1);
+    return generateColumns({
+      search,
+      master,
+      pricer,
+      stabilizer: usesDetours ? this.pricedDetours() : new Stabilizer(master),
+      // After a few new rows the duals are already close, and smoothing only costs calls.
+      smoothing: new Wentges('off', shape.groups),
+      cutoff: () => search.cutoff,
+      onPriced: (_solution, _duals, bound) => onBound?.(bound),
+    });
+  }
+}

@@ -1,0 +1,70 @@
+// Drops what no better plan can use: arcs, or routes of the pool. Starts the pool once all routes can be listed.
+import { range } from '../../arrays.js';
+import { reducedCost } from '../../generation/duals.js';
+import type { Certificate } from '../../generation/generate-columns.js';
+import { RankOneCut } from '../cuts/rank-one-cut.js';
+import { enumerateRoutes } from '../pricing/enumeration.js';
+import { unlessTooHard } from '../pricing/labeller.js';
+import { isElementary, Memory } from '../pricing/memory.js';
+import { LabelRules, usesOnly } from '../pricing/network.js';
+import { RoutePool } from '../pricing/route-pool.js';
+import { usefulArcs } from './arc-fixing.js';
+import type { NodeLp } from './node-lp.js';
+
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** With a wider gap than this share of the bound, too few arcs go to pay for the sweep. */
+const WIDEST_GAP = E('FIXGAP', 0.04);
+/** Each is tried again once the gap has shrunk to this share. */
+const FIX_AGAIN = E('FIXR', 0.85);
+const ENUMERATE_AGAIN = E('ENR', 0.75);
+const SWEEP_EFFORT = E('HARDW', 1.5e9);
+const MOST_PATHS = E('PATHS', 1e6);
+const MOST_ROUTES = E('ROUTES', 2e5);
+
+export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
+  const { node, master } = lp;
+  const { instance, search, finder, memory, routes } = lp.tree;
+  // A plan with a route of reduced cost c̄ costs at least bound + c̄ − least.
+  const threshold = search.cutoff - bound + least[0] + master.tolerance;
+  if (node.pool) {
+    node.pool = node.pool.below(duals, threshold);
+    master.removeColumns((column) => reducedCost(column, duals) >= threshold);
+    return;
+  }
+  if (threshold > node.gapToFix || threshold > WIDEST_GAP * bound) return;
+  node.gapToFix = FIX_AGAIN * threshold;
+  const sweep = unlessTooHard(() =>
+    finder.fullSweep({ duals, memory, arcs: node.arcs, threshold, effort: SWEEP_EFFORT }),
+  );
+  if (!sweep) return;
+  const arcs = (node.arcs = usefulArcs(instance, sweep, threshold, search));
+  master.removeColumns(({ customers }) => !usesOnly(instance, arcs, customers));
+
+  // A failed try should cost only a small part of the work so far, and there are always more paths than labels.
+  const mostPaths = Math.min(MOST_PATHS, E('PMIN', 3e4) + search.work / E('PW', 3000));
+  if (threshold > node.gapToEnumerate || E('PRED', 4) * sweep.backward.count > mostPaths) return;
+  node.gapToEnumerate = ENUMERATE_AGAIN * threshold;
+  const rules = new LabelRules(instance, new Memory(instance, 'all'), duals);
+  const t0 = performance.now();
+  const list = enumerateRoutes(instance, search, { ...sweep, rules, threshold, mostPaths, mostRoutes: MOST_ROUTES });
+  if (E('LOG', 0))
+    console.error(
+      `   enum labels ${sweep.backward.count} gap ${threshold.toFixed(2)} limit ${mostPaths | 0} -> ${list?.starts.length} ${(performance.now() - t0).toFixed(0)}ms`,
+    );
+  if (list) startPool(lp, new RoutePool(instance, routes, search, list));
+}
+
+/** With no more labelling to protect, the rank-1 cuts get their full memory. */
+function startPool(lp: NodeLp, pool: RoutePool): void {
+  const { master, rankOneCuts } = lp;
+  const { size, customerCount } = lp.tree.instance;
+  lp.node.pool = pool;
+  master.removeColumns(({ customers }) => !isElementary(customers));
+  master.removeRows(rankOneCuts);
+  const everyone = range(customerCount);
+  master.addRows(
+    rankOneCuts
+      .filter(({ members }) => members.length > 1)
+      .map(({ members, shares, denominator }) => new RankOneCut(members, shares, denominator, everyone, size)),
+  );
+}
