@@ -31,6 +31,8 @@ export class Search {
   cost = Infinity;
   /** Effort so far in steps of roughly a nanosecond. Decisions read this and not the clock, so runs repeat. */
   work = 0;
+  /** A guess that some plan costs at most this. Searching under it fixes far more; finding nothing proves it a bound. */
+  guess = Infinity;
   readonly random: Random;
   readonly counters: Counters = {
     iterations: 0,
@@ -49,10 +51,16 @@ export class Search {
     private readonly costs: CostRange,
   ) {
     this.random = new Random(options.seed);
+    (globalThis as any).search = this;
   }
 
-  /** Only plans that cost at most this are still of interest. */
+  /** Only plans that cost at most this are searched for. */
   get cutoff(): number {
+    return Math.min(this.guess, this.improvement);
+  }
+
+  /** A plan that costs at most this is better than the best so far. */
+  get improvement(): number {
     // A witness stays of interest, so that every step is tried at the tightest cutoff that must keep it.
     if (this.host.witness) return this.host.witness.cost * (1 + RELATIVE_TOLERANCE);
     if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
@@ -61,7 +69,7 @@ export class Search {
   }
 
   get isClosed(): boolean {
-    return this.unroundedBound > this.cutoff;
+    return this.unroundedBound > this.improvement;
   }
 
   get bound(): number {
@@ -71,12 +79,13 @@ export class Search {
 
   /** `bound` must hold for every plan that costs at most the cutoff. */
   raiseBound(bound: number): void {
-    if (this.host.witness && bound > this.cutoff) throw new Error(`The bound ${bound} lost the known optimum`);
+    bound = Math.min(bound, this.guess < this.improvement ? this.guess : Infinity);
+    if (this.host.witness && bound > this.improvement) throw new Error(`The bound ${bound} lost the known optimum`);
     if (bound > this.unroundedBound) this.unroundedBound = bound;
   }
 
   offer(cost: number, plan: () => Plan): void {
-    if (this.plan && (cost > this.cutoff || cost >= this.cost)) return;
+    if (this.plan && (cost > this.improvement || cost >= this.cost)) return;
     this.plan = plan();
     this.cost = cost;
     this.host.emit({ type: 'plan', plan: this.plan, cost });

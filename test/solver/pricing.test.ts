@@ -82,7 +82,7 @@ describe('route pricing', () => {
       const { instance, routes, duals, search, least } = pricingCase(seed, 1, 12);
       const walks = WalkBound.create(instance, search, 0);
       walks.boundFrom(duals);
-      expect(least(walks.duals), `seed ${seed}`).toBeGreaterThan(-1e-9 * routes.artificialCost);
+      expect(least(walks.best.duals), `seed ${seed}`).toBeGreaterThan(-1e-9 * routes.artificialCost);
     }
   });
 });

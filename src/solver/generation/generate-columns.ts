@@ -106,7 +106,7 @@ class Loop {
       if (this.bound > cutoff() || this.meets(solution, MEETING)) return false;
 
       const useful = columns.filter((column) => reducedCost(column, solution.duals) < -master.tolerance);
-      if (search.timed('master', () => stabilizer.admit(useful)) > 0) {
+      if (search.timed('master', () => stabilizer.admit(useful, duals)) > 0) {
         this.level = Math.max(0, this.level - 1);
         return true;
       }

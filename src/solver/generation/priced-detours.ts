@@ -10,6 +10,7 @@ const MOST_COLUMNS = E('DCOLS', 40);
 
 export class PricedDetours extends Stabilizer {
   private rounds = 0;
+  private latest: MasterSolution | undefined;
   private preparedFor: Duals | undefined;
 
   /** @param roundsBetweenCalls How often the columns in use are tried between two calls of the pricer. */
@@ -21,35 +22,38 @@ export class PricedDetours extends Stabilizer {
     super(master);
   }
 
-  override admit(columns: Column[]): number {
+  override admit(columns: Column[], priced?: Duals): number {
     this.rounds = 0;
-    return super.admit(columns);
+    const added = super.admit(columns);
+    const { latest } = this;
+    if (added > 0 && priced && latest && E('WITH', 0)) {
+      this.addDetours([...(E('WITH', 0) & 1 ? columns : []), ...(E('WITH', 0) & 2 ? latest.support.map(({ column }) => column) : [])], priced, latest.duals);
+    }
+    return added;
   }
 
-  override refine({ duals, support }: MasterSolution): boolean {
+  override refine(solution: MasterSolution): boolean {
+    const { duals, support } = (this.latest = solution);
     if (this.rounds++ >= this.roundsBetweenCalls) return false;
-    return this.addDetours(
-      support.map(({ column }) => column),
-      duals,
-      E('DMIN', 1),
-    );
+    return this.addDetours(support.map(({ column }) => column), duals, duals) >= E('DMIN', 1);
   }
 
   override spareExactPricing({ duals }: MasterSolution): boolean {
-    return E('THOR', 1) > 0 && this.addDetours(this.master.columns, duals, 1);
+    return E('THOR', 1) > 0 && this.addDetours(this.master.columns, duals, duals) > 0;
   }
 
-  private addDetours(pool: Column[], duals: Duals, fewest: number): boolean {
+  /** Adds the detours that are best at the `priced` duals, of those that improve the master at its own. */
+  private addDetours(pool: Column[], priced: Duals, duals: Duals): number {
     const { master } = this;
     const found: Column[] = [];
-    if (this.preparedFor !== duals) this.pricer.prepare(duals);
+    if (this.preparedFor !== priced) this.pricer.prepare(priced);
+    this.preparedFor = priced;
     for (const column of pool) this.pricer.price(column, found);
-    this.preparedFor = duals;
     const best = [...new Map(found.map((column) => [column.key, column])).values()]
-      .map((column) => ({ column, cost: reducedCost(column, duals) }))
-      .filter(({ cost }) => cost < -master.tolerance)
+      .filter((column) => reducedCost(column, duals) < -master.tolerance)
+      .map((column) => ({ column, cost: reducedCost(column, priced) }))
       .sort((a, b) => a.cost - b.cost)
       .slice(0, MOST_COLUMNS);
-    return master.addColumns(best.map(({ column }) => column)).length >= fewest;
+    return master.addColumns(best.map(({ column }) => column)).length;
   }
 }

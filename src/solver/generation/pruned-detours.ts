@@ -2,13 +2,15 @@
 // in use, y only for their own customers and the most promising detours, and y ≤ ψ only once violated.
 import { smallest } from '../arrays.js';
 import type { Column } from './column.js';
+import type { Duals } from './duals.js';
 import { DetourBlock } from './detour-block.js';
 import { POSITIVE, type MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 
-const IDLE_ROUNDS = 3;
-const NEW_BLOCKS_A_ROUND = 10;
-const LEAST_DETOURS = 5;
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+const IDLE_ROUNDS = E('IDLE', 3);
+const NEW_BLOCKS_A_ROUND = E('NEWB', 10);
+const LEAST_DETOURS = E('LDET', 5);
 
 export class PrunedDetours extends Stabilizer {
   private blocks: Map<number, { block: DetourBlock; lastUsed: number }> | undefined = new Map();
@@ -16,10 +18,10 @@ export class PrunedDetours extends Stabilizer {
   private latest: MasterSolution | undefined;
   private objectiveAtPruning = Infinity;
 
-  override admit(columns: Column[]): number {
+  override admit(columns: Column[], priced?: Duals): number {
     const added = super.admit(columns);
     // With nothing added the last solution stands, and its variables must stay where they are.
-    if (added > 0 && this.latest) this.renewBlocks(this.latest);
+    if (added > 0 && this.latest) this.renewBlocks(this.latest, priced ?? this.latest.duals);
     return added;
   }
 
@@ -47,7 +49,7 @@ export class PrunedDetours extends Stabilizer {
     return inUse;
   }
 
-  private renewBlocks({ values, support, duals, objective }: MasterSolution): void {
+  private renewBlocks({ values, support, objective }: MasterSolution, duals: Duals): void {
     const { blocks, master } = this;
     if (!blocks) return;
     this.round++;
@@ -67,7 +69,7 @@ export class PrunedDetours extends Stabilizer {
     for (const { column } of active.slice(0, NEW_BLOCKS_A_ROUND)) {
       const costs = master.shape.family.detourCosts(column);
       const own = new Set(column.customers);
-      const count = Math.max(LEAST_DETOURS, own.size);
+      const count = Math.max(LEAST_DETOURS, E('OWN', 1) * own.size);
       const cheap = smallest(count, master.customerCount, (u) =>
         own.has(u) ? Infinity : costs[u] - duals.customers[u],
       );

@@ -11,7 +11,7 @@ import type { Pricer } from './pricer.js';
 import { PrunedDetours } from './pruned-detours.js';
 import { SmoothDoi } from './smooth-doi.js';
 import { Stabilizer } from './stabilizer.js';
-import { Wentges } from './wentges.js';
+import { Wentges, type Centre } from './wentges.js';
 
 function createStabilizer(
   { stabilization, detours }: Options,
@@ -32,8 +32,7 @@ export interface Root {
   /** The stabiliser for `detours priced`. */
   pricedDetours(): PricedDetours;
   startColumns: Column[];
-  /** A guess at the optimal duals. */
-  centre?: Duals;
+  centre?: Centre;
   /** Called after each call of the pricer, with the duals that it priced. */
   between?(duals: Duals): void;
 }

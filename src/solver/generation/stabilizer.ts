@@ -1,4 +1,5 @@
 import type { Column } from './column.js';
+import type { Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
 
 /** Dual optimal inequalities, as changes to the master. This base class has none: plain column generation. */
@@ -6,7 +7,7 @@ export class Stabilizer {
   constructor(protected readonly master: Master) {}
 
   /** Puts columns into the master, and returns how many were new. */
-  admit(columns: Column[]): number {
+  admit(columns: Column[], _priced?: Duals): number {
     return this.master.addColumns(columns).length;
   }
 

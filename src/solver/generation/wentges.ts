@@ -5,27 +5,33 @@ import type { Options } from '../../model/options.js';
 import type { Column, Group } from './column.js';
 import { blend, lagrangianBound, reducedCost, type Duals } from './duals.js';
 
+/** Good duals, with their Lagrangian value. */
+export interface Centre {
+  duals: Duals;
+  value: number;
+}
+
 const FIRST_WEIGHT = 0.5;
+const FIRST_WEIGHT_WITH_CENTRE = Number(process.env.FW ?? 0.8);
 const STEP = 0.1;
 const HIGHEST_WEIGHT = 0.95;
 
 export class Wentges {
   private weight: number;
-  private centreValue = -Infinity;
 
-  /** @param centre A guess at the optimal duals to start from. */
+  /** @param centre Where to start from. */
   constructor(
     private readonly setting: Options['wentges'],
     private readonly groups: Group[],
-    private centre?: Duals,
+    private centre?: Centre,
   ) {
-    this.weight = setting === 'auto' ? FIRST_WEIGHT : setting === 'off' ? 0 : setting;
+    this.weight = setting === 'auto' ? (centre ? FIRST_WEIGHT_WITH_CENTRE : FIRST_WEIGHT) : setting === 'off' ? 0 : setting;
   }
 
   /** The duals to price. Each mis-price moves them towards the master's, which they reach in a few steps. */
   smooth(duals: Duals, misprices: number): Duals {
     const weight = misprices > 2 ? 0 : 1 - 2 ** misprices * (1 - this.weight);
-    return this.centre && weight > 0.01 ? blend(this.centre, duals, weight) : duals;
+    return this.centre && weight > 0.01 ? blend(this.centre.duals, duals, weight) : duals;
   }
 
   /** Learns from the columns found at `priced`. With a heuristic pricer the values here are guesses, not bounds. */
@@ -38,12 +44,9 @@ export class Wentges {
       best[column.group] = column;
       least[column.group] = reducedCost(column, priced);
     }
-    if (this.setting === 'auto' && this.centre && misprices === 0) this.adapt(this.centre, master, best);
+    if (this.setting === 'auto' && this.centre && misprices === 0) this.adapt(this.centre.duals, master, best);
     const value = lagrangianBound(priced, this.groups, least);
-    if (value > this.centreValue) {
-      this.centre = priced;
-      this.centreValue = value;
-    }
+    if (value > (this.centre?.value ?? -Infinity)) this.centre = { duals: priced, value };
   }
 
   /** Smooths less if the Lagrangian still rises towards the master's duals, and more if it falls. */

@@ -29,7 +29,7 @@ export class KnapsackPricer implements Pricer {
     this.knapsack = new Knapsack(instance.customerCount);
   }
 
-  price(duals: Duals, _level: number, tolerance: number): Priced {
+  price(duals: Duals, _level: number, tolerance: number): Required<Priced> {
     const { instance, ilp } = this;
     const columns: Column[] = [];
     const least = instance.openingCosts.map((opening, f) => {

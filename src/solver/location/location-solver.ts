@@ -9,11 +9,13 @@ import { Improver } from '../improver.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
-import { branchAndBound } from '../tree/branch-and-bound.js';
+import { searchUnderGuesses } from '../tree/guesses.js';
+import { AssignmentDetours } from './assignment-detours.js';
 import { Assignments } from './assignments.js';
 import { facilitiesOf, LocationInstance } from './instance.js';
 import { KnapsackPricer } from './knapsack-pricer.js';
 import { LocationTree } from './location-tree.js';
+import { warmStart } from './warm-start.js';
 import { OpeningSearch } from './opening-search.js';
 
 const E = (k: string, d: number): number => Number(process.env[k] ?? d);
@@ -46,7 +48,7 @@ class LocationProof {
     if (goal === 'bound') return;
     const tree = new LocationTree(instance, search, () => improver.takeTurn(E('LSH', 0.05)));
     tree.hasPrices = prices !== undefined;
-    branchAndBound(tree.root(prices ?? instance.fairPrices), tree, search);
+    searchUnderGuesses(tree.root(prices ?? instance.fairPrices), tree, search);
   }
 
   private findFirstPlan(): void {
@@ -78,15 +80,14 @@ class LocationProof {
     const master = new Master({ family, groups, visits: 'at-least-once' }, engines.chosen, search);
     try {
       const planned = plan?.kind === 'sscflp' && options.start === 'heuristic' ? plan.assignments : [];
+      const warm = options.start === 'heuristic' && E('WARM', 1) ? search.timed('pricing', () => warmStart(instance, new KnapsackPricer(instance, family, search), search)) : undefined;
       const { outcome, solution } = solveRoot({
         search,
         master,
         pricer: new KnapsackPricer(instance, family, search, options.pricing === 'ilp' ? engines.highs : undefined),
-        pricedDetours: () => new PricedDetours(master, new SlotDetours(family), E('LROUNDS', 3)),
-        startColumns: planned.map(({ facility, customers }) => family.column(facility, [...customers])),
-        centre: E('CENTRE', 1)
-          ? { customers: instance.fairPrices, groups: new Float64Array(groups.length), rows: new Map() }
-          : undefined,
+        pricedDetours: () => new PricedDetours(master, options.pricing === 'fast' ? new AssignmentDetours(instance, family) : new SlotDetours(family), E('LROUNDS', 3)),
+        startColumns: [...planned.map(({ facility, customers }) => family.column(facility, [...customers])), ...(warm?.columns ?? [])],
+        centre: warm?.centre,
       });
       if (outcome === 'stalled' && options.goal === 'bound') throw new Interruption('exhausted');
       if (outcome === 'converged' && options.goal === 'optimal' && !search.plan) {

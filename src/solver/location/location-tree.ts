@@ -65,7 +65,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     this.meanOpen = new Float64Array(m);
     this.meanServed = new Float64Array(m * n);
     this.slope = new Float64Array(n);
-    this.mostOpenNodes = BYTES_FOR_NODES / (2 * m * n + 8 * n + 1000);
+    this.mostOpenNodes = E('DFS', 0) ? 0 : BYTES_FOR_NODES / (2 * m * n + 8 * n + 1000);
   }
 
   root(prices: Float64Array): LocationNode {
@@ -99,6 +99,10 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       stepped();
     }
     return this.branchOnFacility(node) ?? this.branchOnAssignment(node);
+  }
+
+  copy(node: LocationNode): LocationNode {
+    return { ...node, restrictions: node.restrictions.copy() };
   }
 
   excludes({ restrictions }: LocationNode, plan: Plan): string | undefined {

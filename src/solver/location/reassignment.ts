@@ -73,7 +73,7 @@ export class Reassignment {
     if (bestCost === Infinity) return Infinity;
     this.facilityOf.set(this.best);
     const cost = bestCost + total([...new Set(this.best)].map((f) => instance.openingCosts[f]));
-    if (cost <= search.cutoff) instance.offer(search, this.best);
+    if (cost <= search.improvement) instance.offer(search, this.best);
     return cost;
   }
 

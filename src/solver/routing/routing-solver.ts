@@ -70,7 +70,7 @@ class RoutingProof {
         improvePlan,
         startColumns: columns ?? this.planColumns(),
         isRootSolved: columns !== undefined,
-        centre: this.walks?.duals,
+        centre: this.walks?.best,
         between: (duals) => {
           this.betweenPricing(duals);
           improvePlan();
@@ -152,7 +152,7 @@ class RoutingProof {
             ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), E('ROUNDS', 3))
             : new PricedDetours(master, new SlotDetours(this.routes), Infinity),
         startColumns: this.planColumns(),
-        centre: this.walks?.duals,
+        centre: this.walks?.best,
         between: (duals) => this.betweenPricing(duals),
       });
       if (outcome === 'stalled' && search.options.goal === 'bound') throw new Interruption('exhausted');

@@ -2,6 +2,7 @@
 // q-route through u. Then π_u = λ_u + w_u r_u is dual feasible (Baldacci, Christofides and Mingozzi 2008).
 import { range, total } from '../arrays.js';
 import type { Duals } from '../generation/duals.js';
+import type { Centre } from '../generation/wentges.js';
 import type { Search } from '../search.js';
 import { ascend, type Lagrangian } from '../volume-ascent.js';
 import type { RoutingInstance } from './instance.js';
@@ -35,8 +36,7 @@ function smallWeights({ demands, capacity, customerCount }: RoutingInstance): { 
 
 export class WalkBound implements Lagrangian {
   /** The dual feasible solution of the best bound so far. */
-  duals: Duals | undefined;
-  private bestValue = -Infinity;
+  best: Centre | undefined;
   private readonly out: Walks;
   private readonly back: Walks;
   private readonly ratios: Float64Array;
@@ -136,9 +136,8 @@ export class WalkBound implements Lagrangian {
     const size = total(multipliers.map(Math.abs)) + total(duals.map(Math.abs)) + Math.abs(fleetTerm);
     const value = total(duals) + fleetTerm - ROUNDING_MARGIN * size;
     search.raiseBound(value);
-    if (value > this.bestValue) {
-      this.bestValue = value;
-      this.duals = { customers: duals, groups: Float64Array.of(fleetDual), rows: new Map() };
+    if (value > (this.best?.value ?? -Infinity)) {
+      this.best = { value, duals: { customers: duals, groups: Float64Array.of(fleetDual), rows: new Map() } };
     }
     return value;
   }

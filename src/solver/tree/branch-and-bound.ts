@@ -58,11 +58,11 @@ class OpenNodes<Node extends TreeNode> {
 }
 
 /** Best bound first, which raises the search's bound soonest. */
-export function branchAndBound<Node extends TreeNode>(root: Node, solver: NodeSolver<Node>, search: Search): void {
+export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: NodeSolver<Node>, search: Search): void {
   const open = new OpenNodes<Node>();
   const dive: Node[] = [];
   let unresolvedBound = Infinity;
-  open.push(root);
+  for (const root of roots) open.push(root);
   for (let node = open.pop(); node; node = dive.pop() ?? open.pop()) {
     if (node.bound > search.cutoff) continue;
     const current = node;

@@ -14,7 +14,7 @@ export function watchWitness<Node extends TreeNode>(
   search: Search,
 ): Watch<Node> | undefined {
   const { witness } = search.host;
-  if (!witness || solver.excludes(node, witness.plan)) return undefined;
+  if (!witness || search.cutoff < witness.cost || solver.excludes(node, witness.plan)) return undefined;
   const fail = (cause: string): never => {
     throw new Error(`Node ${search.counters.nodes} lost the known optimum ${witness.cost}: ${cause}`);
   };

@@ -2,6 +2,7 @@
 import type { Column, Row } from '../../generation/column.js';
 import type { Duals } from '../../generation/duals.js';
 import type { Master, MasterShape, MasterSnapshot } from '../../generation/master.js';
+import type { Centre } from '../../generation/wentges.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search.js';
 import { total } from '../../arrays.js';
@@ -43,7 +44,7 @@ export interface RoutingStart {
   startColumns: Column[];
   /** Whether the root's column generation has already been run and reported. */
   isRootSolved: boolean;
-  centre?: Duals;
+  centre?: Centre;
   between(duals: Duals): void;
 }
 
@@ -76,7 +77,7 @@ export function searchRoutingTree(start: RoutingStart): void {
     explore: (node, stepped) => exploreNode(tree, node, stepped),
     excludes: (node, plan) => (plan.kind === 'cvrp' ? excludes(tree, node, plan.routes) : 'it is a location plan'),
   };
-  branchAndBound(root, solver, search);
+  branchAndBound([root], solver, search);
 }
 
 function excludes({ instance, routes }: RoutingTree, node: RoutingNode, plan: number[][]): string | undefined {
