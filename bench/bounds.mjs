@@ -29,4 +29,6 @@ const ratios = [];
 for (const row of rows.filter(({ set }) => set === 'paper')) {
   ratios.push((await timeOf(row, { protocol: 'paper', stabilization: 'none' })) / row.seconds);
 }
-console.log(`\nThe default path against --protocol paper --stabilization none: ${fixed(geometricMean(ratios), 1)}× faster, and at least ${fixed(Math.min(...ratios), 1)}×.`);
+console.log(
+  `\nThe default path against --protocol paper --stabilization none: ${fixed(geometricMean(ratios), 1)}× faster, and at least ${fixed(Math.min(...ratios), 1)}×.`,
+);

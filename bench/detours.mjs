@@ -18,15 +18,23 @@ async function compare(input, name, set) {
   const none = await solve(input, { ...common, stabilization: 'none' });
   const detour = await solve(input, { ...common, stabilization: 'detour' });
   const finished = none.lpBound !== null && detour.lpBound !== null;
-  if (!finished) console.log(`${name}: cut off (none: ${none.status}, detour: ${detour.status}); it counts at the time taken.`);
-  reportWrong(name, finished && Math.abs(none.lpBound - detour.lpBound) > 1e-6 * none.lpBound ? `${none.lpBound} against ${detour.lpBound}` : undefined);
+  if (!finished)
+    console.log(`${name}: cut off (none: ${none.status}, detour: ${detour.status}); it counts at the time taken.`);
+  reportWrong(
+    name,
+    finished && Math.abs(none.lpBound - detour.lpBound) > 1e-6 * none.lpBound
+      ? `${none.lpBound} against ${detour.lpBound}`
+      : undefined,
+  );
   return { set, none, detour };
 }
 
 function printTable(title, groups) {
   const shares = (results) => {
     const seconds = sum(results.map((result) => result.seconds));
-    return ['master', 'pricing', 'detours'].map((part) => fixed((100 * sum(results.map(({ timing }) => timing[part]))) / seconds, 0)).join('/');
+    return ['master', 'pricing', 'detours']
+      .map((part) => fixed((100 * sum(results.map(({ timing }) => timing[part]))) / seconds, 0))
+      .join('/');
   };
   console.log(`\n${title}. Geometric means; m/p/d is the per cent of time in the master, pricing and detours.`);
   printRow('', 'files', 'none s', 'detour s', 'speed-up', 'fewer calls', 'none m/p/d', 'm/p/d');
@@ -34,7 +42,16 @@ function printTable(title, groups) {
     const [none, detour] = [rows.map((row) => row.none), rows.map((row) => row.detour)];
     const meanOf = (results, key) => geometricMean(results.map((result) => result[key]));
     const ratio = (key) => `${fixed(meanOf(none, key) / meanOf(detour, key))}×`;
-    printRow(name, rows.length, fixed(meanOf(none, 'seconds'), 3), fixed(meanOf(detour, 'seconds'), 3), ratio('seconds'), ratio('iterations'), shares(none), shares(detour));
+    printRow(
+      name,
+      rows.length,
+      fixed(meanOf(none, 'seconds'), 3),
+      fixed(meanOf(detour, 'seconds'), 3),
+      ratio('seconds'),
+      ratio('iterations'),
+      shares(none),
+      shares(detour),
+    );
   }
 }
 
@@ -44,20 +61,28 @@ function generated(kind, customers, seed) {
   const recipe = { customers, seed, demand: [1, 20] };
   if (kind === 'cvrp') {
     const problem = generateRouting({ ...recipe, capacity: 100, vehicles: { rule: 'unlimited' } });
-    return { kind, depot: placed(problem.depot), capacity: 100, customers: problem.customers.map(placed), rounding: 'up' };
+    return {
+      kind,
+      depot: placed(problem.depot),
+      capacity: 100,
+      customers: problem.customers.map(placed),
+      rounding: 'up',
+    };
   }
   const problem = generateLocation({ ...recipe, facilities: Math.ceil(customers / 5) });
   return { kind, facilities: problem.facilities.map(placed), customers: problem.customers.map(placed), rounding: 'up' };
 }
 
 // Compiling the solver would otherwise be charged to whichever runs first.
-for (const kind of ['cvrp', 'sscflp']) for (let seed = 1; seed <= 5; seed++) await compare(generated(kind, 50, 100 + seed));
+for (const kind of ['cvrp', 'sscflp'])
+  for (let seed = 1; seed <= 5; seed++) await compare(generated(kind, 50, 100 + seed));
 
 for (const family of ['cvrplib', 'sscflp']) {
   const files = sets.some((set) => set !== 'growth') ? publishedInstances(sets, flags.only) : [];
   const rows = [];
   for (const { path, name, set } of files.filter((file) => file.path.includes(family))) {
-    if (Number(name.match(/-n(\d+)/)?.[1] ?? 0) - 1 <= MOST_ROUTING_CUSTOMERS) rows.push(await compare(path, name, set));
+    if (Number(name.match(/-n(\d+)/)?.[1] ?? 0) - 1 <= MOST_ROUTING_CUSTOMERS)
+      rows.push(await compare(path, name, set));
   }
   if (rows.length > 0) printTable(family === 'cvrplib' ? 'Routing' : 'Location', bySet(rows));
 }

@@ -8,7 +8,9 @@ import { bySet, fixed, geometricMean, printMachine, printRow, reportWrong } from
 import { importSource } from './support/source.mjs';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
-const { values: flags } = parseArgs({ options: { sets: text('holmberg,diaz'), only: text(''), 'time-limit': text('60') } });
+const { values: flags } = parseArgs({
+  options: { sets: text('holmberg,diaz'), only: text(''), 'time-limit': text('60') },
+});
 const timeLimit = Number(flags['time-limit']);
 const { load } = await importSource('src/load/load.ts');
 const highs = await loadHighs();
@@ -19,10 +21,16 @@ function compactModel({ facilities, customers, service }) {
   const pairs = facilities.flatMap((_, f) => customers.map((_, u) => [f, u]));
   return [
     'Minimize',
-    [...facilities.map(({ cost }, f) => `${cost} y${f}`), ...pairs.map(([f, u], pair) => `${service.values[pair]} ${x(f, u)}`)].join('\n + '),
+    [
+      ...facilities.map(({ cost }, f) => `${cost} y${f}`),
+      ...pairs.map(([f, u], pair) => `${service.values[pair]} ${x(f, u)}`),
+    ].join('\n + '),
     'Subject To',
     ...customers.map((_, u) => `${facilities.map((_, f) => x(f, u)).join(' + ')} = 1`),
-    ...facilities.map(({ capacity }, f) => `${customers.map(({ demand }, u) => `${demand} ${x(f, u)}`).join(' + ')} - ${capacity} y${f} <= 0`),
+    ...facilities.map(
+      ({ capacity }, f) =>
+        `${customers.map(({ demand }, u) => `${demand} ${x(f, u)}`).join(' + ')} - ${capacity} y${f} <= 0`,
+    ),
     ...pairs.map(([f, u]) => `${x(f, u)} - y${f} <= 0`),
     `${facilities.map(({ capacity }, f) => `${capacity} y${f}`).join(' + ')} >= ${customers.reduce((sum, { demand }) => sum + demand, 0)}`,
     'Binary',
@@ -47,7 +55,11 @@ printRow('instance', 'Detour s', 'nodes', 'HiGHS s');
 for (const instance of publishedInstances(flags.sets.split(','), flags.only)) {
   const result = await solve(instance.path, { timeLimit, threads: 1 });
   const proved = result.status === 'optimal';
-  const row = { ...instance, ours: { proved, seconds: proved ? result.seconds : timeLimit }, compact: await solveCompact(instance.path) };
+  const row = {
+    ...instance,
+    ours: { proved, seconds: proved ? result.seconds : timeLimit },
+    compact: await solveCompact(instance.path),
+  };
   const shown = ({ proved, seconds }) => (proved ? fixed(seconds, 3) : 'cut off');
   printRow(row.name, shown(row.ours), result.nodes, shown(row.compact));
   reportWrong(row.name, contradiction(result, instance));
@@ -59,6 +71,14 @@ printRow('set', 'files', 'Detour', 'HiGHS', 'Detour s', 'HiGHS s', 'speed-up');
 for (const [name, set] of bySet(rows)) {
   const proved = (side) => set.filter((row) => row[side].proved).length;
   const seconds = (side) => geometricMean(set.map((row) => row[side].seconds));
-  printRow(name, set.length, proved('ours'), proved('compact'), fixed(seconds('ours'), 3), fixed(seconds('compact'), 3), `${fixed(seconds('compact') / seconds('ours'), 1)}×`);
+  printRow(
+    name,
+    set.length,
+    proved('ours'),
+    proved('compact'),
+    fixed(seconds('ours'), 3),
+    fixed(seconds('compact'), 3),
+    `${fixed(seconds('compact') / seconds('ours'), 1)}×`,
+  );
 }
 printMachine();

@@ -20,11 +20,17 @@ const timeLimit = Number(flags['time-limit']);
 function peerCost({ path, terms }) {
   const folder = mkdtempSync(join(tmpdir(), 'detour-peer-'));
   const fill = { file: path, seconds: timeLimit, out: join(folder, 'plan.sol') };
-  const [command, ...args] = flags.peer.split(' ').map((word) => word.replace(/\{(file|seconds|out)\}/g, (_, key) => fill[key]));
+  const [command, ...args] = flags.peer
+    .split(' ')
+    .map((word) => word.replace(/\{(file|seconds|out)\}/g, (_, key) => fill[key]));
   const { error } = spawnSync(command, args, { stdio: 'ignore', timeout: Math.ceil(1000 * (2 * timeLimit + 10)) });
   if (error) console.log(`The peer did not run to its end: ${error.message}`);
   const overrides = Object.entries(terms).flatMap(([key, value]) => [`--${key}`, String(value)]);
-  const check = spawnSync(process.execPath, ['dist/cli.js', 'check', path, '--plan', fill.out, '--json', ...overrides], { encoding: 'utf8' });
+  const check = spawnSync(
+    process.execPath,
+    ['dist/cli.js', 'check', path, '--plan', fill.out, '--json', ...overrides],
+    { encoding: 'utf8' },
+  );
   rmSync(folder, { recursive: true });
   return check.status === 0 ? JSON.parse(check.stdout).cost : NaN;
 }
@@ -34,8 +40,23 @@ printRow('instance', 'status', 'seconds', 'nodes', 'published', 'plan +%', 'boun
 for (const instance of publishedInstances(flags.sets.split(','), flags.only)) {
   const result = await solve(instance.path, { ...instance.terms, timeLimit, threads: Number(flags.threads) });
   const percent = (value) => (100 * (value ?? NaN)) / instance.optimum;
-  const row = { ...instance, result, plan: percent(result.cost) - 100, bound: percent(result.lowerBound), peer: flags.peer ? percent(peerCost(instance)) - 100 : NaN };
-  printRow(row.name, result.status, fixed(result.seconds), result.nodes, fixed(row.optimum, 0), fixed(row.plan), fixed(row.bound, 1), flags.peer && fixed(row.peer));
+  const row = {
+    ...instance,
+    result,
+    plan: percent(result.cost) - 100,
+    bound: percent(result.lowerBound),
+    peer: flags.peer ? percent(peerCost(instance)) - 100 : NaN,
+  };
+  printRow(
+    row.name,
+    result.status,
+    fixed(result.seconds),
+    result.nodes,
+    fixed(row.optimum, 0),
+    fixed(row.plan),
+    fixed(row.bound, 1),
+    flags.peer && fixed(row.peer),
+  );
   reportWrong(row.name, contradiction(result, instance));
   if (result.status !== 'invalid') rows.push(row);
 }
@@ -46,6 +67,15 @@ for (const [name, set] of bySet(rows)) {
   const known = (key) => set.map((row) => row[key]).filter(Number.isFinite);
   const proved = set.filter(({ result }) => ['optimal', 'infeasible'].includes(result.status));
   const seconds = set.map(({ result }) => result.seconds);
-  printRow(name, `${proved.length}/${set.length}`, fixed(median(seconds)), fixed(Math.max(...seconds)), fixed(mean(known('plan'))), fixed(mean(known('bound')), 1), fixed(Math.min(...known('bound')), 1), flags.peer && fixed(mean(known('peer'))));
+  printRow(
+    name,
+    `${proved.length}/${set.length}`,
+    fixed(median(seconds)),
+    fixed(Math.max(...seconds)),
+    fixed(mean(known('plan'))),
+    fixed(mean(known('bound')), 1),
+    fixed(Math.min(...known('bound')), 1),
+    flags.peer && fixed(mean(known('peer'))),
+  );
 }
 printMachine();

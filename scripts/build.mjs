@@ -28,13 +28,16 @@ const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[has
 
 const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iife', minify: true };
 
+// A field that starts as undefined loses its type in V8, which then checks it at each use in the solver's loops.
+const unboxedFields = { tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } };
+
 const bundles = [
   { ...split, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'batch-child': 'src/batch/child.ts' } },
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
-  { ...esm, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
+  { ...esm, ...unboxedFields, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
   { ...esm, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
   // One line an entry point.
 ];

@@ -10,7 +10,10 @@ export function readTable(name) {
     console.error(`This benchmark needs ${join(folder, name)}. Set DETOUR_SHARED to the folder that holds data/.`);
     process.exit(2);
   }
-  const [header, ...rows] = readFileSync(join(folder, name), 'utf8').trimEnd().split(/\r?\n/).map((line) => line.split('\t'));
+  const [header, ...rows] = readFileSync(join(folder, name), 'utf8')
+    .trimEnd()
+    .split(/\r?\n/)
+    .map((line) => line.split('\t'));
   return rows.map((row) => Object.fromEntries(header.map((key, index) => [key, row[index] ?? ''])));
 }
 

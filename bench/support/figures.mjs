@@ -10,7 +10,8 @@ export function median(values) {
 }
 
 export const fixed = (value, digits = 2) => (Number.isFinite(value) ? value.toFixed(digits) : '-');
-export const printRow = (name, ...cells) => console.log(String(name).padEnd(16) + cells.map((cell) => String(cell).padStart(12)).join(''));
+export const printRow = (name, ...cells) =>
+  console.log(String(name).padEnd(16) + cells.map((cell) => String(cell).padStart(12)).join(''));
 
 /** The rows of each set, then all of them. */
 export function bySet(rows) {
@@ -20,7 +21,9 @@ export function bySet(rows) {
 
 export function printMachine() {
   const peak = process.resourceUsage().maxRSS / 1024;
-  console.log(`\nPeak memory ${fixed(peak, 0)} MB. ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load ${fixed(loadavg()[0], 1)}.`);
+  console.log(
+    `\nPeak memory ${fixed(peak, 0)} MB. ${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, load ${fixed(loadavg()[0], 1)}.`,
+  );
 }
 
 /** A wrong answer fails the benchmark; a slow one does not. */

@@ -25,6 +25,8 @@ export class Knapsack {
   /** After `solve`: the items of the best solution found. */
   readonly chosen: Int32Array;
   chosenCount = 0;
+  /** After `solve`: the profit per weight of the first item that greedy left out, which is the price of capacity. */
+  rate = 0;
   steps = 0;
   private count = 0;
   private readonly items: Int32Array;
@@ -76,6 +78,7 @@ export class Knapsack {
   solve(): number {
     const { count, order, keys, weights, profits, capacity, taken } = this;
     if (this.totalWeight <= capacity) {
+      this.rate = 0;
       for (let index = 0; index < count; index++) this.chosen[this.chosenCount++] = this.items[index];
       return this.freeProfit + this.totalProfit;
     }
@@ -93,6 +96,7 @@ export class Knapsack {
       weight += weights[order[split]];
       profit += profits[order[split]];
     }
+    this.rate = -keys[split];
     const exact = this.searchCore(split, weight, profit);
     for (let place = 0; place < count; place++) taken[place] = place < split ? 1 : 0;
     for (let entry = this.bestTrail; entry !== NO_TRAIL; entry = this.trailBefore[entry])
@@ -109,12 +113,38 @@ export class Knapsack {
     states.profit[0] = this.best = profit;
     states.trail[0] = this.bestTrail = NO_TRAIL;
     this.trailCount = 0;
+    this.startFromBestExchange(split, this.capacity - weight);
+    const linearBound = profit + (this.capacity - weight) * this.rate;
     for (let below = split - 1, above = split; this.states.count > 0 && (below >= 0 || above < count);) {
       if (this.states.count > MOST_STATES || this.trailCount > MOST_TRAIL) return false;
-      if (above < count) this.branchOn(above++, 1, below, above);
-      if (below >= 0) this.branchOn(below--, -1, below, above);
+      if (above < count && linearBound - this.regret(above++) > this.best) this.branchOn(above - 1, 1, below, above);
+      if (below >= 0 && linearBound - this.regret(below--) > this.best) this.branchOn(below + 1, -1, below, above);
     }
     return true;
+  }
+
+  /** What the linear bound loses by deciding an item against its rank. */
+  private regret(place: number): number {
+    return Math.abs(this.keys[place] + this.rate) * this.weights[this.order[place]];
+  }
+
+  /** Greedy plus one more item, alone or in exchange for the last: a good first solution prunes most states. */
+  private startFromBestExchange(split: number, room: number): void {
+    const { order, weights, profits } = this;
+    const greedy = this.best;
+    const last = order[split - 1];
+    for (let place = split; place < this.count; place++) {
+      const fits = weights[order[place]] <= room;
+      const profit = greedy + profits[order[place]] - (fits ? 0 : profits[last]);
+      if (profit <= this.best || weights[order[place]] > room + weights[last]) continue;
+      this.best = profit;
+      this.trailPlace[0] = split - 1;
+      this.trailBefore[0] = NO_TRAIL;
+      this.trailPlace[1] = place;
+      this.trailBefore[1] = fits ? NO_TRAIL : 0;
+      this.bestTrail = 1;
+      this.trailCount = 2;
+    }
   }
 
   /** Merges the states with those that add (sign 1) or drop (sign −1) an item; `below` and `above` are next in turn. */

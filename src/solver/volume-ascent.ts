@@ -3,8 +3,8 @@
 export interface Lagrangian {
   /** A valid bound for these multipliers. Writes a subgradient into `slope`. */
   evaluate(multipliers: Float64Array, slope: Float64Array): number;
-  /** Told how much weight the solution just evaluated gets in the running mean, and whether it is the best so far. */
-  absorb?(weight: number, isBest: boolean, value: number): void;
+  /** Told how much weight the solution just evaluated gets in the running mean, and its value. */
+  absorb?(weight: number, value: number): void;
 }
 
 export interface AscentSettings {
@@ -28,7 +28,7 @@ export function ascend(lagrangian: Lagrangian, multipliers: Float64Array, settin
   const slope = new Float64Array(size);
   const direction = new Float64Array(size);
   let best = lagrangian.evaluate(multipliers, direction);
-  lagrangian.absorb?.(1, true, best);
+  lagrangian.absorb?.(1, best);
   let step = settings.firstStep;
   let failures = 0;
   for (
@@ -54,7 +54,7 @@ export function ascend(lagrangian: Lagrangian, multipliers: Float64Array, settin
     const weight =
       slopeNorm === 0 ? 1 : shortest > 0 ? Math.min(settings.freshness, shortest) : settings.freshness / 10;
     for (let index = 0; index < size; index++) direction[index] += weight * (slope[index] - direction[index]);
-    lagrangian.absorb?.(weight, value > best, value);
+    lagrangian.absorb?.(weight, value);
 
     if (value > best) {
       best = value;

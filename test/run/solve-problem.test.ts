@@ -4,11 +4,17 @@ import { solveProblem } from '../../src/run/solve-problem.js';
 import { optimum } from '../solver/enumeration.js';
 import { optionsWith } from '../solver/support.js';
 
-const routing = (customers, recipe = {}) => generateRouting({ customers, demand: [1, 9], capacity: 40, vehicles: { rule: 'unlimited' }, ...recipe });
+const routing = (customers, recipe = {}) =>
+  generateRouting({ customers, demand: [1, 9], capacity: 40, vehicles: { rule: 'unlimited' }, ...recipe });
 const run = (problem, flags, control) => solveProblem(problem, optionsWith(flags), control);
 const withDemands = (demands, capacity, fleet = { rule: 'unlimited' }) => {
   const problem = routing(demands.length);
-  return { ...problem, capacity, fleet, customers: problem.customers.map((customer, u) => ({ ...customer, demand: demands[u] })) };
+  return {
+    ...problem,
+    capacity,
+    fleet,
+    customers: problem.customers.map((customer, u) => ({ ...customer, demand: demands[u] })),
+  };
 };
 
 /** Aborts at the first event that passes, so that no test waits on a clock. */
@@ -21,7 +27,12 @@ describe('a solve on threads', () => {
   test.each([1, 2])('proves the optimum with %i of them, and its history only ever narrows', async (threads) => {
     const problem = routing(11, { capacity: 20 });
     const { status, cost, lowerBound, gap, history, prices, options } = await run(problem, { threads });
-    expect({ status, cost, lowerBound, gap }).toEqual({ status: 'optimal', cost: optimum(problem), lowerBound: cost, gap: 0 });
+    expect({ status, cost, lowerBound, gap }).toEqual({
+      status: 'optimal',
+      cost: optimum(problem),
+      lowerBound: cost,
+      gap: 0,
+    });
     expect(Object.keys(prices)).toHaveLength(11);
     expect(options.detours).not.toBe('auto');
     const [bounds, costs] = ['bound', 'cost'].map((key) => history.flatMap((point) => point[key] ?? []));
@@ -29,11 +40,21 @@ describe('a solve on threads', () => {
     expect(costs).toEqual(costs.toSorted((a, b) => b - a));
   });
 
-  test.each([routing(35), generateLocation({ customers: 40 })])('repeats itself under one seed ($kind)', async (problem) => {
-    const answers = [await run(problem, { seed: 5 }), await run(problem, { seed: 5 })];
-    const [first, second] = answers.map(({ routes, assignments, prices, iterations, masterSolves, nodes }) => ({ routes, assignments, prices, iterations, masterSolves, nodes }));
-    expect(second).toEqual(first);
-  });
+  test.each([routing(35), generateLocation({ customers: 40 })])(
+    'repeats itself under one seed ($kind)',
+    async (problem) => {
+      const answers = [await run(problem, { seed: 5 }), await run(problem, { seed: 5 })];
+      const [first, second] = answers.map(({ routes, assignments, prices, iterations, masterSolves, nodes }) => ({
+        routes,
+        assignments,
+        prices,
+        iterations,
+        masterSolves,
+        nodes,
+      }));
+      expect(second).toEqual(first);
+    },
+  );
 
   test.each([routing(300), routing(2500), generateLocation({ customers: 600, facilities: 80 })])(
     'gives its plan and a useful bound when stopped ($kind)',
@@ -52,7 +73,11 @@ describe('a solve on threads', () => {
   });
 
   test('knows nothing when stopped before a plan or a finished bound', async () => {
-    const result = await run(routing(60), { protocol: 'paper' }, stoppingWhen(({ type }) => type === 'progress'));
+    const result = await run(
+      routing(60),
+      { protocol: 'paper' },
+      stoppingWhen(({ type }) => type === 'progress'),
+    );
     expect(result).toMatchObject({ status: 'unknown', cost: null, lpBound: null, stopReason: 'stopped' });
   });
 
@@ -65,11 +90,14 @@ describe('a solve on threads', () => {
     expect(startingPlan).toMatchObject({ saving, maxSaving: saving });
   });
 
-  test.each(['heuristic', 'artificial'])('says why there is no plan, with no huge cost, from a %s start', async (start) => {
-    const result = await run(withDemands([60, 60, 60], 100, { rule: 'at-most', count: 2 }), { start, goal: 'bound' });
-    expect(result).toMatchObject({ status: 'infeasible', cost: null, lowerBound: null, lpBound: null });
-    expect(result.diagnostics[0].code).toBe('cannot-pack');
-  });
+  test.each(['heuristic', 'artificial'])(
+    'says why there is no plan, with no huge cost, from a %s start',
+    async (start) => {
+      const result = await run(withDemands([60, 60, 60], 100, { rule: 'at-most', count: 2 }), { start, goal: 'bound' });
+      expect(result).toMatchObject({ status: 'infeasible', cost: null, lowerBound: null, lpBound: null });
+      expect(result.diagnostics[0].code).toBe('cannot-pack');
+    },
+  );
 
   test.each([
     [[33.3, 33.3, 33.4], 100],

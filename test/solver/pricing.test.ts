@@ -29,10 +29,16 @@ function pricingCase(seed, fewest, most) {
   const instance = new RoutingInstance(problem);
   const routes = new Routes(instance);
   const random = new Random(seed);
-  const customers = instance.demands.map((_, u) => instance.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9));
+  const customers = instance.demands.map(
+    (_, u) => instance.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9),
+  );
   const duals = { customers, groups: Float64Array.of(-routes.typicalCost * random.next()), rows: new Map() };
   const search = new Search(optionsWith({ goal: 'bound' }), host, instance.costs);
-  const least = (at) => routeCosts(problem).reduce((best, cost, set) => Math.min(best, cost - at.groups[0] - sumOfSet(set, at.customers)), 0);
+  const least = (at) =>
+    routeCosts(problem).reduce(
+      (best, cost, set) => Math.min(best, cost - at.groups[0] - sumOfSet(set, at.customers)),
+      0,
+    );
   return { instance, routes, random, duals, search, least };
 }
 
@@ -65,14 +71,24 @@ describe('route pricing', () => {
         return all.slice(0, count);
       };
       for (let cut = 0; cut < 40; cut++) {
-        duals.rows.set(new RankOneCut(someOf(3), [1, 1, 1], 2, someOf(random.below(4)), instance.size), -0.3 * routes.typicalCost * random.next());
-        if (cut < 3) duals.rows.set(new InflowRow(someOf(3), instance.size, 1, 1), routes.typicalCost * (random.next() - 0.5));
+        duals.rows.set(
+          new RankOneCut(someOf(3), [1, 1, 1], 2, someOf(random.below(4)), instance.size),
+          -0.3 * routes.typicalCost * random.next(),
+        );
+        if (cut < 3)
+          duals.rows.set(new InflowRow(someOf(3), instance.size, 1, 1), routes.typicalCost * (random.next() - 0.5));
       }
       const bestFrom = (route) =>
         [...instance.demands.keys()]
           .filter((u) => !route.includes(u) && instance.loads.fits([...route, u], 0))
-          .reduce((best, u) => Math.min(best, reducedCost(routes.column([...route, u]), duals), bestFrom([...route, u])), 0);
-      const [found] = new RouteFinder(instance, search).bestRoutes({ duals, memory: new Memory(instance, 'all'), threshold: 0 }, 5);
+          .reduce(
+            (best, u) => Math.min(best, reducedCost(routes.column([...route, u]), duals), bestFrom([...route, u])),
+            0,
+          );
+      const [found] = new RouteFinder(instance, search).bestRoutes(
+        { duals, memory: new Memory(instance, 'all'), threshold: 0 },
+        5,
+      );
       expect(apart(found?.reducedCost ?? 0, bestFrom([])), `seed ${seed}`).toBeLessThan(1e-9);
     }
   });
@@ -98,7 +114,9 @@ test('the knapsack agrees with trying every subset', () => {
     weights.forEach((weight, item) => knapsack.add(item, weight, profits[item]));
     const value = knapsack.solve();
     const chosen = [...knapsack.chosen.subarray(0, knapsack.chosenCount)].reduce((set, item) => set | (1 << item), 0);
-    const sets = Array.from({ length: 1 << weights.length }, (_, set) => set).filter((set) => sumOfSet(set, weights) <= capacity);
+    const sets = Array.from({ length: 1 << weights.length }, (_, set) => set).filter(
+      (set) => sumOfSet(set, weights) <= capacity,
+    );
     expect(apart(value, Math.max(...sets.map((set) => sumOfSet(set, profits))))).toBeLessThan(1e-12);
     expect(sets).toContain(chosen);
     expect(apart(sumOfSet(chosen, profits), value)).toBeLessThan(1e-12);
@@ -115,8 +133,14 @@ test("greedy finds the best set of detours that the paper's rows allow", () => {
     detours.prepare({ customers: prices });
     const gains = prices.map((price, u) => price - costs[u]);
     const own = column.customers.reduce((set, u) => set | (1 << u), 0);
-    const atLeast = (set, d) => sumOfSet(set, demands.map((demand) => Number(demand >= d)));
-    const allowed = Array.from({ length: 512 }, (_, set) => set).filter((set) => demands.every((d) => atLeast(set, d) <= atLeast(own, d)));
+    const atLeast = (set, d) =>
+      sumOfSet(
+        set,
+        demands.map((demand) => Number(demand >= d)),
+      );
+    const allowed = Array.from({ length: 512 }, (_, set) => set).filter((set) =>
+      demands.every((d) => atLeast(set, d) <= atLeast(own, d)),
+    );
     const chosen = detours.bestSet(column).reduce((set, u) => set | (1 << u), 0);
     expect(allowed).toContain(chosen);
     expect(sumOfSet(chosen, gains)).toBe(Math.max(...allowed.map((set) => sumOfSet(set, gains))));

@@ -10,10 +10,20 @@ const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 12;
 
 /** Fractional costs make the best plan unique, so that no step may drop it for an equal one. */
 function withoutTies(problem) {
-  const jittered = (values) => values.map((value, cell) => value * (1 + 0.01 * Math.sin(cell * cell)) + 1e-4 * (2 + Math.cos(cell * cell)));
-  const shifted = (places) => places.map((place, u) => ({ ...place, at: { x: place.at.x + Math.sin(u * u + 1), y: place.at.y + Math.cos(3 * u * u) } }));
+  const jittered = (values) =>
+    values.map((value, cell) => value * (1 + 0.01 * Math.sin(cell * cell)) + 1e-4 * (2 + Math.cos(cell * cell)));
+  const shifted = (places) =>
+    places.map((place, u) => ({
+      ...place,
+      at: { x: place.at.x + Math.sin(u * u + 1), y: place.at.y + Math.cos(3 * u * u) },
+    }));
   const costs = problem.distance ?? problem.service;
-  const changed = costs.kind === 'matrix' ? { kind: 'matrix', values: jittered(costs.values) } : problem.distance ? { kind: 'euclidean', rounding: 'none' } : costs;
+  const changed =
+    costs.kind === 'matrix'
+      ? { kind: 'matrix', values: jittered(costs.values) }
+      : problem.distance
+        ? { kind: 'euclidean', rounding: 'none' }
+        : costs;
   return { ...problem, customers: shifted(problem.customers), [problem.distance ? 'distance' : 'service']: changed };
 }
 
@@ -40,9 +50,13 @@ describe.each([
   });
 
   test('the watch fails when the plan that it follows is not as cheap as it was told', async () => {
-    const solved = await Promise.all(problems.slice(0, 4).map(async (problem) => ({ problem, ...(await solveHere(problem)) })));
+    const solved = await Promise.all(
+      problems.slice(0, 4).map(async (problem) => ({ problem, ...(await solveHere(problem)) })),
+    );
     const { problem, plan, cost } = solved.find(({ plan }) => plan);
-    await expect(solveHere(problem, { start: 'artificial' }, { witness: { plan, cost: cost * 0.9999 } })).rejects.toThrow(/lost the known optimum/);
+    await expect(
+      solveHere(problem, { start: 'artificial' }, { witness: { plan, cost: cost * 0.9999 } }),
+    ).rejects.toThrow(/lost the known optimum/);
   });
 });
 
@@ -51,29 +65,50 @@ function reversed(problem) {
   const flipped = { ...problem, customers: problem.customers.toReversed() };
   if (problem.service?.kind === 'matrix') {
     const { values } = problem.service;
-    return { ...flipped, service: { kind: 'matrix', values: values.map((_, cell) => values[cell - (cell % n) + n - 1 - (cell % n)]) } };
+    return {
+      ...flipped,
+      service: { kind: 'matrix', values: values.map((_, cell) => values[cell - (cell % n) + n - 1 - (cell % n)]) },
+    };
   }
   if (problem.distance?.kind !== 'matrix') return flipped;
   const { values } = problem.distance;
   const size = Math.sqrt(values.length);
   const node = (index) => (index >= 1 && index <= n ? n + 1 - index : index);
-  return { ...flipped, distance: { kind: 'matrix', values: values.map((_, cell) => values[node(Math.floor(cell / size)) * size + node(cell % size)]) } };
+  return {
+    ...flipped,
+    distance: {
+      kind: 'matrix',
+      values: values.map((_, cell) => values[node(Math.floor(cell / size)) * size + node(cell % size)]),
+    },
+  };
 }
 
 describe.skipIf(!hasShared)('published optima', () => {
-  test.each(['A/A-n37-k6', 'A/A-n39-k6', 'B/B-n38-k6', 'P/P-n50-k10'])('%s survives every step of the tree', async (name) => {
-    const file = shared('data/cvrplib', `${name}.vrp`);
-    const vehicles = { rule: 'exactly', count: Number(name.split('-k')[1]) };
-    const { model } = await load({ file }, { vehicles, planFile: file.replace('.vrp', '.sol') });
-    const { cost } = checkPlan(model.problem, model.plan);
-    expect((await solveHere(model.problem, {}, { witness: { plan: model.plan, cost } })).end.bound).toBe(cost);
-  });
+  test.each(['A/A-n37-k6', 'A/A-n39-k6', 'B/B-n38-k6', 'P/P-n50-k10'])(
+    '%s survives every step of the tree',
+    async (name) => {
+      const file = shared('data/cvrplib', `${name}.vrp`);
+      const vehicles = { rule: 'exactly', count: Number(name.split('-k')[1]) };
+      const { model } = await load({ file }, { vehicles, planFile: file.replace('.vrp', '.sol') });
+      const { cost } = checkPlan(model.problem, model.plan);
+      expect((await solveHere(model.problem, {}, { witness: { plan: model.plan, cost } })).end.bound).toBe(cost);
+    },
+  );
 
   const rows = (table, folder) =>
-    hasShared ? readFileSync(shared('data', table), 'utf8').trim().split('\n').slice(1).map((line) => [folder + line.split('\t')[0], Number(line.split('\t')[1])]) : [];
+    hasShared
+      ? readFileSync(shared('data', table), 'utf8')
+          .trim()
+          .split('\n')
+          .slice(1)
+          .map((line) => [folder + line.split('\t')[0], Number(line.split('\t')[1])])
+      : [];
 
-  test.each([...rows('lp-bounds.tsv', ''), ...rows('paper/reference.tsv', 'paper/')])('%s has the LP bound %d', async (file, expected) => {
-    const { model } = await load({ file: shared('data', file) });
-    expect(Math.abs((await solveHere(model.problem, { goal: 'bound' })).lpBound - expected)).toBeLessThan(0.001);
-  });
+  test.each([...rows('lp-bounds.tsv', ''), ...rows('paper/reference.tsv', 'paper/')])(
+    '%s has the LP bound %d',
+    async (file, expected) => {
+      const { model } = await load({ file: shared('data', file) });
+      expect(Math.abs((await solveHere(model.problem, { goal: 'bound' })).lpBound - expected)).toBeLessThan(0.001);
+    },
+  );
 });

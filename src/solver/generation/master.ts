@@ -59,7 +59,7 @@ export class Master {
   constructor(
     readonly shape: MasterShape,
     engine: Engine,
-    private readonly search: Search,
+    readonly search: Search,
     snapshot?: MasterSnapshot,
   ) {
     const { family } = shape;

@@ -1,59 +1,72 @@
-// DT-DOI with no ψ or y in the master: before each call of the pricer, the best detours of known columns are priced,
-// and enter as real columns. The master keeps its few rows, and stays true for any distances and cuts.
+// DT-DOI with no ψ or y in the master: the best detours of known columns are priced, and enter as real columns.
+// The master keeps its few rows, and stays true for any distances and cuts.
 import type { Column, DetourPricer } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const MOST_COLUMNS = E('DCOLS', 40);
+const COLUMNS_A_ROUND = Number(process.env.DCOLS ?? 40);
+
+/** When detours are priced. The cheaper the pricer, the fewer master solves they are worth. */
+export interface DetourSchedule {
+  /** Rounds over the columns in use, each with a master solve of its own, between two calls of the pricer. */
+  rounds: number;
+  /** Over every column of the master, before a call of the exact pricer. */
+  beforeExact: boolean;
+  /** Together with the pricer's columns and at its smoothed duals, for no extra solve. */
+  alongside: boolean;
+}
+
+/** For a pricer that is worth sparing at any cost: the master reaches the value of the explicit one before each call. */
+export const UNTIL_NONE_IS_LEFT: DetourSchedule = { rounds: Infinity, beforeExact: true, alongside: false };
 
 export class PricedDetours extends Stabilizer {
   private rounds = 0;
   private latest: MasterSolution | undefined;
   private preparedFor: Duals | undefined;
 
-  /** @param roundsBetweenCalls How often the columns in use are tried between two calls of the pricer. */
   constructor(
     master: Master,
     private readonly pricer: DetourPricer,
-    private readonly roundsBetweenCalls: number,
+    private readonly schedule: DetourSchedule,
   ) {
     super(master);
   }
 
   override admit(columns: Column[], priced?: Duals): number {
+    const { latest } = this;
     this.rounds = 0;
     const added = super.admit(columns);
-    const { latest } = this;
-    if (added > 0 && priced && latest && E('WITH', 0)) {
-      this.addDetours([...(E('WITH', 0) & 1 ? columns : []), ...(E('WITH', 0) & 2 ? latest.support.map(({ column }) => column) : [])], priced, latest.duals);
+    if (added > 0 && priced && latest && this.schedule.alongside) {
+      this.addDetours([...columns, ...latest.support.map(({ column }) => column)], priced, latest.duals);
     }
     return added;
   }
 
   override refine(solution: MasterSolution): boolean {
     const { duals, support } = (this.latest = solution);
-    if (this.rounds++ >= this.roundsBetweenCalls) return false;
-    return this.addDetours(support.map(({ column }) => column), duals, duals) >= E('DMIN', 1);
+    const inUse = support.map(({ column }) => column);
+    return this.rounds++ < this.schedule.rounds && this.addDetours(inUse, duals, duals);
   }
 
   override spareExactPricing({ duals }: MasterSolution): boolean {
-    return E('THOR', 1) > 0 && this.addDetours(this.master.columns, duals, duals) > 0;
+    return this.schedule.beforeExact && this.addDetours(this.master.columns, duals, duals);
   }
 
   /** Adds the detours that are best at the `priced` duals, of those that improve the master at its own. */
-  private addDetours(pool: Column[], priced: Duals, duals: Duals): number {
-    const { master } = this;
-    const found: Column[] = [];
-    if (this.preparedFor !== priced) this.pricer.prepare(priced);
-    this.preparedFor = priced;
-    for (const column of pool) this.pricer.price(column, found);
-    const best = [...new Map(found.map((column) => [column.key, column])).values()]
-      .filter((column) => reducedCost(column, duals) < -master.tolerance)
-      .map((column) => ({ column, cost: reducedCost(column, priced) }))
-      .sort((a, b) => a.cost - b.cost)
-      .slice(0, MOST_COLUMNS);
-    return master.addColumns(best.map(({ column }) => column)).length;
+  private addDetours(pool: Column[], priced: Duals, duals: Duals): boolean {
+    const { master, pricer } = this;
+    const best = master.search.timed('detours', () => {
+      const found: Column[] = [];
+      if (this.preparedFor !== priced) pricer.prepare(priced);
+      this.preparedFor = priced;
+      for (const column of pool) pricer.price(column, found);
+      return [...new Map(found.map((column) => [column.key, column])).values()]
+        .filter((column) => reducedCost(column, duals) < -master.tolerance)
+        .map((column) => ({ column, cost: reducedCost(column, priced) }))
+        .sort((a, b) => a.cost - b.cost)
+        .slice(0, COLUMNS_A_ROUND);
+    });
+    return master.search.timed('master', () => master.addColumns(best.map(({ column }) => column))).length > 0;
   }
 }

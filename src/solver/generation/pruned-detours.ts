@@ -7,10 +7,9 @@ import { DetourBlock } from './detour-block.js';
 import { POSITIVE, type MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const IDLE_ROUNDS = E('IDLE', 3);
-const NEW_BLOCKS_A_ROUND = E('NEWB', 10);
-const LEAST_DETOURS = E('LDET', 5);
+const IDLE_ROUNDS = 3;
+const NEW_BLOCKS_A_ROUND = 10;
+const LEAST_DETOURS = 5;
 
 export class PrunedDetours extends Stabilizer {
   private blocks: Map<number, { block: DetourBlock; lastUsed: number }> | undefined = new Map();
@@ -69,7 +68,7 @@ export class PrunedDetours extends Stabilizer {
     for (const { column } of active.slice(0, NEW_BLOCKS_A_ROUND)) {
       const costs = master.shape.family.detourCosts(column);
       const own = new Set(column.customers);
-      const count = Math.max(LEAST_DETOURS, E('OWN', 1) * own.size);
+      const count = Math.max(LEAST_DETOURS, own.size);
       const cheap = smallest(count, master.customerCount, (u) =>
         own.has(u) ? Infinity : costs[u] - duals.customers[u],
       );

@@ -12,7 +12,7 @@ export interface Centre {
 }
 
 const FIRST_WEIGHT = 0.5;
-const FIRST_WEIGHT_WITH_CENTRE = Number(process.env.FW ?? 0.8);
+const FIRST_WEIGHT_WITH_CENTRE = Number(process.env.FW ?? 0.9);
 const STEP = 0.1;
 const HIGHEST_WEIGHT = 0.95;
 
@@ -25,7 +25,8 @@ export class Wentges {
     private readonly groups: Group[],
     private centre?: Centre,
   ) {
-    this.weight = setting === 'auto' ? (centre ? FIRST_WEIGHT_WITH_CENTRE : FIRST_WEIGHT) : setting === 'off' ? 0 : setting;
+    this.weight =
+      setting === 'auto' ? (centre ? FIRST_WEIGHT_WITH_CENTRE : FIRST_WEIGHT) : setting === 'off' ? 0 : setting;
   }
 
   /** The duals to price. Each mis-price moves them towards the master's, which they reach in a few steps. */

@@ -5,11 +5,10 @@ import type { Duals } from '../generation/duals.js';
 import type { Assignments } from './assignments.js';
 import type { LocationInstance } from './instance.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const NOBODY = -1;
 /** The customers tried on each side, and the columns made from one. */
-const CANDIDATES = E('AC', 6);
-const VARIANTS = E('AV', 6);
+const CANDIDATES = 6;
+const VARIANTS = 4;
 
 export class AssignmentDetours implements DetourPricer {
   private prices: Float64Array = new Float64Array(0);
@@ -33,7 +32,10 @@ export class AssignmentDetours implements DetourPricer {
     const demand = (u: number): number => (u === NOBODY ? 0 : demands[u]);
     isOwn.fill(0);
     for (const u of customers) isOwn[u] = 1;
-    const leaving = [NOBODY, ...smallest(CANDIDATES, customers.length, (index) => gain(customers[index])).map((index) => customers[index])];
+    const leaving = [
+      NOBODY,
+      ...smallest(CANDIDATES, customers.length, (index) => gain(customers[index])).map((index) => customers[index]),
+    ];
     const joining = [NOBODY, ...smallest(CANDIDATES, customerCount, (u) => (isOwn[u] ? Infinity : -gain(u)))];
     const room = capacities[group] - sumOver(customers, demands);
 

@@ -2,7 +2,7 @@ import type { LocationProblem } from '../../model/problem.js';
 import { range, total } from '../arrays.js';
 import { solveMasterAsMip } from '../generation/master-mip.js';
 import { Master } from '../generation/master.js';
-import { PricedDetours } from '../generation/priced-detours.js';
+import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { solveRoot } from '../generation/root.js';
 import { Improver } from '../improver.js';
@@ -18,9 +18,12 @@ import { LocationTree } from './location-tree.js';
 import { warmStart } from './warm-start.js';
 import { OpeningSearch } from './opening-search.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Up to this many customers the master takes a few milliseconds, and gives the tree the exact duals to start from. */
-const SMALL = 30;
+const SMALL = 60;
+/** The share of a lone thread's work that goes into trying other sets of facilities. */
+const HEURISTIC_SHARE = 0.05;
+/** Knapsacks are so cheap that detours do not earn a master solve of their own. */
+const DETOURS_ALONGSIDE: DetourSchedule = { rounds: 0, beforeExact: false, alongside: true };
 
 class LocationProof {
   private readonly improver: Improver;
@@ -46,28 +49,27 @@ class LocationProof {
       goal === 'bound' || pricing !== 'fast' || start !== 'heuristic' || instance.customerCount <= SMALL;
     const prices = needsMaster ? this.solvePaperLp() : undefined;
     if (goal === 'bound') return;
-    const tree = new LocationTree(instance, search, () => improver.takeTurn(E('LSH', 0.05)));
-    tree.hasPrices = prices !== undefined;
-    searchUnderGuesses(tree.root(prices ?? instance.fairPrices), tree, search);
+    const tree = new LocationTree(instance, search, () => improver.takeTurn(HEURISTIC_SHARE));
+    const root = tree.root(prices ?? instance.fairPrices);
+    try {
+      searchUnderGuesses(root, tree, search);
+    } finally {
+      if (!prices) search.host.emit({ type: 'relaxation', prices: [...root.prices], columns: [], lpBound: null });
+    }
+  }
+
+  private offerAssignments(assignments: { facility: number; customers: number[] }[]): void {
+    this.instance.offer(this.search, facilitiesOf(assignments, this.instance.customerCount));
   }
 
   private findFirstPlan(): void {
-    const { instance, search, improver, problem } = this;
+    const { search, improver, problem } = this;
     improver.runOnce();
     if (search.plan) return;
-    const bins = packCustomers(
-      problem.customers,
-      problem.facilities.map(({ capacity }) => capacity),
-      search,
-    );
+    const capacities = problem.facilities.map(({ capacity }) => capacity);
+    const bins = packCustomers(problem.customers, capacities, search);
     if (!bins) return;
-    instance.offer(
-      search,
-      facilitiesOf(
-        bins.map((customers, facility) => ({ facility, customers })),
-        instance.customerCount,
-      ),
-    );
+    this.offerAssignments(bins.map((customers, facility) => ({ facility, customers })));
     improver.runOnce();
   }
 
@@ -80,26 +82,28 @@ class LocationProof {
     const master = new Master({ family, groups, visits: 'at-least-once' }, engines.chosen, search);
     try {
       const planned = plan?.kind === 'sscflp' && options.start === 'heuristic' ? plan.assignments : [];
-      const warm = options.start === 'heuristic' && E('WARM', 1) ? search.timed('pricing', () => warmStart(instance, new KnapsackPricer(instance, family, search), search)) : undefined;
+      const warm =
+        options.start === 'heuristic'
+          ? search.timed('pricing', () => warmStart(instance, new KnapsackPricer(instance, family, search), search))
+          : undefined;
       const { outcome, solution } = solveRoot({
         search,
         master,
         pricer: new KnapsackPricer(instance, family, search, options.pricing === 'ilp' ? engines.highs : undefined),
-        pricedDetours: () => new PricedDetours(master, options.pricing === 'fast' ? new AssignmentDetours(instance, family) : new SlotDetours(family), E('LROUNDS', 3)),
-        startColumns: [...planned.map(({ facility, customers }) => family.column(facility, [...customers])), ...(warm?.columns ?? [])],
+        pricedDetours: () =>
+          options.pricing === 'fast'
+            ? new PricedDetours(master, new AssignmentDetours(instance, family), DETOURS_ALONGSIDE)
+            : new PricedDetours(master, new SlotDetours(family), UNTIL_NONE_IS_LEFT),
+        startColumns: [
+          ...planned.map(({ facility, customers }) => family.column(facility, [...customers])),
+          ...(warm?.columns ?? []),
+        ],
         centre: warm?.centre,
       });
       if (outcome === 'stalled' && options.goal === 'bound') throw new Interruption('exhausted');
       if (outcome === 'converged' && options.goal === 'optimal' && !search.plan) {
         const chosen = solveMasterAsMip(master, solution.duals, engines.chosen, search);
-        if (chosen)
-          instance.offer(
-            search,
-            facilitiesOf(
-              chosen.map(({ group, customers }) => ({ facility: group, customers })),
-              instance.customerCount,
-            ),
-          );
+        if (chosen) this.offerAssignments(chosen.map(({ group, customers }) => ({ facility: group, customers })));
       }
       return solution.duals.customers;
     } finally {

@@ -11,7 +11,6 @@ import { Reassignment, UNASSIGNED } from './reassignment.js';
 import { Relaxation } from './relaxation.js';
 import { CLOSED, FREE, OPEN, Restrictions } from './restrictions.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 export interface LocationNode extends TreeNode {
   restrictions: Restrictions;
   prices: Float64Array;
@@ -19,23 +18,28 @@ export interface LocationNode extends TreeNode {
 }
 
 const ROOT_ASCENT = {
-  evaluations: E('REV', 1000),
+  evaluations: 1000,
   firstStep: 0.2,
   smallestStep: 0.001,
-  patience: E('RPAT', 12),
-  freshness: E('RFR', 0.1),
+  patience: 12,
+  freshness: 0.1,
 };
 const NODE_ASCENT = {
-  evaluations: E('NEV', 60),
-  firstStep: E('NST', 0.3),
-  smallestStep: E('NSM', 0.01),
-  patience: E('NPAT', 4),
-  freshness: E('NFR', 0.15),
+  evaluations: 300,
+  firstStep: 1,
+  smallestStep: 0.006,
+  patience: 5,
+  freshness: 0.45,
 };
 /** A node is bounded again when fixing removes this share of its pairs. */
-const WORTH_REPEATING = E('REP', 0.2);
-const HEURISTIC_SHARE = E('HS', 0.15);
-const SWEEPS = E('SW', 100);
+const WORTH_REPEATING = 0.5;
+/** The share of the work that goes into turning relaxed solutions into plans. */
+const HEURISTIC_SHARE = 0.15;
+const SWEEPS = 100;
+/** The ascent aims this share past the cutoff, or it would creep up to it and never cross. */
+const OVERSHOOT = 0.0002;
+/** A facility that is open less than this share of the time is not worth a branch. */
+const LEAST_DOUBT = 0.05;
 const BYTES_FOR_NODES = 300e6;
 
 export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
@@ -65,7 +69,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     this.meanOpen = new Float64Array(m);
     this.meanServed = new Float64Array(m * n);
     this.slope = new Float64Array(n);
-    this.mostOpenNodes = E('DFS', 0) ? 0 : BYTES_FOR_NODES / (2 * m * n + 8 * n + 1000);
+    this.mostOpenNodes = BYTES_FOR_NODES / (2 * m * n + 8 * n + 1000);
   }
 
   root(prices: Float64Array): LocationNode {
@@ -89,13 +93,12 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
         return [];
       }
       const bound = search.timed('pricing', () => this.raiseBound(prices, node.depth === 0));
-      if (node.depth === 0) this.reportPrices(prices);
       if (bound > search.cutoff) return [];
       if (node.depth === 0 || this.heuristicWork < HEURISTIC_SHARE * search.work)
         search.timed('heuristic', () => this.roundToPlan());
       if (bound > search.cutoff) return [];
-      relaxation.evaluate(prices, this.slope);
-      fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, bound));
+      const exact = relaxation.evaluate(prices, this.slope, true);
+      fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, exact));
       stepped();
     }
     return this.branchOnFacility(node) ?? this.branchOnAssignment(node);
@@ -116,14 +119,12 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     return value;
   }
 
-  absorb(weight: number, _isBest: boolean, value: number): void {
+  absorb(weight: number, value: number): void {
     const { first, isOpen, picks, pickCounts } = this.relaxation;
     const { facilityCount } = this.instance;
     this.onBound(value);
-    if (this.search.counters.nodes <= 1) {
-      this.search.counters.iterations++;
-      this.search.checkpoint();
-    }
+    if (this.search.counters.nodes <= 1) this.search.counters.iterations++;
+    this.search.checkpoint();
     this.meanScale *= 1 - weight;
     if (this.meanScale < 1e-100) {
       for (let f = 0; f < facilityCount; f++) this.meanOpen[f] *= this.meanScale;
@@ -142,18 +143,10 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     const { search } = this;
     const target = (best: number): number => {
       const size = Math.abs(best) + 1e-3 * search.cutoff;
-      return Math.min(search.cutoff, best + (isRoot ? 0.1 : 0.05) * size) + E('OV', 0.0005) * size;
+      return Math.min(search.cutoff, best + (isRoot ? 0.1 : 0.05) * size) + OVERSHOOT * size;
     };
     return ascend(this, prices, { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff });
   }
-
-  private reportPrices(prices: Float64Array): void {
-    if (this.hasPrices) return;
-    this.hasPrices = true;
-    this.search.host.emit({ type: 'relaxation', prices: [...prices], columns: [], lpBound: null });
-  }
-
-  hasPrices = false;
 
   private relaxedFacilities(): Int32Array {
     const { first, isOpen, picks, pickCounts, candidates, settled } = this.relaxation;
@@ -191,8 +184,8 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     for (let f = 0; f < facilityCount; f++) {
       const open = this.meanOpen[f] * this.meanScale;
       const doubt = Math.min(open, 1 - open);
-      const score = (Math.max(doubt, 0) + 1e-3 * open + 1e-9) * (capacities[f] + 1) ** E('CAPW', 1);
-      if (node.restrictions.status[f] === FREE && score > bestScore && (doubt > E('DOUBT', -1) || open > 0.5)) {
+      const score = (Math.max(doubt, 0) + 1e-3 * open + 1e-9) * (capacities[f] + 1);
+      if (node.restrictions.status[f] === FREE && score > bestScore && (doubt > LEAST_DOUBT || open > 0.5)) {
         best = f;
         bestScore = score;
       }
@@ -215,7 +208,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       for (let index = first[f]; index < first[f + 1]; index++) {
         const u = candidates[index];
         const served = this.meanServed[index] * this.meanScale;
-        const score = (Math.max(0, Math.min(served, 1 - served)) + 1e-6) * (demands[u] + 1) ** E('DEMW', 1);
+        const score = (Math.max(0, Math.min(served, 1 - served)) + 1e-6) * (demands[u] + 1);
         if (score > bestScore && allowed.has(f * customerCount + u)) {
           facility = f;
           customer = u;

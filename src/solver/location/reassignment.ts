@@ -1,16 +1,18 @@
 // Simulated annealing over who serves whom, for a given set of open facilities. A facility may be overloaded at a
-// price, and each price rises while its facility is over and falls while it is not.
+// price, and a facility's price rises while it is over, and all fall while none is.
 import { smallest, total } from '../arrays.js';
 import type { Search } from '../search.js';
 import type { LocationInstance } from './instance.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 export const UNASSIGNED = -1;
-const CHOICES = E('CH', 6);
-const HOTTEST = E('LHOT', 0.3);
-const COLDEST = E('LCOLD', 0.02);
-const RISE = E('RISE', 1.1);
-const FALL = E('FALL', 0.9);
+/** A customer moves only among this many of its cheapest facilities. */
+const CHOICES = 8;
+/** Temperatures, as shares of the mean regret. */
+const HOTTEST = 0.7;
+const COLDEST = 0.02;
+/** What a sweep does to the price of overloading a facility. */
+const RISE = 1.03;
+const FALL = 0.7;
 
 export class Reassignment {
   readonly facilityOf: Int32Array;
@@ -52,7 +54,7 @@ export class Reassignment {
     const fairPrice = (regret * customerCount) / Math.max(1, instance.totalDemand);
     prices.fill(4 * fairPrice);
     this.assignAll(open, start);
-    search.work += customerCount * (sweeps * 25 + open.length * 15);
+    search.work += customerCount * (sweeps * 50 + open.length * 15);
 
     let bestCost = Infinity;
     for (let sweep = 0; sweep <= sweeps; sweep++) {

@@ -6,6 +6,7 @@ import { Knapsack } from '../knapsack.js';
 import { UNASSIGNED } from './reassignment.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
 
+const UNSOLVED = -1;
 const ROUNDING_MARGIN = 1e-12;
 
 export class Relaxation {
@@ -27,6 +28,7 @@ export class Relaxation {
   /** The last value, less its part from the choice of facilities. */
   constant = 0;
   private settledCost = 0;
+  private readonly rates: Float64Array;
   private readonly options: Int32Array;
   private readonly knapsack: Knapsack;
 
@@ -44,7 +46,7 @@ export class Relaxation {
     this.candidates = new Int32Array(m * n);
     this.picks = new Int32Array(m * n);
     this.candidateCosts = new Float64Array(m * n);
-    [this.room, this.profits, this.values] = [0, 1, 2].map(() => new Float64Array(m));
+    [this.room, this.profits, this.values, this.rates] = [0, 1, 2, 3].map(() => new Float64Array(m));
     this.knapsack = new Knapsack(Math.max(m, n));
   }
 
@@ -72,25 +74,31 @@ export class Relaxation {
     return true;
   }
 
-  /** L(π), or Infinity if the capacity cannot cover the demand. */
-  evaluate(prices: Float64Array, slope: Float64Array): number {
-    const { facilityCount, customerCount, demands, openingCosts } = this.instance;
-    const { knapsack, first, candidates, candidateCosts, picks, pickCounts, settled } = this;
-    let size = this.settledCost;
+  /**
+   * L(π), or Infinity if the capacity cannot cover the demand.
+   *
+   * @param everyKnapsack Otherwise a facility that stays closed gets only a quick bound, which leaves L(π) the same.
+   */
+  evaluate(prices: Float64Array, slope: Float64Array, everyKnapsack = false): number {
+    const { facilityCount, customerCount } = this.instance;
+    const { knapsack, first, candidates, picks, pickCounts, settled, isOpen } = this;
     for (let f = 0; f < facilityCount; f++) {
       if (this.status[f] === CLOSED) continue;
-      knapsack.begin(this.room[f]);
-      for (let index = first[f], end = first[f + 1]; index < end; index++) {
-        const profit = prices[candidates[index]] - candidateCosts[index];
-        if (profit > 0) knapsack.add(index, demands[candidates[index]], profit);
-      }
-      this.profits[f] = knapsack.solve();
-      this.values[f] = openingCosts[f] - this.profits[f];
-      pickCounts[f] = knapsack.chosenCount;
-      for (let pick = 0; pick < knapsack.chosenCount; pick++) picks[first[f] + pick] = knapsack.chosen[pick];
-      size += this.profits[f];
+      if (everyKnapsack || isOpen[f]) this.solveKnapsack(f, prices);
+      else this.boundKnapsack(f, prices);
     }
-    const opening = this.chooseFacilities(this.isOpen);
+    let opening = 0;
+    for (let again = true; again && opening < Infinity;) {
+      opening = this.chooseFacilities(isOpen);
+      again = false;
+      for (let f = 0; f < facilityCount && opening < Infinity; f++) {
+        if (!isOpen[f] || pickCounts[f] !== UNSOLVED) continue;
+        this.solveKnapsack(f, prices);
+        again = true;
+      }
+    }
+    let size = this.settledCost;
+    for (let f = 0; f < facilityCount; f++) if (this.status[f] !== CLOSED) size += this.profits[f];
 
     let constant = this.settledCost;
     for (let u = 0; u < customerCount; u++) {
@@ -124,6 +132,36 @@ export class Relaxation {
     const saved = knapsack.solve();
     for (let pick = 0; pick < knapsack.chosenCount; pick++) isOpen[knapsack.chosen[pick]] = 0;
     return cost - saved - 1e-14 * saved;
+  }
+
+  private solveKnapsack(f: number, prices: Float64Array): void {
+    const { knapsack, first, candidates, candidateCosts } = this;
+    const { demands, openingCosts } = this.instance;
+    knapsack.begin(this.room[f]);
+    for (let index = first[f], end = first[f + 1]; index < end; index++) {
+      const profit = prices[candidates[index]] - candidateCosts[index];
+      if (profit > 0) knapsack.add(index, demands[candidates[index]], profit);
+    }
+    this.profits[f] = knapsack.solve();
+    this.values[f] = openingCosts[f] - this.profits[f];
+    this.rates[f] = knapsack.rate;
+    this.pickCounts[f] = knapsack.chosenCount;
+    for (let pick = 0; pick < knapsack.chosenCount; pick++) this.picks[first[f] + pick] = knapsack.chosen[pick];
+  }
+
+  /** Sells the capacity at the rate of the facility's last knapsack, which needs no sorting. */
+  private boundKnapsack(f: number, prices: Float64Array): void {
+    const { first, candidates, candidateCosts } = this;
+    const { demands, openingCosts } = this.instance;
+    const rate = this.rates[f];
+    let twice = 2 * rate * this.room[f];
+    for (let index = first[f], end = first[f + 1]; index < end; index++) {
+      const profit = prices[candidates[index]] - candidateCosts[index] - rate * demands[candidates[index]];
+      twice += profit + Math.abs(profit);
+    }
+    this.profits[f] = twice / 2;
+    this.values[f] = openingCosts[f] - this.profits[f];
+    this.pickCounts[f] = UNSOLVED;
   }
 
   private settle({ pairs, status }: Restrictions): boolean {

@@ -7,13 +7,20 @@ import { ascend } from '../volume-ascent.js';
 import type { LocationInstance } from './instance.js';
 import type { KnapsackPricer } from './knapsack-pricer.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const EVALUATIONS = E('WEV', 200);
-const COLUMNS_A_CUSTOMER = E('WCOL', 3);
+const EVALUATIONS = 200;
+const COLUMNS_A_CUSTOMER = 3;
 
-export function warmStart(instance: LocationInstance, pricer: KnapsackPricer, search: Search): { centre: Centre; columns: Column[] } {
+export function warmStart(
+  instance: LocationInstance,
+  pricer: KnapsackPricer,
+  search: Search,
+): { centre: Centre; columns: Column[] } {
   const groups = Array.from(instance.capacities, () => ({ least: 0, most: 1 }));
-  const dualsOf = (customers: Float64Array): Duals => ({ customers, groups: new Float64Array(groups.length), rows: new Map() });
+  const dualsOf = (customers: Float64Array): Duals => ({
+    customers,
+    groups: new Float64Array(groups.length),
+    rows: new Map(),
+  });
   const seen = new Map<number, Column>();
   const evaluate = (prices: Float64Array, slope: Float64Array): number => {
     for (let u = 0; u < prices.length; u++) prices[u] = Math.max(0, prices[u]);
@@ -29,8 +36,16 @@ export function warmStart(instance: LocationInstance, pricer: KnapsackPricer, se
     return bound;
   };
   const prices = instance.fairPrices.slice();
-  const target = (best: number): number => best + E('WT', 0.05) * (Math.abs(best) + 1);
-  const value = ascend({ evaluate }, prices, { evaluations: EVALUATIONS, firstStep: 0.2, smallestStep: 1e-4, patience: E('WPAT', 8), freshness: E('WFR', 0.1), target, cutoff: () => Infinity });
+  const target = (best: number): number => best + 0.05 * (Math.abs(best) + 1);
+  const value = ascend({ evaluate }, prices, {
+    evaluations: EVALUATIONS,
+    firstStep: 0.2,
+    smallestStep: 1e-4,
+    patience: 8,
+    freshness: 0.1,
+    target,
+    cutoff: () => Infinity,
+  });
 
   const centre = dualsOf(prices);
   const least = Float64Array.from(pricer.price(centre, 0, 0).least, (cost) => Math.min(0, cost));

@@ -8,7 +8,7 @@ import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
 import type { Column } from '../generation/column.js';
-import { PricedDetours } from '../generation/priced-detours.js';
+import { PricedDetours, UNTIL_NONE_IS_LEFT } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { RouteDetours } from './route-detours.js';
 import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
@@ -149,8 +149,12 @@ class RoutingProof {
         pricer: this.paperPricer(),
         pricedDetours: () =>
           search.options.pricing === 'fast'
-            ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), E('ROUNDS', 3))
-            : new PricedDetours(master, new SlotDetours(this.routes), Infinity),
+            ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), {
+                rounds: E('ROUNDS', 3),
+                beforeExact: E('THOR', 1) > 0,
+                alongside: E('WITH', 0) > 0,
+              })
+            : new PricedDetours(master, new SlotDetours(this.routes), UNTIL_NONE_IS_LEFT),
         startColumns: this.planColumns(),
         centre: this.walks?.best,
         between: (duals) => this.betweenPricing(duals),

@@ -3,31 +3,40 @@
 import type { Search } from '../search.js';
 import { branchAndBound, type NodeSolver, type TreeNode } from './branch-and-bound.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-/** The first guess lies this share above the bound. */
-const FIRST_STEP = E('G0', 0.001);
+/** How far a guess lies above the bound, as shares of it. */
+const FIRST_STEP = 0.001;
+const LONGEST_STEP = 0.002;
 /** The step is steered so that each search takes about this many times the work of the one before. */
-const GROWTH = E('GG', 3);
+const GROWTH = 3;
 
-export function searchUnderGuesses<Node extends TreeNode>(root: Node, solver: NodeSolver<Node> & { copy(node: Node): Node }, search: Search): void {
+export function searchUnderGuesses<Node extends TreeNode>(
+  root: Node,
+  solver: NodeSolver<Node> & { copy(node: Node): Node },
+  search: Search,
+): void {
   search.counters.nodes++;
   const top = solver.explore(root, () => {
     search.raiseBound(root.bound);
     search.report();
   });
   if (top === 'unresolved') return;
-  let step = FIRST_STEP * search.bound + Number.MIN_VALUE;
-  for (let lastWork = 0; !search.isClosed; ) {
-    const isLast = search.bound + 1.5 * step > search.improvement;
-    // The fraction lets a bound on whole costs round up past the guess.
-    search.guess = isLast ? Infinity : Math.max(search.bound + step, search.bound + 0.001 * Math.min(1, step));
-    const before = search.work;
-    branchAndBound(top.map((node) => solver.copy(node)), solver, search);
-    if (E('LOG', 0)) console.error('guess', search.guess, search.cost, search.counters.nodes, search.work / 1e9);
+  for (let share = FIRST_STEP, lastWork = 0; !search.isClosed;) {
+    const { bound, improvement, work } = search;
+    const step = share * Math.max(bound, improvement / 100);
+    const isLast = bound + 1.5 * step >= improvement;
+    search.guess = isLast ? Infinity : bound + step;
+    branchAndBound(
+      top.map((node) => solver.copy(node)),
+      solver,
+      search,
+    );
     search.guess = Infinity;
     if (isLast) return;
-    const growth = (search.work - before) / lastWork;
-    step *= lastWork > 0 ? Math.max(0.5, Math.min(2, Math.log(GROWTH) / Math.log(Math.max(growth, 1.01)))) : 1;
-    lastWork = search.work - before;
+    const growth = Math.max(1.01, (search.work - work + 1) / (lastWork + 1));
+    if (lastWork > 0 || !search.plan)
+      share *= Math.max(search.plan ? 0.5 : 1, Math.min(2, Math.log(GROWTH) / Math.log(growth)));
+    // With no plan at all there may be none, and short steps would take too long to show it.
+    if (search.plan) share = Math.max(FIRST_STEP / 8, Math.min(share, LONGEST_STEP));
+    lastWork = search.work - work;
   }
 }

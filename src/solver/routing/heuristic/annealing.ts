@@ -11,9 +11,10 @@ const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const HOTTEST = E('HOT', 1);
 const COLDEST = E('COLD', 0.02);
 /** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
-const STEPS_FOR_FULL_HEAT = E('FULL', 2000);
+const STEPS_FOR_FULL_HEAT = E('FULL', 500);
 /** The penalty on overloads is steered so that about this share of steps end within capacity. */
-const FEASIBLE_SHARE = E('FEAS', 0.3);
+const FEASIBLE_SHARE = E('FEAS', 0.2);
+const LARGE = 500;
 const STEPS_BETWEEN_OFFERS = 20_000;
 
 export function offerRoutes(instance: RoutingInstance, search: Search, routes: number[][]): void {
@@ -38,7 +39,9 @@ export class RouteAnnealing implements Heuristic {
     const moves = new StringRemovals(instance, plan, search.random);
     const leg = this.meanLeg(plan);
     const fairPenalty = (leg * instance.customerCount) / Math.max(1, total(instance.demands));
-    if (instance.mostRoutes < instance.customerCount || E('SOFT', 0)) moves.penalty = 4 * fairPenalty;
+    const isLarge = instance.customerCount > LARGE;
+    // On a large plan some route is always over, so overloads are made too dear to happen by choice.
+    moves.penalty = (isLarge ? 1e9 : 4) * fairPenalty;
     moves.fitFleet();
     if (plan.excess === 0) offerRoutes(instance, search, plan.toRoutes());
 
@@ -60,13 +63,13 @@ export class RouteAnnealing implements Heuristic {
           if (plan.excess > 0) continue;
           feasibleSteps++;
           // Copying a large plan at every small gain would cost more than the search.
-          if (plan.cost < bestCost && (instance.customerCount < 500 || step === steps - 1 || !search.plan)) {
+          if (plan.cost < bestCost && (!isLarge || step === steps - 1 || !search.plan)) {
             best = plan.toRoutes();
             bestCost = plan.cost - 1e-9 * leg;
           }
         }
         const steered = moves.penalty * (feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
-        if (steered < Infinity) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty);
+        if (!isLarge) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty);
         if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
           offerRoutes(instance, search, best);
           best = undefined;

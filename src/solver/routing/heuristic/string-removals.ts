@@ -12,12 +12,13 @@ const SPLIT_STRING_RATE = 0.5;
 const LONGER_GAP_RATE = E('GAPR', 0.9);
 const BLINK_RATE = 0.01;
 /** With more routes than this, a customer is tried only in the routes of its neighbours. */
-const FEW_ROUTES = 40;
-const NEIGHBOURS_TRIED = 25;
+const FEW_ROUTES = E('FEW', 80);
+const NEIGHBOURS_TRIED = E('NT', 30);
 
 export class StringRemovals {
   /** The cost of a unit of load above capacity. */
-  penalty = Infinity;
+  penalty = 0;
+  private readonly nearRoutes: WorkingRoute[] = [];
   private readonly removed: Int32Array;
   private readonly keys: Float64Array;
   private removedCount = 0;
@@ -84,22 +85,20 @@ export class StringRemovals {
     for (let next = 0; next < count; next++) {
       const customer = removed[next];
       this.bestRoute = undefined;
-      this.bestCost = Infinity;
-      if (plan.used + count - next > instance.leastRoutes) this.findPlace(customer);
-      const alone = instance.cost(instance.depot, customer) + instance.cost(customer, instance.depot);
-      const needsRoute = plan.used < instance.leastRoutes && this.random.below(count - next) === 0;
-      if (!this.bestRoute || needsRoute || (plan.used < instance.mostRoutes && alone < this.bestCost)) {
-        plan.insert(plan.emptyRoute(), 0, customer);
-      } else {
-        plan.insert(this.bestRoute, this.bestPosition, customer);
-      }
+      const alone = instance.roundTrip(instance.depot, customer);
+      this.bestCost = plan.used < instance.mostRoutes ? alone : Infinity;
+      // Routes that the fleet rule still wants are started at random, and at the latest by the last customers.
+      if (plan.used >= instance.leastRoutes || this.random.below(count - next) >= instance.leastRoutes - plan.used)
+        this.findPlace(customer);
+      if (this.bestRoute) plan.insert(this.bestRoute, this.bestPosition, customer);
+      else plan.insert(plan.emptyRoute(), 0, customer);
       if (this.penalisedCost() > limit) return false;
     }
     return true;
   }
 
   penalisedCost(): number {
-    return this.plan.excess > 0 ? this.plan.cost + this.penalty * this.plan.excess : this.plan.cost;
+    return this.plan.cost + this.penalty * this.plan.excess;
   }
 
   private take(route: WorkingRoute, position: number): void {
@@ -124,25 +123,29 @@ export class StringRemovals {
     const { plan, instance } = this;
     const demand = instance.loads.safeDemands[customer];
     const room = instance.capacity - demand;
-    const { routes, used } = plan;
-    this.scan++;
-    if (used > FEW_ROUTES) {
-      const near = instance.neighbours[customer];
-      for (let next = 0; next < NEIGHBOURS_TRIED; next++) {
-        const route = plan.routeOf[near[next]];
-        if (route.scannedAt === this.scan || route.length === 0 || route.load > room) continue;
-        route.scannedAt = this.scan;
-        this.tryRoute(route, customer, 0);
-      }
-      if (this.bestRoute) return;
-    }
-    for (let index = 0; index < used; index++)
+    const nearCount = plan.used > FEW_ROUTES ? this.listNearRoutes(customer) : 0;
+    const routes = nearCount > 0 ? this.nearRoutes : plan.routes;
+    const count = nearCount > 0 ? nearCount : plan.used;
+    for (let index = 0; index < count; index++)
       if (routes[index].load <= room) this.tryRoute(routes[index], customer, 0);
-    if (this.penalty === Infinity) return;
-    for (let index = 0; index < used; index++) {
-      const surcharge = this.penalty * Math.min(demand, routes[index].load - room);
-      if (routes[index].load > room && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
+    for (let index = 0; index < count; index++) {
+      const over = routes[index].load - room;
+      const surcharge = this.penalty * (over < demand ? over : demand);
+      if (over > 0 && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
     }
+  }
+
+  private listNearRoutes(customer: number): number {
+    const near = this.instance.neighbours[customer];
+    let count = 0;
+    this.scan++;
+    for (let next = 0; next < NEIGHBOURS_TRIED; next++) {
+      const route = this.plan.routeOf[near[next]];
+      if (route.scannedAt === this.scan || route.length === 0) continue;
+      route.scannedAt = this.scan;
+      this.nearRoutes[count++] = route;
+    }
+    return count;
   }
 
   private tryRoute(route: WorkingRoute, customer: number, surcharge: number): void {

@@ -41,7 +41,11 @@ export class NodeLp {
   pricedDetours(): PricedDetours {
     const { detours } = this.tree;
     detours.arcs = this.node.arcs;
-    return new PricedDetours(this.master, detours, E('TROUNDS', 1));
+    return new PricedDetours(this.master, detours, {
+      rounds: E('TROUNDS', 1),
+      beforeExact: E('TTHOR', 1) > 0,
+      alongside: false,
+    });
   }
 
   /** Column generation to the end. `onBound` hears of each bound on the way. */
