@@ -51,7 +51,6 @@ export class Search {
     private readonly costs: CostRange,
   ) {
     this.random = new Random(options.seed);
-    (globalThis as any).search = this;
   }
 
   /** Only plans that cost at most this are searched for. */

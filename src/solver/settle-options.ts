@@ -1,8 +1,6 @@
 import type { Options } from '../model/options.js';
-import type { Problem } from '../model/problem.js';
 
-/** The options with `auto` settled. docs/performance.md has the measurements behind the choice. */
-export function settleOptions(problem: Problem, options: Options): Options {
-  if (options.detours !== 'auto') return options;
-  return { ...options, detours: problem.kind === 'cvrp' ? 'priced' : 'priced' };
+/** The options with `auto` settled. Priced detours are the fastest form for both problems: see docs/performance.md. */
+export function settleOptions(options: Options): Options {
+  return options.detours === 'auto' ? { ...options, detours: 'priced' } : options;
 }

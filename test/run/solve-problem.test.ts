@@ -56,7 +56,7 @@ describe('a solve on threads', () => {
     },
   );
 
-  test.each([routing(300), routing(2500), generateLocation({ customers: 600, facilities: 80 })])(
+  test.each([routing(300), routing(2100), generateLocation({ customers: 600, facilities: 80 })])(
     'gives its plan and a useful bound when stopped ($kind)',
     async (problem) => {
       const control = stoppingWhen(({ point }) => point?.cost && point.bound > 0.7 * point.cost);

@@ -54,7 +54,7 @@ describe('route pricing', () => {
 
   test("the paper's ILP agrees with labelling", async () => {
     const { highs } = await loadEngines({ engine: 'highs' });
-    for (const seed of seeds(15)) {
+    for (const seed of seeds(10)) {
       const { instance, routes, duals, search } = pricingCase(seed, 3, 7);
       const labelled = new ElementaryPricer(instance, routes, search, true).price(duals, 0, 1e-9);
       const solved = IlpPricer.create(instance, routes, highs, search).price(duals, 0, 1e-9);

@@ -46,6 +46,8 @@ export interface ColumnFamily {
   readonly typicalCost: number;
   /** A cost at which covering a customer artificially is unlikely to pay. */
   readonly artificialCost: number;
+  /** Whether a column truly fits. Pricing rounds demands down when they have more digits than a float holds. */
+  fits(column: Column): boolean;
   /** ρ_uv: the most that serving v in place of u adds to a column. */
   swapCost(u: number, v: number): number;
   /** The cost of ψ_l: c_l for a route, ĉ_l for an assignment. */

@@ -38,7 +38,7 @@ const MEETING = 1e-10;
 /** With nothing left to add, this much may remain from the engine's tolerance on each reduced cost. */
 const RESIDUE = 1e-6;
 /** When the master holds this many columns for each row, it is cut back to the best half. */
-const COLUMNS_A_ROW = Number(process.env.CPR ?? 8);
+const COLUMNS_A_ROW = 8;
 
 class Loop {
   certificate: Certificate | undefined;
@@ -86,17 +86,8 @@ class Loop {
         if (search.timed('detours', () => stabilizer.spareExactPricing(solution))) return true;
         isSpared = true;
       }
-      const w0 = search.work;
       const duals = smoothing.smooth(solution.duals, misprices);
       const { columns, least } = search.timed('pricing', () => pricer.price(duals, this.level, master.tolerance));
-      {
-        const g = globalThis as any;
-        g.lv ??= {};
-        g.lv[this.level] = (g.lv[this.level] ?? 0) + 1;
-        g.search = search;
-        g.ww ??= {};
-        g.ww[this.level] = (g.ww[this.level] ?? 0) + search.work - w0;
-      }
       if (least) {
         const bound = lagrangianBound(duals, master.shape.groups, least);
         if (bound > this.bound) this.certificate = { duals, least, bound };

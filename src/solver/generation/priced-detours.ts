@@ -5,7 +5,7 @@ import { reducedCost, type Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 
-const COLUMNS_A_ROUND = Number(process.env.DCOLS ?? 40);
+const COLUMNS_A_ROUND = 40;
 
 /** When detours are priced. The cheaper the pricer, the fewer master solves they are worth. */
 export interface DetourSchedule {

@@ -73,7 +73,9 @@ export function solveRoot({ search, master, pricer, pricedDetours, startColumns,
     if (generated.outcome !== 'converged') return generated;
     if (generated.solution !== latest) search.report(generated.solution.objective);
     latest = generated.solution;
-    if (master.shape.visits === 'at-least-once') lpBound = Number(latest.objective.toPrecision(12));
+    const { visits, family } = master.shape;
+    if (visits === 'at-least-once' && latest.support.every(({ column }) => family.fits(column)))
+      lpBound = Number(latest.objective.toPrecision(12));
     return generated;
   } finally {
     if (latest && !latest.usesArtificial) reportRelaxation(search, latest, lpBound);

@@ -6,7 +6,7 @@ import type { Master, MasterSolution } from './master.js';
 export class Stabilizer {
   constructor(protected readonly master: Master) {}
 
-  /** Puts columns into the master, and returns how many were new. */
+  /** Puts columns into the master, and returns how many were new. `priced` are the duals at which they were found. */
   admit(columns: Column[], _priced?: Duals): number {
     return this.master.addColumns(columns).length;
   }

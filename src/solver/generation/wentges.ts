@@ -12,7 +12,7 @@ export interface Centre {
 }
 
 const FIRST_WEIGHT = 0.5;
-const FIRST_WEIGHT_WITH_CENTRE = Number(process.env.FW ?? 0.9);
+const FIRST_WEIGHT_WITH_CENTRE = 0.9;
 const STEP = 0.1;
 const HIGHEST_WEIGHT = 0.95;
 

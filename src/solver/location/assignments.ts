@@ -27,6 +27,10 @@ export class Assignments implements ColumnFamily {
     );
   }
 
+  fits({ customers, group }: Column): boolean {
+    return this.instance.loads.fits(customers, group);
+  }
+
   /** ρ_uv = max over f of c_fv − c_fu. */
   swapCost(u: number, v: number): number {
     const { service, customerCount } = this.instance;

@@ -7,7 +7,7 @@ import { ascend } from '../volume-ascent.js';
 import type { LocationInstance } from './instance.js';
 import type { KnapsackPricer } from './knapsack-pricer.js';
 
-const EVALUATIONS = 200;
+const EVALUATIONS = 150;
 const COLUMNS_A_CUSTOMER = 3;
 
 export function warmStart(

@@ -8,10 +8,10 @@ import type { RoutingInstance } from './instance.js';
 import { reducedArcCosts, type ArcSet } from './pricing/network.js';
 import type { Routes } from './routes.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const NONE = -1;
-const MOST_MOVES = E('MOVES', 8);
-const KNAP = E('KNAP', 1);
+const MOST_MOVES = 8;
+/** A customer is tried in exchange for a stop if the two moves, priced apart, miss by less than this many typical costs. */
+const SLACK = 0.3;
 
 export class RouteDetours implements DetourPricer {
   /** The arcs that the tree still allows. */
@@ -55,21 +55,21 @@ export class RouteDetours implements DetourPricer {
   }
 
   price(column: Column, found: Column[]): void {
-    for (let variant = KNAP === 2 ? 1 : 0; variant <= Math.min(1, KNAP); variant++) {
-      this.start(column);
-      let moves = 0;
-      if (variant === 1) {
-        if (!this.refill()) continue;
-        moves++;
-      }
-      while (moves < MOST_MOVES && (this.takeBestDetour() || (moves > 0 && this.untangle()))) moves++;
-      if (moves === 0 || this.length === 0 || this.routeLength() >= this.worthwhile) continue;
-      const customers: number[] = [];
-      for (let place = 1; place <= this.length; place++) customers.push(this.stops[place]);
-      const real = this.routes.column(customers);
-      real.detours = customers.filter((u) => !column.customers.includes(u));
-      found.push(real);
-    }
+    this.start(column);
+    if (this.takeBestDetour()) this.finish(column, found);
+    this.start(column);
+    if (this.refill()) this.finish(column, found);
+  }
+
+  private finish(origin: Column, found: Column[]): void {
+    let moves = 1;
+    while (moves < MOST_MOVES && (this.takeBestDetour() || this.untangle())) moves++;
+    if (this.length === 0 || this.routeLength() >= this.worthwhile) return;
+    const customers: number[] = [];
+    for (let place = 1; place <= this.length; place++) customers.push(this.stops[place]);
+    const real = this.routes.column(customers);
+    real.detours = customers.filter((u) => !origin.customers.includes(u));
+    found.push(real);
   }
 
   private start({ customers }: Column): void {
@@ -86,6 +86,7 @@ export class RouteDetours implements DetourPricer {
     return sum;
   }
 
+  /** Prices every insertion and every drop, and returns the best drop. */
   private measure(): number {
     const { costs, stops, length, insertion, insertionPlace, dropping } = this;
     const { size, customerCount, symmetric } = this.instance;
@@ -233,4 +234,3 @@ export class RouteDetours implements DetourPricer {
     this.load -= this.instance.demands[u];
   }
 }
-const SLACK = E('SLACK', 0.3);

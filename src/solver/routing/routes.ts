@@ -26,6 +26,10 @@ export class Routes implements ColumnFamily {
     return makeColumn(0, customers, instance.routeCost(customers));
   }
 
+  fits({ customers }: Column): boolean {
+    return this.instance.loads.fits(customers, 0);
+  }
+
   /** ρ_uv = 2 c_uv, or there and back where the two differ. */
   swapCost(u: number, v: number): number {
     return this.instance.roundTrip(u, v);

@@ -3,12 +3,13 @@ import type { Duals } from '../generation/duals.js';
 import { Master } from '../generation/master.js';
 import type { Pricer } from '../generation/pricer.js';
 import { solveRoot } from '../generation/root.js';
+import type { Centre } from '../generation/wentges.js';
 import { Improver } from '../improver.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
 import type { Column } from '../generation/column.js';
-import { PricedDetours, UNTIL_NONE_IS_LEFT } from '../generation/priced-detours.js';
+import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { RouteDetours } from './route-detours.js';
 import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
@@ -19,12 +20,17 @@ import { Routes } from './routes.js';
 import { searchRoutingTree } from './tree/routing-tree.js';
 import { WalkBound } from './walk-bound.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-/** Above this many customers column generation takes long, so the walk bound goes first. */
-const SMALL = E('SMALL', 100);
+/** Column generation takes long with more customers than this, or more on a route, so the walk bound goes first. */
+const SMALL = 100;
+const SHORT_ROUTE = 18;
+/** Up to this many customers the root takes no time: it needs no stopgap bound, and leaves the heuristic nothing to find. */
+const TINY = 20;
 /** Above this many, a master is too slow to beat the walk bound. */
 const LARGEST_FOR_TREE = 600;
-const ASCENT_EVALUATIONS = E('EV', 150);
+const ASCENT_EVALUATIONS = 150;
+/** For the LP bound a rough plan will do. */
+const STEPS_A_CUSTOMER_FOR_BOUND = 20;
+const DETOURS: DetourSchedule = { rounds: 3, beforeExact: true, alongside: true };
 
 class RoutingProof {
   private readonly routes: Routes;
@@ -49,7 +55,7 @@ class RoutingProof {
       return search.raiseBound(Infinity);
     }
     // The paper's charts show its own bound alone.
-    if (pricing === 'fast') search.raiseBound(instance.cheapestArcsBound);
+    if (pricing === 'fast' && instance.customerCount > TINY) search.raiseBound(instance.cheapestArcsBound);
     if (start === 'heuristic') this.findFirstPlan();
     if (search.isClosed && !search.plan) return;
     if (pricing === 'fast' || instance.customerCount > SMALL) this.prepareWalks();
@@ -61,7 +67,8 @@ class RoutingProof {
     }
     if (instance.customerCount <= LARGEST_FOR_TREE) {
       const columns = pricing === 'fast' ? undefined : this.solvePaperLp();
-      const improvePlan = (): void => this.improver.takeTurn(instance.customerCount > 120 ? 0.5 : E('SHARE', 0.15));
+      // Where a proof is unlikely, the plan deserves more of a lone thread.
+      const improvePlan = (): void => this.improver.takeTurn(instance.customerCount > SMALL ? 0.5 : 0.25);
       searchRoutingTree({
         instance,
         routes: this.routes,
@@ -79,7 +86,7 @@ class RoutingProof {
     }
     search.checkpoint();
     // Nothing more can be proved, but a better plan may yet be found.
-    if (instance.customerCount < 20 || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff))
+    if (instance.customerCount <= TINY || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff))
       throw new Interruption('exhausted');
     if (!search.plan) this.findFirstPlan();
     this.improver.runToEnd();
@@ -88,7 +95,9 @@ class RoutingProof {
   private findFirstPlan(): void {
     const { instance, search, improver, problem } = this;
     improver.runOnce(
-      search.options.goal === 'bound' ? Math.min(E('HB', 20) * instance.customerCount, 50_000) : undefined,
+      search.options.goal === 'bound'
+        ? Math.min(STEPS_A_CUSTOMER_FOR_BOUND * instance.customerCount, 50_000)
+        : undefined,
     );
     if (search.plan) return;
     const capacities = new Array<number>(instance.mostRoutes).fill(problem.capacity);
@@ -104,17 +113,23 @@ class RoutingProof {
     const { instance, search } = this;
     const leastRoutes = search.options.goal === 'bound' ? instance.leastRoutes : instance.neededRoutes;
     const walks = (this.walks = WalkBound.create(instance, search, leastRoutes));
-    if (!walks || instance.customerCount <= SMALL) return;
+    const isLong = search.options.pricing === 'fast' && instance.customerCount > SHORT_ROUTE * instance.neededRoutes;
+    if (!walks || (instance.customerCount <= SMALL && !isLong)) return;
     // A lone thread must leave most of its time to the plan.
     const reserve =
       search.options.goal === 'bound' ? 0 : search.host.secondsLeft() * (search.options.threads > 1 ? 0.1 : 0.6);
     const evaluations = instance.customerCount > LARGEST_FOR_TREE ? 10 * ASCENT_EVALUATIONS : ASCENT_EVALUATIONS;
-    search.timed('pricing', () =>
-      walks.improve(evaluations, () => {
-        search.report();
-        if (search.host.secondsLeft() < reserve) this.improver.runToEnd();
-      }),
-    );
+    let reported: Centre | undefined;
+    const between = (): void => {
+      search.report();
+      // These are the only prices that a large problem will get.
+      if (instance.customerCount > SMALL && walks.best && walks.best !== reported) {
+        reported = walks.best;
+        search.host.emit({ type: 'relaxation', prices: [...reported.duals.customers], columns: [], lpBound: null });
+      }
+      if (search.host.secondsLeft() < reserve) this.improver.runToEnd();
+    };
+    search.timed('pricing', () => walks.improve(evaluations, between));
   }
 
   /** A heuristic pricer gives no bound, so now and then its duals are turned into one. */
@@ -149,11 +164,7 @@ class RoutingProof {
         pricer: this.paperPricer(),
         pricedDetours: () =>
           search.options.pricing === 'fast'
-            ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), {
-                rounds: E('ROUNDS', 3),
-                beforeExact: E('THOR', 1) > 0,
-                alongside: E('WITH', 0) > 0,
-              })
+            ? new PricedDetours(master, new RouteDetours(instance, this.routes, search), DETOURS)
             : new PricedDetours(master, new SlotDetours(this.routes), UNTIL_NONE_IS_LEFT),
         startColumns: this.planColumns(),
         centre: this.walks?.best,

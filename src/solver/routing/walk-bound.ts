@@ -8,9 +8,8 @@ import { ascend, type Lagrangian } from '../volume-ascent.js';
 import type { RoutingInstance } from './instance.js';
 import { Walks } from './walks.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Loads are scaled down to about this many steps for each stop of a typical route, within the limit on cells. */
-const STEPS_A_STOP = E('STEPS', 12);
+const STEPS_A_STOP = 12;
 const MOST_CELLS = 4_000_000;
 const ROUNDING_MARGIN = 1e-10;
 
@@ -85,19 +84,20 @@ export class WalkBound implements Lagrangian {
   improve(evaluations: number, between: () => void): void {
     const { instance, search } = this;
     const { depot, neighbours, demands, capacity } = instance;
+    // The first prize of a customer: its legs to two neighbours, and its share of a trip to the depot.
     const start = Float64Array.from(range(instance.size), (u) => {
       if (u === depot) return 0;
       const near = neighbours[u].slice(0, 2).map((v) => (instance.cost(u, v) + instance.cost(v, u)) / 2);
-      return (total(near) / 2) * E('NEAR', 0.8) + (instance.routeCost([u]) * demands[u]) / Math.max(1, capacity);
+      return (total(near) / 2) * 0.8 + (instance.routeCost([u]) * demands[u]) / Math.max(1, capacity);
     });
     const target = (best: number): number =>
       Math.max(best + 0.01 * Math.abs(best), Math.min(search.cost, 1.3 * Math.abs(best) + 1));
     const settings = {
       evaluations,
-      firstStep: E('ST', 0.3),
+      firstStep: 0.3,
       smallestStep: 0.002,
-      patience: E('PAT', 4),
-      freshness: E('FR', 0.2),
+      patience: 4,
+      freshness: 0.2,
       target,
       cutoff: () => search.cutoff,
     };

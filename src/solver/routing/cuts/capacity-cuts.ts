@@ -5,10 +5,11 @@ import type { RoutingInstance } from '../instance.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const LEAST_VIOLATION = 0.01;
+/** Sets that share more than this part of their customers are much the same cut. */
+const ALIKE = 0.85;
 const TABU_TENURE = 4;
-const TABU_STEPS = E('TABU', 12);
+const TABU_STEPS = 12;
 
 /** A set of customers that keeps its inflow and demand up to date as members come and go. */
 export class GrowingSet {
@@ -122,13 +123,12 @@ export function separateCapacityCuts(instance: RoutingInstance, flows: Flows, mo
     }
   }
 
-  // Sets that differ by a customer or two are much the same cut.
   const cuts: InflowRow[] = [];
   const ranked = [...found.values()].sort((a, b) => b.violation - a.violation || a.members.length - b.members.length);
   for (const { members, needed } of ranked) {
     const isAlike = (cut: InflowRow): boolean => {
       const shared = members.reduce((count, u) => count + cut.inside[u], 0);
-      return cut.lower === needed && shared > E('ALIKE', 0.85) * (members.length + cut.members.length - shared);
+      return cut.lower === needed && shared > ALIKE * (members.length + cut.members.length - shared);
     };
     if (cuts.length === most) break;
     if (!cuts.some(isAlike)) cuts.push(new InflowRow(members, instance.size, needed, Infinity));

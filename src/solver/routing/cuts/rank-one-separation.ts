@@ -4,7 +4,6 @@ import type { Random } from '../../random.js';
 import type { RoutingInstance } from '../instance.js';
 import { RankOneCut } from './rank-one-cut.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 interface Pattern {
   shares: number[];
   denominator: number;
@@ -24,7 +23,8 @@ const LARGER: Pattern[] = [
   { shares: [3, 2, 2, 1, 1], denominator: 5 },
 ];
 const LEAST_VIOLATION = 0.02;
-const CUTS_A_CUSTOMER = E('CPC', 6);
+const SEEDS_A_CUSTOMER = 3;
+const CUTS_A_CUSTOMER = 6;
 
 interface Candidate extends Pattern {
   members: number[];
@@ -140,14 +140,9 @@ export function separateRankOneCuts(
   }
 
   // Larger cuts grow from triples that are tight or nearly so, by exchanging one member at a time.
-  const seeds = triples.sort((a, b) => b.violation - a.violation).slice(0, E('SEEDS', 3) * customerCount);
+  const seeds = triples.sort((a, b) => b.violation - a.violation).slice(0, SEEDS_A_CUSTOMER * customerCount);
   for (const pattern of LARGER) {
-    if (
-      (forLabels && (pattern.denominator !== 2 || !E('FIVE', 1))) ||
-      pattern.shares.length > customerCount ||
-      !E('LARGER', 1)
-    )
-      continue;
+    if ((forLabels && pattern.denominator !== 2) || pattern.shares.length > customerCount) continue;
     for (const seed of seeds) {
       const members = [...seed.members];
       random.shuffle(members);
@@ -163,7 +158,7 @@ export function separateRankOneCuts(
     }
   }
 
-  const depth = ({ violation, members }: Candidate): number => violation / members.length ** E('SZ', 0.5);
+  const depth = ({ violation, members }: Candidate): number => violation / Math.sqrt(members.length);
   const uses = new Int32Array(customerCount);
   const cuts: RankOneCut[] = [];
   for (const candidate of [...separator.found.values()].sort((a, b) => depth(b) - depth(a))) {

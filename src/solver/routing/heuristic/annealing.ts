@@ -6,14 +6,13 @@ import { savingsRoutes } from './savings.js';
 import { StringRemovals } from './string-removals.js';
 import { WorkingPlan } from './working-plan.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Temperatures, as shares of the mean leg between two customers. */
-const HOTTEST = E('HOT', 1);
-const COLDEST = E('COLD', 0.02);
+const HOTTEST = 1;
+const COLDEST = 0.02;
 /** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
-const STEPS_FOR_FULL_HEAT = E('FULL', 500);
+const STEPS_FOR_FULL_HEAT = 500;
 /** The penalty on overloads is steered so that about this share of steps end within capacity. */
-const FEASIBLE_SHARE = E('FEAS', 0.2);
+const FEASIBLE_SHARE = 0.2;
 const LARGE = 500;
 const STEPS_BETWEEN_OFFERS = 20_000;
 

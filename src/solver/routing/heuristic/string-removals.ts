@@ -5,15 +5,14 @@ import type { Random } from '../../random.js';
 import type { RoutingInstance } from '../instance.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const MEAN_REMOVED = E('REM', 10);
+const MEAN_REMOVED = 10;
 const LONGEST_STRING = 10;
 const SPLIT_STRING_RATE = 0.5;
-const LONGER_GAP_RATE = E('GAPR', 0.9);
+const LONGER_GAP_RATE = 0.9;
 const BLINK_RATE = 0.01;
 /** With more routes than this, a customer is tried only in the routes of its neighbours. */
-const FEW_ROUTES = E('FEW', 80);
-const NEIGHBOURS_TRIED = E('NT', 30);
+const FEW_ROUTES = 80;
+const NEIGHBOURS_TRIED = 30;
 
 export class StringRemovals {
   /** The cost of a unit of load above capacity. */

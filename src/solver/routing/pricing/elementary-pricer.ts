@@ -10,16 +10,15 @@ import { isElementary, Memory } from './memory.js';
 import { PenaltySearch, type BestRoute } from './penalty-search.js';
 import { RouteFinder } from './route-finder.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 const HEURISTICS = [
-  { beam: 1, degree: E('DEG0', 12) },
-  { beam: E('BEAM', 4), degree: E('DEG1', 20) },
+  { beam: 1, degree: 12 },
+  { beam: 4, degree: 20 },
 ];
-const FIRST_NEIGHBOURS = E('NG', 7);
-const COLUMNS_A_CALL = E('COLS', 40);
-const ROUTES_TO_LEARN_FROM = E('LEARN', 10);
+const FIRST_NEIGHBOURS = 5;
+const COLUMNS_A_CALL = 40;
+const ROUTES_TO_LEARN_FROM = 40;
 /** Growing the memories has stalled when it has taken this many times the work of the first sweep. */
-const PATIENCE = E('DPAT', 10);
+const PATIENCE = 10;
 
 export class ElementaryPricer implements Pricer {
   readonly levels: number;

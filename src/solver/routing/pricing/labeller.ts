@@ -20,6 +20,8 @@ export function unlessTooHard<T>(action: () => T): T | undefined {
 /** Together these hold one direction to about 200 MB. */
 const MOST_LABEL_WORDS = 20_000_000;
 const MOST_WAITING = 5_000_000;
+/** A heuristic drops a label that ranks below this many for each place in its beam, whatever their loads. */
+const RANKS_A_BEAM = 3;
 const STEPS_BETWEEN_CHECKS = 1_000_000;
 
 export interface Sweep {
@@ -47,7 +49,7 @@ export class Labeller {
   private firstFree = NONE;
   private batchParents = new Int32Array(256);
   private batchCosts = new Float64Array(256);
-  /** For a beam of 1: the cheapest label at each customer so far. */
+  /** For a heuristic: the cost that a label must beat at each customer. */
   private readonly record: Float64Array;
 
   constructor(
@@ -182,7 +184,7 @@ export class Labeller {
         cost + completion[node * labels.buckets + labels.bucketOf(room - labels.load[parent])] >= threshold
       )
         continue;
-      if (beam > 1 && labels.isDominated(this.draft(parent, node, cost))) continue;
+      if (beam === Infinity && labels.isDominated(this.draft(parent, node, cost))) continue;
       if (count === this.batchParents.length) {
         this.batchParents = grown(this.batchParents, 2 * count);
         this.batchCosts = grown(this.batchCosts, 2 * count);
@@ -197,9 +199,10 @@ export class Labeller {
     const firstNew = labels.count;
     for (let next = 0; next < count && labels.count - firstNew < beam; next++) {
       const label = this.draft(this.batchParents[next], node, this.batchCosts[next]);
-      if (this.isDominatedInBatch(firstNew, label)) continue;
+      if (beam === Infinity ? this.isDominatedInBatch(firstNew, label) : beam > 1 && labels.isDominated(label))
+        continue;
       labels.keepNext();
-      if (beam === 1) this.record[node] = labels.cost[label];
+      if (beam < Infinity) this.record[node] = labels.costOfRank(node, 1 + (beam - 1) * RANKS_A_BEAM);
       if (labels.steps > 10 * STEPS_BETWEEN_CHECKS) this.account();
     }
   }

@@ -85,6 +85,12 @@ export class Labels {
     return signature;
   }
 
+  /** The cost of the n-th cheapest label at a customer, if there are so many. */
+  costOfRank(node: number, rank: number): number {
+    const { count, costs } = this.fronts[node];
+    return count >= rank ? costs[count - rank] : Infinity;
+  }
+
   /** Whether a label in the front of its customer dominates this one, which need not be kept yet. */
   isDominated(label: number): boolean {
     const { count, costs, ids, signatures } = this.fronts[this.node[label]];

@@ -8,9 +8,8 @@ import type { Memory } from './memory.js';
 import type { ArcSet } from './network.js';
 import type { RouteFinder } from './route-finder.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const EFFORTS = [{ beam: 1, degree: E('TDEG0', 12) }, { beam: E('TBEAM', 6), degree: E('TDEG1', 20) }, {}];
-const COLUMNS_A_CALL = E('TCOLS', 60);
+const EFFORTS = [{ beam: 1, degree: 12 }, { beam: 6, degree: 20 }, {}];
+const COLUMNS_A_CALL = 60;
 
 export class NgPricer implements Pricer {
   readonly levels = EFFORTS.length;

@@ -15,10 +15,9 @@ import { LabelRules } from './network.js';
 import type { RouteFinder } from './route-finder.js';
 import { RoutePool } from './route-pool.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Each stage takes more steps and allows a longer list. */
 const STAGES = [
-  { evaluations: E('PS1', 10), mostPaths: 2e4 },
+  { evaluations: 10, mostPaths: 2e4 },
   { evaluations: 30, mostPaths: 1e5 },
   { evaluations: 100, mostPaths: 2e6 },
 ];

@@ -7,7 +7,7 @@ import type { RoutingInstance } from '../instance.js';
 import type { Routes } from '../routes.js';
 import { reducedArcCosts } from './network.js';
 
-const COLUMNS_A_CALL = Number(process.env.PCOLS ?? 100);
+const COLUMNS_A_CALL = 100;
 
 /** Routes end to end: route r is `stops[starts[r]]` up to `stops[starts[r + 1]]`. */
 export interface RouteList {

@@ -6,13 +6,12 @@ import { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-tree.js';
 import { candidateSplits } from './splits.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-const CANDIDATES_AT_ROOT = E('SB1', 24);
-const FEWEST_CANDIDATES = E('SBMIN', 8);
-const PIVOTS = E('PIV', 100);
-const FINALISTS = E('SB2', 3);
+const CANDIDATES_AT_ROOT = 16;
+const FEWEST_CANDIDATES = 8;
+const PIVOTS = 100;
+const FINALISTS = 2;
 /** Children inherit this many columns for each customer. */
-const COLUMNS_KEPT = E('SBK', 4);
+const COLUMNS_KEPT = 4;
 
 /** Undefined if there is nothing to branch on. */
 export function branch(lp: NodeLp): RoutingNode[] | undefined {
@@ -39,7 +38,6 @@ export function branch(lp: NodeLp): RoutingNode[] | undefined {
     (split) => master.estimateWith(split, PIVOTS).map((value) => value - objective),
     gap,
   );
-  if (!node.pool && FINALISTS > 1)
-    ranked = rankSplits(ranked.slice(0, FINALISTS), (split) => split.map(gainWithPricing), gap);
+  if (!node.pool) ranked = rankSplits(ranked.slice(0, FINALISTS), (split) => split.map(gainWithPricing), gap);
   return ranked[0].map((row) => ({ ...node, depth: node.depth + 1, master: undefined, snapshot, branch: row }));
 }

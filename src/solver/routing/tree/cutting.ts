@@ -6,13 +6,12 @@ import { RankOneCut } from '../cuts/rank-one-cut.js';
 import { separateRankOneCuts } from '../cuts/rank-one-separation.js';
 import type { NodeLp } from './node-lp.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Once a call of the exact pricer takes this much work, it is made no harder. */
-const HARD_PRICING = E('SOFTW', 1.5e8);
-const LARGEST_MEMORY = E('NGMAX', 16);
-const CAPACITY_CUTS_A_PASS = E('RCCN', 30);
+const HARD_PRICING = 1.5e8;
+const LARGEST_MEMORY = 16;
+const CAPACITY_CUTS_A_PASS = 30;
 const MOST_PASSES = 50;
-const RANK_ONE_CUTS = { labelling: E('R1N', 60), pool: E('R1P', 100) };
+const RANK_ONE_CUTS = { labelling: 60, pool: 100 };
 /** Shares of the gap: a pass that closes less ends the passes, and passes that close more make a round on their own. */
 const WEAK_PASS = 0.005;
 const ENOUGH_FOR_A_ROUND = 0.2;

@@ -12,12 +12,13 @@ import { NodeLp } from './node-lp.js';
 import type { RoutingNode, RoutingTree } from './routing-tree.js';
 import { shrink } from './shrinking.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** When a call of the pricer takes this much work, the last rank-1 cuts are taken back. */
-const TOO_HARD_PRICING = E('HARDW', 1.5e9);
+const TOO_HARD_PRICING = 1.5e9;
 /** A round of cuts that closes less than this share of the gap is weak, and a few weak rounds end the cutting. */
-const WEAK_ROUND = E('WEAK', 0.03);
-const WEAK_ROUNDS = E('WEAKN', 2);
+const WEAK_ROUND = 0.03;
+const WEAK_ROUNDS = 2;
+/** A plan this share above the root's bound is worth a search of the master's columns before branching. */
+const POOR_PLAN = 0.01;
 
 type Outcome = RoutingNode[] | 'unresolved';
 
@@ -65,10 +66,6 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
   for (;;) {
     lp.labelling.effort = retractable.length > 0 ? TOO_HARD_PRICING : Infinity;
     const { outcome, solution, certificate } = lp.solve(onBound);
-    if (E('LOG', 0))
-      console.error(
-        `${(search.options.timeLimit - search.host.secondsLeft()).toFixed(2)}s d${node.depth} ${outcome} lp ${solution.objective.toFixed(2)} ub ${search.cost} rows ${master.rows.length - lp.rankOneCuts.length}+${lp.rankOneCuts.length} cols ${master.columnCount} arcs ${node.arcs?.reduce((a, b) => a + b, 0)} pool ${node.pool?.alive.length} ex ${(lp.labelling.exactWork / 1e6).toFixed(0)} solves ${search.counters.masterSolves} work ${(search.work / 1e9).toFixed(2)}`,
-      );
     if (isClosed()) return [];
     if (outcome !== 'converged' || !certificate) {
       if (retractable.length === 0) return 'unresolved';
@@ -116,9 +113,9 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
   }
 }
 
-function tryMasterAsMip({ master, tree }: NodeLp, { duals }: MasterSolution): void {
+function tryMasterAsMip({ master, tree, node }: NodeLp, { duals }: MasterSolution): void {
   const { instance, search, engine } = tree;
-  if (search.plan && !E('MIP', 0)) return;
+  if (search.cutoff < (1 + POOR_PLAN) * node.bound) return;
   const routes = solveMasterAsMip(master, duals, engine, search)?.map(({ customers }) => customers);
   if (routes?.every((route) => instance.loads.fits(route, 0))) offerRoutes(instance, search, routes);
 }

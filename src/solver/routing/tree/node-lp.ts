@@ -2,7 +2,7 @@ import type { Row } from '../../generation/column.js';
 import type { Duals } from '../../generation/duals.js';
 import { generateColumns, type Generated } from '../../generation/generate-columns.js';
 import { Master, type MasterSnapshot } from '../../generation/master.js';
-import { PricedDetours } from '../../generation/priced-detours.js';
+import { PricedDetours, type DetourSchedule } from '../../generation/priced-detours.js';
 import type { Pricer } from '../../generation/pricer.js';
 import { Stabilizer } from '../../generation/stabilizer.js';
 import { Wentges } from '../../generation/wentges.js';
@@ -11,7 +11,8 @@ import { RankOneCut } from '../cuts/rank-one-cut.js';
 import { NgPricer } from '../pricing/ng-pricer.js';
 import type { RoutingNode, RoutingTree } from './routing-tree.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+/** Detours do not see rank-1 cuts, so a search of the whole master would mostly find routes that those rule out. */
+const DETOURS: DetourSchedule = { rounds: 1, beforeExact: false, alongside: false };
 
 /** The LP of a node while it is explored: its master, and the pricer for its arcs or its pool. */
 export class NodeLp {
@@ -41,11 +42,7 @@ export class NodeLp {
   pricedDetours(): PricedDetours {
     const { detours } = this.tree;
     detours.arcs = this.node.arcs;
-    return new PricedDetours(this.master, detours, {
-      rounds: E('TROUNDS', 1),
-      beforeExact: E('TTHOR', 1) > 0,
-      alongside: false,
-    });
+    return new PricedDetours(this.master, detours, DETOURS);
   }
 
   /** Column generation to the end. `onBound` hears of each bound on the way. */
@@ -66,7 +63,7 @@ export class NodeLp {
     const { master, node } = this;
     const { search, shape } = this.tree;
     this.labelling.arcs = node.arcs;
-    const usesDetours = search.options.stabilization === 'detour' && !node.pool && E('TDET', 1);
+    const usesDetours = search.options.stabilization === 'detour' && !node.pool;
     return generateColumns({
       search,
       master,

@@ -17,7 +17,7 @@ import type { Routes } from '../routes.js';
 import { exploreNode } from './explore-node.js';
 import { clusters } from './splits.js';
 
-const FIRST_NEIGHBOURS = Number(process.env.TNG ?? 7);
+const FIRST_NEIGHBOURS = 7;
 const MOST_OPEN_NODES = 500;
 
 export interface RoutingNode extends TreeNode {

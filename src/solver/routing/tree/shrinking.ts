@@ -11,15 +11,17 @@ import { RoutePool } from '../pricing/route-pool.js';
 import { usefulArcs } from './arc-fixing.js';
 import type { NodeLp } from './node-lp.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** With a wider gap than this share of the bound, too few arcs go to pay for the sweep. */
-const WIDEST_GAP = E('FIXGAP', 0.04);
+const WIDEST_GAP = 0.04;
 /** Each is tried again once the gap has shrunk to this share. */
-const FIX_AGAIN = E('FIXR', 0.85);
-const ENUMERATE_AGAIN = E('ENR', 0.75);
-const SWEEP_EFFORT = E('HARDW', 1.5e9);
-const MOST_PATHS = E('PATHS', 1e6);
-const MOST_ROUTES = E('ROUTES', 2e5);
+const FIX_AGAIN = 0.85;
+const ENUMERATE_AGAIN = 0.75;
+const SWEEP_EFFORT = 1.5e9;
+const FEWEST_PATHS = 3e4;
+const WORK_A_PATH = 3000;
+const PATHS_A_LABEL = 4;
+const MOST_PATHS = 1e6;
+const MOST_ROUTES = 2e5;
 
 export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
   const { node, master } = lp;
@@ -41,16 +43,11 @@ export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
   master.removeColumns(({ customers }) => !usesOnly(instance, arcs, customers));
 
   // A failed try should cost only a small part of the work so far, and there are always more paths than labels.
-  const mostPaths = Math.min(MOST_PATHS, E('PMIN', 3e4) + search.work / E('PW', 3000));
-  if (threshold > node.gapToEnumerate || E('PRED', 4) * sweep.backward.count > mostPaths) return;
+  const mostPaths = Math.min(MOST_PATHS, FEWEST_PATHS + search.work / WORK_A_PATH);
+  if (threshold > node.gapToEnumerate || PATHS_A_LABEL * sweep.backward.count > mostPaths) return;
   node.gapToEnumerate = ENUMERATE_AGAIN * threshold;
   const rules = new LabelRules(instance, new Memory(instance, 'all'), duals);
-  const t0 = performance.now();
   const list = enumerateRoutes(instance, search, { ...sweep, rules, threshold, mostPaths, mostRoutes: MOST_ROUTES });
-  if (E('LOG', 0))
-    console.error(
-      `   enum labels ${sweep.backward.count} gap ${threshold.toFixed(2)} limit ${mostPaths | 0} -> ${list?.starts.length} ${(performance.now() - t0).toFixed(0)}ms`,
-    );
   if (list) startPool(lp, new RoutePool(instance, routes, search, list));
 }
 

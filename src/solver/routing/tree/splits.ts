@@ -5,7 +5,6 @@ import type { Flows } from '../cuts/flows.js';
 import { InflowRow } from '../cuts/inflow-row.js';
 import type { RoutingInstance } from '../instance.js';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 interface Candidate {
   members: number[];
   inflow: number;
@@ -23,7 +22,7 @@ function edges(instance: RoutingInstance, flows: Flows): Candidate[] {
         return {
           members: [u, v],
           inflow,
-          promise: doubtOf(inflow) * (instance.roundTrip(u, v) + 1e-9) ** E('LEN', 0.3),
+          promise: doubtOf(inflow) * (instance.roundTrip(u, v) + 1e-9) ** 0.3,
         };
       }),
   );
@@ -84,9 +83,9 @@ export function candidateSplits(
     },
   );
   const chosen = [
-    ...best(edges(instance, flows), E('SE', 0.5)),
-    ...best(groups, E('SG', 0.25)),
-    ...best(tiedSets(instance, flows), E('STI', 0.25)),
+    ...best(edges(instance, flows), 0.5),
+    ...best(groups, 0.25),
+    ...best(tiedSets(instance, flows), 0.25),
   ];
   return chosen.map(({ members, inflow }) => [
     new InflowRow(members, instance.size, -Infinity, Math.floor(inflow), true),
