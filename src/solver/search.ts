@@ -79,7 +79,9 @@ export class Search {
   /** `bound` must hold for every plan that costs at most the cutoff. */
   raiseBound(bound: number): void {
     bound = Math.min(bound, this.guess < this.improvement ? this.guess : Infinity);
-    if (this.host.witness && bound > this.improvement) throw new Error(`The bound ${bound} lost the known optimum`);
+    if (this.host.witness && Math.min(bound, this.cost) > this.improvement) {
+      throw new Error(`The bound ${bound} lost the known optimum`);
+    }
     if (bound > this.unroundedBound) this.unroundedBound = bound;
   }
 
