@@ -26,7 +26,7 @@ export type SolverEvent =
 
 /** The solver's whole view of the world outside. */
 export interface Host {
-  /** For tests: a plan known to be best. The tree then throws at the first cut, fixing, branch or bound that loses it. */
+  /** For tests: a plan known to be best. The tree throws at the first cut, fixing, branch or bound that loses it. */
   readonly witness?: { plan: Plan; cost: number };
   secondsLeft(): number;
   stopRequested(): boolean;

@@ -47,3 +47,19 @@ describe.each([
     }
   });
 });
+
+test('huge numbers for missing roads do not drown the real costs', async () => {
+  const customers = [1, 2, 3, 4, 5].map((u) => ({ name: `c${u}`, demand: 1 }));
+  // Only a ring and one chord are roads, so most customers have no direct road to the depot.
+  const road = (a, b) => ((b - a + 6) % 6 === 1 ? 0.011 : (a - b + 6) % 6 === 1 ? 0.013 : a + b === 3 ? 0.002 : 1e9);
+  const values = Float64Array.from({ length: 36 }, (_, cell) => road(Math.floor(cell / 6), cell % 6));
+  const problem = {
+    kind: 'cvrp',
+    depot: { name: 'd' },
+    customers,
+    capacity: 5,
+    fleet: { rule: 'unlimited' },
+    distance: { kind: 'matrix', values },
+  };
+  expectProved(await solveHere(problem), optimum(problem), 'ring');
+});

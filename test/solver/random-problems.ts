@@ -51,6 +51,8 @@ export function randomRouting(seed, fewest = 1, most = 8) {
     { length: size * size },
     () => scale * pick(between(0, 9), between(1, 100), between(1, 100)),
   );
+  // Road matrices mark missing roads with a huge number.
+  if (seed % 5 === 0) values.forEach((_, cell) => (values[cell] = random.next() < 0.3 ? 1e9 : values[cell]));
   if (matrix === 'symmetric')
     values.forEach((_, cell) => (values[cell] = values[(cell % size) * size + Math.floor(cell / size)]));
   return { ...problem, distance: { kind: 'matrix', values } };

@@ -191,7 +191,12 @@ export class Master {
     const { search, lp } = this;
     search.checkpoint();
     const solution = search.timed('master', () => lp.engine.solve(this.method, search.host.secondsLeft()));
-    if (!solution) throw new Interruption('time-limit');
+    if (!solution) {
+      search.checkpoint();
+      const message = `The engine ${search.options.engine} could not solve a master problem, so the search ended early.`;
+      search.host.emit({ type: 'notice', message });
+      throw new Interruption('exhausted');
+    }
     this.method = 'primal';
     this.solvedBasis = undefined;
     search.counters.masterSolves++;

@@ -17,7 +17,7 @@ export interface DetourSchedule {
   alongside: boolean;
 }
 
-/** For a pricer that is worth sparing at any cost: the master reaches the value of the explicit one before each call. */
+/** For a pricer that is worth sparing at any cost. */
 export const UNTIL_NONE_IS_LEFT: DetourSchedule = { rounds: Infinity, beforeExact: true, alongside: false };
 
 export class PricedDetours extends Stabilizer {

@@ -36,7 +36,7 @@ export interface LinearProgram {
   deleteRows(ascending: number[]): void;
   deleteColumns(ascending: number[]): void;
   setCost(column: number, cost: number): void;
-  /** The primal method suits new columns and the dual method new rows. Undefined when time ran out. */
+  /** The primal method suits new columns and the dual method new rows. Undefined if it ran out of time or failed. */
   solve(method: 'primal' | 'dual', seconds: number): LpSolution | undefined;
   /** The objective after a few dual pivots: a guide for branching, never a bound. */
   estimate(pivots: number, seconds: number): number;

@@ -80,8 +80,7 @@ class HighsProgram implements LinearProgram {
       this.model.clearSolver();
       status = this.run(retry, UNLIMITED_PIVOTS, seconds);
     }
-    if (status === timeLimit) return undefined;
-    if (status !== optimal) throw new Error(`HiGHS could not solve the master (status ${status})`);
+    if (status !== optimal) return undefined;
     const { colValue, rowDual } = this.model.getSolution();
     const pivots = Number(this.model.info.get('simplex_iteration_count'));
     return { objective: this.model.getObjectiveValue(), values: colValue, duals: rowDual, pivots };

@@ -114,10 +114,12 @@ class JavascriptProgram implements LinearProgram {
     this.columns[column].cost = cost;
   }
 
-  solve(): LpSolution {
+  solve(_method: unknown, seconds: number): LpSolution | undefined {
+    const end = performance.now() + 1000 * seconds;
     const { dualRows, dualColumns } = this.dualProgram();
     const random = new Random(1);
     for (const nudge of NUDGES) {
+      if (performance.now() > end) break;
       const values = minimizeChecked(this.rows, this.columns, nudge, random);
       const multipliers = values && minimizeChecked(dualRows, dualColumns, nudge, random);
       if (!values || !multipliers) continue;
@@ -127,11 +129,12 @@ class JavascriptProgram implements LinearProgram {
       dualColumns.forEach(({ row, sign }, index) => (duals[row] += sign * multipliers[index]));
       return { objective, values, duals, pivots: this.rows.length };
     }
-    throw new Error('javascript-lp-solver could not solve the master; use engine highs');
+    return undefined;
   }
 
   estimate(): number {
-    return costOf(this.columns, minimize(this.rows, this.columns, range(this.columns.length)) ?? this.solve().values);
+    const values = minimize(this.rows, this.columns, range(this.columns.length));
+    return values ? costOf(this.columns, values) : 0;
   }
 
   basis(): undefined {

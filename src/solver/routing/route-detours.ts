@@ -10,7 +10,7 @@ import type { Routes } from './routes.js';
 
 const NONE = -1;
 const MOST_MOVES = 8;
-/** A customer is tried in exchange for a stop if the two moves, priced apart, miss by less than this many typical costs. */
+/** An exchange is tried if its two moves, priced apart, miss by less than this many typical costs. */
 const SLACK = 0.3;
 
 export class RouteDetours implements DetourPricer {

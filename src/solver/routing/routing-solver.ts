@@ -23,7 +23,7 @@ import { WalkBound } from './walk-bound.js';
 /** Column generation takes long with more customers than this, or more on a route, so the walk bound goes first. */
 const SMALL = 100;
 const SHORT_ROUTE = 18;
-/** Up to this many customers the root takes no time: it needs no stopgap bound, and leaves the heuristic nothing to find. */
+/** Up to this many customers, the root needs no stopgap bound and the heuristic no more time. */
 const TINY = 20;
 /** Above this many, a master is too slow to beat the walk bound. */
 const LARGEST_FOR_TREE = 600;
@@ -33,7 +33,7 @@ const STEPS_A_CUSTOMER_FOR_BOUND = 20;
 const DETOURS: DetourSchedule = { rounds: 3, beforeExact: true, alongside: true };
 
 class RoutingProof {
-  private readonly routes: Routes;
+  private knownRoutes: Routes | undefined;
   private readonly improver: Improver;
   private walks: WalkBound | undefined;
   private workAtLastWalks = 0;
@@ -44,8 +44,12 @@ class RoutingProof {
     private readonly search: Search,
     private readonly engines: Engines,
   ) {
-    this.routes = new Routes(instance);
     this.improver = new Improver(new RouteAnnealing(instance, search), search);
+  }
+
+  /** Problems too large for a master never need this. */
+  private get routes(): Routes {
+    return (this.knownRoutes ??= new Routes(this.instance));
   }
 
   run(): void {

@@ -12,8 +12,8 @@ export interface NodeSolver<Node extends TreeNode> {
   readonly mostOpenNodes: number;
   /**
    * Splits a node into children that hold all of its plans up to the cutoff. No children means that it has none
-   * left; `unresolved` that its bound, raised in place, is all that can be proved. It calls `stepped` after each step that
-   * raises the bound or narrows the node.
+   * left; `unresolved` that its bound, raised in place, is all that can be proved.
+   * It calls `stepped` after each step that raises the bound or narrows the node.
    */
   explore(node: Node, stepped: () => void): Node[] | 'unresolved';
   /** What rules a plan out of a node, if anything does. */
