@@ -18,12 +18,16 @@ export interface CostRange {
   ceiling: number;
 }
 
-/** With fractional costs, plans closer than this share of their cost count as equally good. */
 const RELATIVE_TOLERANCE = 1e-9;
 /** Above this, rounding errors in a bound approach 1. */
 const LARGEST_WHOLE_COST = 1e11;
 const WHOLE_SLACK = 1e-6;
 const QUIET_MILLISECONDS = 100;
+
+/** With fractional costs, plans this close count as equally good: well under a cent, while rounding errors allow. */
+function tie(cost: number): number {
+  return Math.min(RELATIVE_TOLERANCE * cost, Math.max(0.001, cost / LARGEST_WHOLE_COST)) + Number.MIN_VALUE;
+}
 
 /** The state of one solve that every part shares: the best plan, the best bound, the clock and the counters. */
 export class Search {
@@ -64,7 +68,7 @@ export class Search {
     if (this.host.witness) return this.host.witness.cost * (1 + RELATIVE_TOLERANCE);
     if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
     if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK;
-    return this.cost * (1 - RELATIVE_TOLERANCE) - Number.MIN_VALUE;
+    return this.cost - tie(this.cost);
   }
 
   get isClosed(): boolean {

@@ -1,14 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { optimum } from './enumeration.js';
 import { randomLocation, randomRouting } from './random-problems.js';
-import { apart, solveHere } from './support.js';
+import { solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 60;
 
 function expectProved({ cost, bounds, end }, best, where) {
   expect(end.proof, where).toBe(best === Infinity ? 'infeasible' : 'optimal');
-  if (best < Infinity) expect(apart(cost, best), where).toBeLessThan(1e-9);
-  expect(Math.max(...bounds), where).toBeLessThanOrEqual(best * (1 + 1e-9));
+  const tie = best * (best < 1e8 ? 1e-9 : 1e-11);
+  if (best < Infinity) expect(Math.abs(cost - best), where).toBeLessThanOrEqual(tie);
+  expect(Math.max(...bounds), where).toBeLessThanOrEqual(best + tie);
 }
 
 describe.each([
@@ -46,6 +47,25 @@ describe.each([
       }
     }
   });
+});
+
+test('a cent counts in a total of hundreds of millions', async () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { facilities, customers } = randomLocation(seed, 8, 10);
+    const problem = {
+      kind: 'sscflp',
+      facilities: facilities.map((facility) => ({ ...facility, cost: 1e8 })),
+      customers,
+      service: {
+        kind: 'matrix',
+        values: Float64Array.from(
+          { length: facilities.length * customers.length },
+          (_, i) => ((i * i + seed) % 7) / 100,
+        ),
+      },
+    };
+    expectProved(await solveHere(problem), optimum(problem), `seed ${seed}`);
+  }
 });
 
 test('huge numbers for missing roads do not drown the real costs', async () => {

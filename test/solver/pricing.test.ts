@@ -95,10 +95,12 @@ describe('route pricing', () => {
 
   test('the walk bound turns any duals into ones that no route violates', () => {
     for (const seed of seeds(100)) {
-      const { instance, routes, duals, search, least } = pricingCase(seed, 1, 12);
+      const { instance, duals, search, least } = pricingCase(seed, 1, 12);
       const walks = WalkBound.create(instance, search, 0);
       walks.boundFrom(duals);
-      expect(least(walks.best.duals), `seed ${seed}`).toBeGreaterThan(-1e-9 * routes.artificialCost);
+      const size = [...duals.customers, ...walks.best.duals.customers].reduce((sum, dual) => sum + Math.abs(dual), 1);
+      // Well inside the margin that the bound leaves for rounding.
+      expect(least(walks.best.duals), `seed ${seed}`).toBeGreaterThan(-1e-12 * size);
     }
   });
 });
