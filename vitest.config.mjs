@@ -8,5 +8,7 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,mjs}'],
     exclude: ['test/workbench/**', 'test/system/**'],
     testTimeout: 120_000,
+    // The default leaves one core free, which is half of a small machine.
+    maxWorkers: '100%',
   },
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openWorkbench } from './support/workbench.mjs';
+import { insist, openWorkbench } from './support/workbench.mjs';
 
 const ROUND =
   'DIMENSION: 2\nCAPACITY: 5\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n';
@@ -43,8 +43,13 @@ test('a table of stops becomes a model, after the questions that it cannot answe
 
 test('a benchmark file is imported from the explorer, under a name that is not taken', async () => {
   const { page } = workbench;
-  await page.locator('.explorer-folders-view').getByText('round.vrp', { exact: true }).click({ button: 'right' });
-  await page.getByRole('menuitem', { name: 'New Model from File' }).click({ delay: 200 });
+  // A menu ignores the mouse for its first moments.
+  await insist(async (timeout) => {
+    await page.keyboard.press('Escape');
+    await page.locator('.explorer-folders-view').getByText('round.vrp', { exact: true }).click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'New Model from File' }).click({ delay: 500, timeout });
+    await page.waitForSelector('.monaco-editor[data-uri$="/round-2.cvrp"]', { timeout });
+  });
   expect(await written('round-2.cvrp')).toContain('import "round.vrp"');
   expect(readFileSync(join(workbench.folder, 'round.cvrp'), 'utf8')).toBe('// taken');
 });

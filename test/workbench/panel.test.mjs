@@ -192,8 +192,7 @@ test('a hidden panel and a reloaded window show the result again', async () => {
   await tab('Plan: small.cvrp').click();
   await shown('#cost').toBe('60');
   await webview.getByRole('button', { name: 'Log', exact: true }).click();
-  await workbench.runCommand('Developer: Reload Window');
-  await page.waitForEvent('load');
+  await Promise.all([page.waitForEvent('load'), workbench.runCommand('Developer: Reload Window')]);
   await shown('#cost').toBe('60');
   await shown('#chart [aria-label="Vertical axis"] [aria-pressed=true]').toBe('Log');
   await expect.poll(solveProcesses).toHaveLength(0);
@@ -206,6 +205,7 @@ test('closing a panel ends its solve', async () => {
   await expect.poll(solveProcesses).toHaveLength(1);
   await tab('Plan: longer.cvrp').click({ button: 'middle' });
   await expect.poll(solveProcesses).toHaveLength(0);
+  await workbench.openFile('small.cvrp');
   await workbench.runCommand('Detour: Stop');
   await statusBar().toContain('Nothing is being solved');
 });

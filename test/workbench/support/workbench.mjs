@@ -33,6 +33,18 @@ function writeFiles(folder, files) {
   }
 }
 
+/** Repeats a gesture that the workbench dropped, as a user would. It is given how long to wait for each step. */
+export async function insist(gesture) {
+  for (const timeout of [3000, 6000, 12_000]) {
+    try {
+      return await gesture(timeout);
+    } catch (error) {
+      if (error.name !== 'TimeoutError') throw error;
+    }
+  }
+  return gesture(30_000);
+}
+
 /**
  * `files` maps names in the folder (at least one) to their contents. With `trusted: false` the folder opens in
  * Restricted Mode. `payload` holds the workbench's development arguments, as pairs.
@@ -69,9 +81,12 @@ export async function openWorkbench({ files, settings = {}, trusted = true, payl
     await page.waitForSelector('.explorer-folders-view .monaco-list-row');
 
     async function pick(typed, label) {
-      await page.keyboard.press('F1');
-      await page.locator('.quick-input-box input').fill(typed);
-      await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+      // A webview that opens or closes takes the focus, and with it the key or the palette.
+      await insist(async (timeout) => {
+        await page.keyboard.press('F1');
+        await page.locator('.quick-input-box input').fill(typed, { timeout });
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click({ timeout });
+      });
     }
 
     return {
@@ -84,8 +99,10 @@ export async function openWorkbench({ files, settings = {}, trusted = true, payl
       runCommand: (title) => pick(`>${title}`, title),
       /** Opens a file at the top of the folder, and waits until its editor has the focus. */
       async openFile(name) {
-        await page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
-        await page.waitForSelector(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`);
+        await insist(async (timeout) => {
+          await page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick({ timeout });
+          await page.waitForSelector(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`, { timeout });
+        });
       },
       close,
     };
