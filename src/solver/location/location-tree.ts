@@ -24,12 +24,13 @@ const ROOT_ASCENT = {
   patience: 12,
   freshness: 0.1,
 };
+/** Short, patient steps: an ascent that stalls below the cutoff costs a whole subtree. */
 const NODE_ASCENT = {
   evaluations: 300,
-  firstStep: 1,
-  smallestStep: 0.006,
-  patience: 5,
-  freshness: 0.45,
+  firstStep: 0.1,
+  smallestStep: 0.002,
+  patience: 15,
+  freshness: 0.2,
 };
 /** A node is bounded again when fixing removes this share of its pairs. */
 const WORTH_REPEATING = 0.5;
