@@ -13,15 +13,16 @@ export interface DetourSchedule {
   rounds: number;
   /** Over every column of the master, before a call of the exact pricer. */
   beforeExact: boolean;
-  /** Together with the pricer's columns and at its smoothed duals, for no extra solve. */
-  alongside: boolean;
+  /** With every so many calls of the pricer and at its smoothed duals, for no extra solve. */
+  alongsideEvery?: number;
 }
 
 /** For a pricer that is worth sparing at any cost. */
-export const UNTIL_NONE_IS_LEFT: DetourSchedule = { rounds: Infinity, beforeExact: true, alongside: false };
+export const UNTIL_NONE_IS_LEFT: DetourSchedule = { rounds: Infinity, beforeExact: true };
 
 export class PricedDetours extends Stabilizer {
   private rounds = 0;
+  private calls = 0;
   private latest: MasterSolution | undefined;
   private preparedFor: Duals | undefined;
 
@@ -37,7 +38,8 @@ export class PricedDetours extends Stabilizer {
     const { latest } = this;
     this.rounds = 0;
     const added = super.admit(columns);
-    if (added > 0 && priced && latest && this.schedule.alongside) {
+    const { alongsideEvery } = this.schedule;
+    if (added > 0 && priced && latest && alongsideEvery && this.calls++ % alongsideEvery === 0) {
       this.addDetours([...columns, ...latest.support.map(({ column }) => column)], priced, latest.duals);
     }
     return added;

@@ -22,8 +22,14 @@ import { OpeningSearch } from './opening-search.js';
 const SMALL = 60;
 /** The share of a lone thread's work that goes into trying other sets of facilities. */
 const HEURISTIC_SHARE = 0.05;
+/** Where a facility holds fewer customers than this, the master is hardly degenerate and detours save few solves. */
+const LONG_COLUMN = 12;
+
 /** Knapsacks are so cheap that detours do not earn a master solve of their own. */
-const DETOURS_ALONGSIDE: DetourSchedule = { rounds: 0, beforeExact: false, alongside: true };
+function detourSchedule({ capacities, facilityCount, customerCount, totalDemand }: LocationInstance): DetourSchedule {
+  const isLong = (total(capacities) / facilityCount) * customerCount >= LONG_COLUMN * totalDemand;
+  return { rounds: 0, beforeExact: false, alongsideEvery: isLong ? 1 : 16 };
+}
 
 class LocationProof {
   private readonly improver: Improver;
@@ -92,7 +98,7 @@ class LocationProof {
         pricer: new KnapsackPricer(instance, family, search, options.pricing === 'ilp' ? engines.highs : undefined),
         pricedDetours: () =>
           options.pricing === 'fast'
-            ? new PricedDetours(master, new AssignmentDetours(instance, family), DETOURS_ALONGSIDE)
+            ? new PricedDetours(master, new AssignmentDetours(instance, family), detourSchedule(instance))
             : new PricedDetours(master, new SlotDetours(family), UNTIL_NONE_IS_LEFT),
         startColumns: [
           ...planned.map(({ facility, customers }) => family.column(facility, [...customers])),

@@ -30,7 +30,7 @@ const LARGEST_FOR_TREE = 600;
 const ASCENT_EVALUATIONS = 150;
 /** For the LP bound a rough plan will do. */
 const STEPS_A_CUSTOMER_FOR_BOUND = 20;
-const DETOURS: DetourSchedule = { rounds: 12, beforeExact: true, alongside: false };
+const DETOURS: DetourSchedule = { rounds: 12, beforeExact: true };
 
 class RoutingProof {
   private knownRoutes: Routes | undefined;

@@ -12,7 +12,7 @@ import { NgPricer } from '../pricing/ng-pricer.js';
 import type { RoutingNode, RoutingTree } from './routing-tree.js';
 
 /** Detours do not see rank-1 cuts, so a search of the whole master would mostly find routes that those rule out. */
-const DETOURS: DetourSchedule = { rounds: 1, beforeExact: false, alongside: false };
+const DETOURS: DetourSchedule = { rounds: 1, beforeExact: false };
 
 /** The LP of a node while it is explored: its master, and the pricer for its arcs or its pool. */
 export class NodeLp {
