@@ -30,7 +30,7 @@ export async function solveProblem(problem: Problem, given: Options, control: So
     const message = `${problem.facilities.length} facilities and ${problem.customers.length} customers make more than ${MOST_PAIRS.toLocaleString('en')} pairs, the most that Detour solves.`;
     return emptyResult('invalid', problem.kind, [unplacedError('too-large', message, '')]);
   }
-  const options = settleOptions(given);
+  const options = settleOptions(given, problem.kind);
   const record = new SolveRecord(problem, options, plan, onEvent);
   if (signal?.aborted) return record.finish('stopped');
 

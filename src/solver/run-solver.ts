@@ -15,7 +15,7 @@ import { settleOptions } from './settle-options.js';
  */
 export function runSolver(problem: Problem, options: Options, host: Host, engines?: Engines): void {
   const solver = problem.kind === 'cvrp' ? routingSolver(problem) : locationSolver(problem);
-  const search = new Search(settleOptions(options), host, solver.costs);
+  const search = new Search(settleOptions(options, problem.kind), host, solver.costs);
   let reason: StopReason = 'finished';
   try {
     search.checkpoint();

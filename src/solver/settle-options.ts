@@ -1,6 +1,8 @@
 import type { Options } from '../model/options.js';
+import type { Problem } from '../model/problem.js';
 
-/** The options with `auto` settled. Priced detours are the fastest form for both problems: see docs/performance.md. */
-export function settleOptions(options: Options): Options {
-  return options.detours === 'auto' ? { ...options, detours: 'priced' } : options;
+/** The options with `auto` settled to the form that was measured fastest: see docs/performance.md. */
+export function settleOptions(options: Options, kind: Problem['kind']): Options {
+  if (options.detours !== 'auto') return options;
+  return { ...options, detours: kind === 'sscflp' && options.pricing !== 'fast' ? 'pruned' : 'priced' };
 }
