@@ -1,10 +1,11 @@
 // Branch and bound on the Lagrangian of the location master. An ascent on its duals costs a few knapsacks a step,
 // far less than a master solve, and a child starts from its parent's duals.
 import type { Plan } from '../../model/plan.js';
-import { range } from '../arrays.js';
+import { range, total } from '../arrays.js';
 import type { Search } from '../search.js';
 import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
-import { ascend, type Lagrangian } from '../volume-ascent.js';
+import { climb } from '../subgradient-ascent.js';
+import type { Lagrangian } from '../volume-ascent.js';
 import { Fixing } from './fixing.js';
 import type { LocationInstance } from './instance.js';
 import { Reassignment, UNASSIGNED } from './reassignment.js';
@@ -17,28 +18,17 @@ export interface LocationNode extends TreeNode {
   depth: number;
 }
 
-const ROOT_ASCENT = {
-  evaluations: 1000,
-  firstStep: 0.2,
-  smallestStep: 0.001,
-  patience: 12,
-  freshness: 0.1,
-};
-/** Short, patient steps: an ascent that stalls below the cutoff costs a whole subtree. */
-const NODE_ASCENT = {
-  evaluations: 300,
-  firstStep: 0.1,
-  smallestStep: 0.002,
-  patience: 15,
-  freshness: 0.2,
-};
+const ROOT_ASCENT = { evaluations: 1000, firstStep: 0.5, smallestStep: 0.0005, patience: 12, freshness: 0.5 };
+const NODE_ASCENT = { evaluations: 300, firstStep: 0.6, smallestStep: 0.02, patience: 4, freshness: 0.4 };
+/** Where capacity is tight, raising all prices in proportion to demand hardly moves the bound, yet must go far. */
+const VALLEY_LENGTH = 15;
 /** A node is bounded again when fixing removes this share of its pairs. */
 const WORTH_REPEATING = 0.5;
 /** The share of the work that goes into turning relaxed solutions into plans. */
 const HEURISTIC_SHARE = 0.15;
 const SWEEPS = 100;
 /** The ascent aims this share past the cutoff, or it would creep up to it and never cross. */
-const OVERSHOOT = 0.0002;
+const OVERSHOOT = 0.0001;
 /** A facility that is open less than this share of the time is not worth a branch. */
 const LEAST_DOUBT = 0.05;
 const BYTES_FOR_NODES = 300e6;
@@ -146,7 +136,11 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       const size = Math.abs(best) + 1e-3 * search.cutoff;
       return Math.min(search.cutoff, best + (isRoot ? 0.1 : 0.05) * size) + OVERSHOOT * size;
     };
-    return ascend(this, prices, { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff });
+    const demands = this.instance.demands.map((demand, u) => (this.relaxation.settled[u] === UNASSIGNED ? demand : 0));
+    const scale = VALLEY_LENGTH / (Math.sqrt(total(demands.map((demand) => demand * demand))) || 1);
+    const valley = demands.map((demand) => scale * demand);
+    const settings = { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff };
+    return climb(this, prices, settings, valley);
   }
 
   private relaxedFacilities(): Int32Array {
