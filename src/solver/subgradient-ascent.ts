@@ -1,6 +1,26 @@
 // Subgradient ascent with Polyak's step, deflected by a running mean of the subgradients. It moves on from the latest
 // point and not the best, which carries it over the ridges where facilities or routes tie.
-import type { AscentSettings, Lagrangian } from './volume-ascent.js';
+
+export interface Lagrangian {
+  /** A valid bound for these multipliers. Writes a subgradient into `slope`. */
+  evaluate(multipliers: Float64Array, slope: Float64Array): number;
+  /** Told how much weight the solution just evaluated gets in a running mean of solutions, and its value. */
+  absorb?(weight: number, value: number): void;
+}
+
+export interface AscentSettings {
+  evaluations: number;
+  firstStep: number;
+  smallestStep: number;
+  /** Evaluations without a gain before the step shrinks. */
+  patience: number;
+  /** The weight of each new subgradient in the mean. */
+  freshness: number;
+  /** The value to aim for, given the best so far. */
+  target(best: number): number;
+  /** A value above this ends the ascent. */
+  cutoff(): number;
+}
 
 const GROWTH = 1.1;
 const SHRINKING = 0.6;
@@ -18,7 +38,7 @@ function dot(a: Float64Array, b: Float64Array): number {
  *
  * @param valley A direction in which the function is nearly flat. Steps along it are 1 + |valley|² times as long.
  */
-export function climb(
+export function ascend(
   lagrangian: Lagrangian,
   multipliers: Float64Array,
   settings: AscentSettings,

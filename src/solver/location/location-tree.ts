@@ -4,8 +4,7 @@ import type { Plan } from '../../model/plan.js';
 import { range, total } from '../arrays.js';
 import type { Search } from '../search.js';
 import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
-import { climb } from '../subgradient-ascent.js';
-import type { Lagrangian } from '../volume-ascent.js';
+import { ascend, type Lagrangian } from '../subgradient-ascent.js';
 import { Fixing } from './fixing.js';
 import type { LocationInstance } from './instance.js';
 import { Reassignment, UNASSIGNED } from './reassignment.js';
@@ -140,7 +139,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     const scale = VALLEY_LENGTH / (Math.sqrt(total(demands.map((demand) => demand * demand))) || 1);
     const valley = demands.map((demand) => scale * demand);
     const settings = { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff };
-    return climb(this, prices, settings, valley);
+    return ascend(this, prices, settings, valley);
   }
 
   private relaxedFacilities(): Int32Array {

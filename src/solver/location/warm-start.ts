@@ -3,7 +3,7 @@ import type { Column } from '../generation/column.js';
 import { lagrangianBound, reducedCost, type Duals } from '../generation/duals.js';
 import type { Centre } from '../generation/wentges.js';
 import type { Search } from '../search.js';
-import { ascend } from '../volume-ascent.js';
+import { ascend } from '../subgradient-ascent.js';
 import type { LocationInstance } from './instance.js';
 import type { KnapsackPricer } from './knapsack-pricer.js';
 
@@ -39,10 +39,10 @@ export function warmStart(
   const target = (best: number): number => best + 0.05 * (Math.abs(best) + 1);
   const value = ascend({ evaluate }, prices, {
     evaluations: EVALUATIONS,
-    firstStep: 0.2,
+    firstStep: 0.3,
     smallestStep: 1e-4,
-    patience: 8,
-    freshness: 0.1,
+    patience: 5,
+    freshness: 0.3,
     target,
     cutoff: () => Infinity,
   });

@@ -4,7 +4,7 @@ import { range, total } from '../arrays.js';
 import type { Duals } from '../generation/duals.js';
 import type { Centre } from '../generation/wentges.js';
 import type { Search } from '../search.js';
-import { ascend, type Lagrangian } from '../volume-ascent.js';
+import { ascend, type Lagrangian } from '../subgradient-ascent.js';
 import type { RoutingInstance } from './instance.js';
 import { Walks } from './walks.js';
 
@@ -94,10 +94,10 @@ export class WalkBound implements Lagrangian {
       Math.max(best + 0.01 * Math.abs(best), Math.min(search.cost, 1.3 * Math.abs(best) + 1));
     const settings = {
       evaluations,
-      firstStep: 0.3,
+      firstStep: 0.5,
       smallestStep: 0.002,
       patience: 4,
-      freshness: 0.2,
+      freshness: 0.5,
       target,
       cutoff: () => search.cutoff,
     };

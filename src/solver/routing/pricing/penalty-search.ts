@@ -6,7 +6,7 @@ import { total } from '../../arrays.js';
 import type { Column } from '../../generation/column.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Search } from '../../search.js';
-import { ascend } from '../../volume-ascent.js';
+import { ascend } from '../../subgradient-ascent.js';
 import type { RoutingInstance } from '../instance.js';
 import type { Routes } from '../routes.js';
 import { enumerateRoutes } from './enumeration.js';
@@ -69,7 +69,7 @@ export class PenaltySearch {
     };
 
     for (const { evaluations, mostPaths } of STAGES) {
-      const settings = { evaluations, firstStep: 1, smallestStep: 0.001, patience: 3, freshness: 0.6 };
+      const settings = { evaluations, firstStep: 0.5, smallestStep: 0.001, patience: 3, freshness: 0.6 };
       const bound = ascend({ evaluate }, penalties, {
         ...settings,
         target: () => best.cost,
