@@ -1,7 +1,7 @@
 // Branch and bound on the Lagrangian of the location master. An ascent on its duals costs a few knapsacks a step,
 // far less than a master solve, and a child starts from its parent's duals.
 import type { Plan } from '../../model/plan.js';
-import { range, total } from '../arrays.js';
+import { range, sumOver, total } from '../arrays.js';
 import type { Search } from '../search.js';
 import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
 import { ascend, type Lagrangian } from '../subgradient-ascent.js';
@@ -26,6 +26,8 @@ const WORTH_REPEATING = 0.5;
 /** The share of the work that goes into turning relaxed solutions into plans. */
 const HEURISTIC_SHARE = 0.15;
 const SWEEPS = 100;
+/** A plan this share above the bound is worth improving even with a facility too many. */
+const POOR_PLAN = 0.015;
 /** The ascent aims this share past the cutoff, or it would creep up to it and never cross. */
 const OVERSHOOT = 0.0001;
 /** A facility that is open less than this share of the time is not worth a branch. */
@@ -43,6 +45,8 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
   private meanScale = 1;
   private readonly slope: Float64Array;
   private heuristicWork = 0;
+  /** A relaxed solution leaves almost no capacity spare, and on a large problem no plan is found that close. */
+  private spareShare = 0.005;
   private readonly triesBySet = new Map<string, number>();
   private onBound: (bound: number) => void = () => {};
 
@@ -85,7 +89,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       const bound = search.timed('pricing', () => this.raiseBound(prices, node.depth === 0));
       if (bound > search.cutoff) return [];
       if (node.depth === 0 || this.heuristicWork < HEURISTIC_SHARE * search.work)
-        search.timed('heuristic', () => this.roundToPlan());
+        search.timed('heuristic', () => this.roundToPlan(bound));
       if (bound > search.cutoff) return [];
       const exact = relaxation.evaluate(prices, this.slope, true);
       fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, exact));
@@ -139,6 +143,8 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     const scale = VALLEY_LENGTH / (Math.sqrt(total(demands.map((demand) => demand * demand))) || 1);
     const valley = demands.map((demand) => scale * demand);
     const settings = { ...(isRoot ? ROOT_ASCENT : NODE_ASCENT), target, cutoff: () => search.cutoff };
+    // Far from the optimum the valley is not yet flat.
+    if (isRoot) ascend(this, prices, { ...settings, smallestStep: 0.02 });
     return ascend(this, prices, settings, valley);
   }
 
@@ -152,17 +158,33 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
   }
 
   /** Anneals from the last relaxed solution, for longer each time that its set of facilities comes up. */
-  private roundToPlan(): void {
-    const { search, relaxation, triesBySet } = this;
-    const open = range(this.instance.facilityCount).filter((f) => relaxation.isOpen[f]);
+  private roundToPlan(bound: number): void {
+    const { search, triesBySet } = this;
+    const open = this.facilitiesToTry(search.cost > (1 + POOR_PLAN) * bound ? this.spareShare : 0);
     if (open.length === 0) return;
     const key = open.join();
     const tries = (triesBySet.get(key) ?? 0) + 1;
     if (triesBySet.size > 100_000) triesBySet.clear();
     triesBySet.set(key, tries);
     const before = search.work;
-    this.reassignment.run(open, this.relaxedFacilities(), SWEEPS * Math.min(tries, 20));
+    const cost = this.reassignment.run(open, this.relaxedFacilities(), SWEEPS * Math.min(tries, 20));
+    this.spareShare = cost < Infinity ? 0.7 * this.spareShare : Math.min(0.2, 2 * this.spareShare + 0.002);
     this.heuristicWork += search.work - before;
+  }
+
+  /** The relaxation's facilities, and those nearest to opening until this share of the demand is spare. */
+  private facilitiesToTry(spare: number): number[] {
+    const { facilityCount, capacities, totalDemand } = this.instance;
+    const { isOpen } = this.relaxation;
+    const open = range(facilityCount).filter((f) => isOpen[f]);
+    const closed = range(facilityCount).filter((f) => !isOpen[f]);
+    let missing = (1 + spare) * totalDemand - sumOver(open, capacities);
+    for (const f of closed.sort((a, b) => this.meanOpen[b] - this.meanOpen[a])) {
+      if (missing <= 0) break;
+      open.push(f);
+      missing -= capacities[f];
+    }
+    return open;
   }
 
   private child(node: LocationNode, bound: number, restrict: (restrictions: Restrictions) => void): LocationNode {

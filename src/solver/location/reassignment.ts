@@ -13,6 +13,9 @@ const COLDEST = 0.02;
 /** What a sweep does to the price of overloading a facility. */
 const RISE = 1.03;
 const FALL = 0.7;
+/** With more facilities open than this, some are always over by chance, so a run ends by pressing the overloads out. */
+const MANY_OPEN = 20;
+const MENDING_RISE = 1.15;
 
 export class Reassignment {
   readonly facilityOf: Int32Array;
@@ -57,9 +60,14 @@ export class Reassignment {
     search.work += customerCount * (sweeps * 50 + open.length * 15);
 
     let bestCost = Infinity;
-    for (let sweep = 0; sweep <= sweeps; sweep++) {
-      const temperature = regret * HOTTEST * (COLDEST / HOTTEST) ** (sweep / sweeps);
+    let fittedAt = -1;
+    const mendingSweeps = open.length > MANY_OPEN ? sweeps : 0;
+    for (let sweep = 0; sweep <= sweeps + mendingSweeps; sweep++) {
+      const isMending = sweep > sweeps;
+      if (isMending && fittedAt >= sweeps) break;
+      const temperature = regret * HOTTEST * (COLDEST / HOTTEST) ** Math.min(1, sweep / sweeps);
       for (let u = 0; u < customerCount; u++) {
+        if (this.overloaded === 0) fittedAt = sweep;
         if (this.overloaded === 0 && this.serviceCost < bestCost) {
           bestCost = this.serviceCost;
           this.best.set(this.facilityOf);
@@ -67,7 +75,7 @@ export class Reassignment {
         if (this.choiceCount > 1) this.tryMove(u, temperature);
       }
       for (const f of open) {
-        if (over[f] > 0) prices[f] = Math.min(prices[f] * RISE, 1e12 * fairPrice);
+        if (over[f] > 0) prices[f] = Math.min(prices[f] * (isMending ? MENDING_RISE : RISE), 1e12 * fairPrice);
         else if (this.overloaded === 0) prices[f] = Math.max(prices[f] * FALL, fairPrice / 100);
       }
       if ((sweep & 63) === 63) search.checkpoint();
