@@ -7,6 +7,7 @@ import { Knapsack } from '../../src/solver/knapsack.js';
 import { Random } from '../../src/solver/random.js';
 import { InflowRow } from '../../src/solver/routing/cuts/inflow-row.js';
 import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
+import { ForestBound } from '../../src/solver/routing/forest-bound.js';
 import { RoutingInstance } from '../../src/solver/routing/instance.js';
 import { ElementaryPricer } from '../../src/solver/routing/pricing/elementary-pricer.js';
 import { IlpPricer } from '../../src/solver/routing/pricing/ilp-pricer.js';
@@ -15,7 +16,7 @@ import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
 import { Routes } from '../../src/solver/routing/routes.js';
 import { WalkBound } from '../../src/solver/routing/walk-bound.js';
 import { Search } from '../../src/solver/search.js';
-import { routeCosts } from './enumeration.js';
+import { optimum, routeCosts } from './enumeration.js';
 import { randomRouting } from './random-problems.js';
 import { apart, optionsWith } from './support.js';
 
@@ -103,6 +104,23 @@ describe('route pricing', () => {
       expect(least(walks.best.duals), `seed ${seed}`).toBeGreaterThan(-1e-12 * size);
     }
   });
+});
+
+test('the forest bound never passes the optimum, and often comes close', () => {
+  let close = 0;
+  for (const seed of seeds(300)) {
+    const problem = randomRouting(seed, 1, 8);
+    const best = optimum(problem);
+    if (best === Infinity) continue;
+    const instance = new RoutingInstance(problem);
+    const search = new Search(optionsWith({}), host, instance.costs);
+    const forest = new ForestBound(instance, search, () => {});
+    for (const evaluations of [1, 50]) forest.improve(evaluations);
+    expect(search.isClosed, `seed ${seed}`).toBe(false);
+    expect(search.bound, `seed ${seed}`).toBeLessThanOrEqual(best);
+    if (search.bound > 0.9 * best) close++;
+  }
+  expect(close).toBeGreaterThan(seeds(300).length / 4);
 });
 
 test('the knapsack agrees with trying every subset', () => {

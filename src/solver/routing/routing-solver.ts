@@ -12,6 +12,7 @@ import type { Column } from '../generation/column.js';
 import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { RouteDetours } from './route-detours.js';
+import { ForestBound } from './forest-bound.js';
 import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
 import { RoutingInstance } from './instance.js';
 import { ElementaryPricer } from './pricing/elementary-pricer.js';
@@ -23,6 +24,8 @@ import { WalkBound } from './walk-bound.js';
 /** Column generation takes long with more customers than this, or more on a route, so the walk bound goes first. */
 const SMALL = 100;
 const SHORT_ROUTE = 18;
+/** With more customers than this on a route, forests can bound better than walks. */
+const LONG_ROUTE = 40;
 /** Up to this many customers, the root needs no stopgap bound and the heuristic no more time. */
 const TINY = 20;
 /** Above this many, a master is too slow to beat the walk bound. */
@@ -62,7 +65,7 @@ class RoutingProof {
     if (pricing === 'fast' && instance.customerCount > TINY) search.raiseBound(instance.cheapestArcsBound);
     if (start === 'heuristic') this.findFirstPlan();
     if (search.isClosed && !search.plan) return;
-    if (pricing === 'fast' || instance.customerCount > SMALL) this.prepareWalks();
+    if (pricing === 'fast' || instance.customerCount > SMALL) this.boundWithoutMaster();
 
     if (goal === 'bound') {
       if (!instance.table) throw new Interruption('exhausted');
@@ -113,27 +116,36 @@ class RoutingProof {
     improver.runOnce();
   }
 
-  private prepareWalks(): void {
+  /** The bounds that need no LP. */
+  private boundWithoutMaster(): void {
     const { instance, search } = this;
-    const leastRoutes = search.options.goal === 'bound' ? instance.leastRoutes : instance.neededRoutes;
-    const walks = (this.walks = WalkBound.create(instance, search, leastRoutes));
-    const isLong = search.options.pricing === 'fast' && instance.customerCount > SHORT_ROUTE * instance.neededRoutes;
-    if (!walks || (instance.customerCount <= SMALL && !isLong)) return;
+    const { customerCount, neededRoutes } = instance;
+    const { goal, threads, pricing } = search.options;
     // A lone thread must leave most of its time to the plan.
-    const reserve =
-      search.options.goal === 'bound' ? 0 : search.host.secondsLeft() * (search.options.threads > 1 ? 0.1 : 0.6);
-    const evaluations = instance.customerCount > LARGEST_FOR_TREE ? 10 * ASCENT_EVALUATIONS : ASCENT_EVALUATIONS;
+    const reserve = goal === 'bound' ? 0 : search.host.secondsLeft() * (threads > 1 ? 0.1 : 0.6);
     let reported: Centre | undefined;
     const between = (): void => {
+      search.checkpoint();
       search.report();
       // These are the only prices that a large problem will get.
-      if (instance.customerCount > SMALL && walks.best && walks.best !== reported) {
-        reported = walks.best;
+      if (customerCount > SMALL && this.walks?.best && this.walks.best !== reported) {
+        reported = this.walks.best;
         search.host.emit({ type: 'relaxation', prices: [...reported.duals.customers], columns: [], lpBound: null });
       }
       if (search.host.secondsLeft() < reserve) this.improver.runToEnd();
     };
-    search.timed('pricing', () => walks.improve(evaluations, between));
+    const walks = (this.walks = WalkBound.create(
+      instance,
+      search,
+      goal === 'bound' ? instance.leastRoutes : neededRoutes,
+    ));
+    if (customerCount > SMALL) {
+      const evaluations = !walks || customerCount > LONG_ROUTE * neededRoutes ? ASCENT_EVALUATIONS : 1;
+      search.timed('pricing', () => new ForestBound(instance, search, between).improve(evaluations));
+    }
+    if (customerCount <= SMALL && (pricing !== 'fast' || customerCount <= SHORT_ROUTE * neededRoutes)) return;
+    const evaluations = customerCount > LARGEST_FOR_TREE ? 10 * ASCENT_EVALUATIONS : ASCENT_EVALUATIONS;
+    search.timed('pricing', () => walks?.improve(evaluations, between));
   }
 
   /** A heuristic pricer gives no bound, so now and then its duals are turned into one. */

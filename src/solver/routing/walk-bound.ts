@@ -80,10 +80,11 @@ export class WalkBound implements Lagrangian {
     this.evaluate(multipliers, new Float64Array(multipliers.length));
   }
 
-  /** @param between Called after each evaluation. */
+  /** @param between Called after each evaluation, and during a long one. */
   improve(evaluations: number, between: () => void): void {
     const { instance, search } = this;
     const { depot, neighbours, demands, capacity } = instance;
+    if (instance.table === undefined) this.out.between = this.back.between = between;
     // The first prize of a customer: its legs to two neighbours, and its share of a trip to the depot.
     const start = Float64Array.from(range(instance.size), (u) => {
       if (u === depot) return 0;

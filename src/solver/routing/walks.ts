@@ -38,6 +38,8 @@ export class Walks {
   readonly second: Float64Array;
   readonly bestFrom: Int32Array;
   readonly secondFrom: Int32Array;
+  /** Called for each load. */
+  between: (() => void) | undefined;
   private readonly clusters: Int32Array[];
   private readonly keys: Float64Array[];
   /** The distance from the depot, taken out of walks and put into arcs: what is left varies little within a cluster. */
@@ -82,6 +84,7 @@ export class Walks {
       bestFrom[weights[u] * customerCount + u] = depot;
     }
     for (let load = 1; load < limit; load++) {
+      this.between?.();
       if (!this.rankClusters(load * customerCount)) continue;
       for (let to = 0; to < customerCount; to++) if (load + weights[to] <= limit) this.reach(load, to, prizes[to]);
     }
