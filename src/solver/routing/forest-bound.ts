@@ -1,7 +1,7 @@
-// A bound for long routes and for the largest problems. Without its depot a plan is a forest of k paths, so it costs no
-// less than the cheapest forest of k trees plus 2k legs to the depot; prices on degrees tighten that (Held and Karp 1971).
-// Capacity enters through the radius r_u, the distance from the depot. Along a route Σ|r_u − r_v| ≥ 2 max r_u, which is
-// at least 2 Σ r_u d_u / Q. So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
+// A bound for long routes and for the largest problems. Without its depot a plan is a forest of k paths, so it costs at
+// least the cheapest forest of k trees plus 2k legs to the depot. Prices on degrees tighten that (Held and Karp 1971).
+// Capacity enters through r_u, the distance from the depot: along a route Σ|r_u − r_v| ≥ 2 max r_u ≥ 2 Σ r_u d_u / Q.
+// So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
 import { range, total } from '../arrays.js';
 import type { Search } from '../search.js';
 import { ascend, type Lagrangian } from '../subgradient-ascent.js';
