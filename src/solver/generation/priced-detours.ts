@@ -13,8 +13,8 @@ export interface DetourSchedule {
   rounds: number;
   /** Over every column of the master, before a call of the exact pricer. */
   beforeExact: boolean;
-  /** With every so many calls of the pricer and at its smoothed duals, for no extra solve. */
-  alongsideEvery?: number;
+  /** Whether to price them with this call of the pricer, counted from 0, at its duals and for no extra solve. */
+  alongside?(call: number): boolean;
 }
 
 /** For a pricer that is worth sparing at any cost. */
@@ -38,8 +38,7 @@ export class PricedDetours extends Stabilizer {
     const { latest } = this;
     this.rounds = 0;
     const added = super.admit(columns);
-    const { alongsideEvery } = this.schedule;
-    if (added > 0 && priced && latest && alongsideEvery && this.calls++ % alongsideEvery === 0) {
+    if (added > 0 && priced && latest && this.schedule.alongside?.(this.calls++)) {
       this.addDetours([...columns, ...latest.support.map(({ column }) => column)], priced, latest.duals);
     }
     return added;

@@ -24,11 +24,14 @@ const SMALL = 60;
 const HEURISTIC_SHARE = 0.05;
 /** Where a facility holds fewer customers than this, the master is hardly degenerate and detours save few solves. */
 const LONG_COLUMN = 12;
+/** After the warm start, many masters need no more calls of the pricer than this, and detours would only add work. */
+const CALLS_WITHOUT_DETOURS = 5;
 
 /** Knapsacks are so cheap that detours do not earn a master solve of their own. */
 function detourSchedule({ capacities, facilityCount, customerCount, totalDemand }: LocationInstance): DetourSchedule {
   const isLong = (total(capacities) / facilityCount) * customerCount >= LONG_COLUMN * totalDemand;
-  return { rounds: 0, beforeExact: false, alongsideEvery: isLong ? 1 : 16 };
+  const alongside = (call: number): boolean => call >= CALLS_WITHOUT_DETOURS && (isLong || call % 16 === 0);
+  return { rounds: 0, beforeExact: false, alongside };
 }
 
 class LocationProof {
