@@ -11,26 +11,44 @@ import { Walks } from './walks.js';
 /** Loads are scaled down to about this many steps for each stop of a typical route, within the limit on cells. */
 const STEPS_A_STOP = 12;
 const MOST_CELLS = 4_000_000;
+/** Where rounding keeps less of the load than this, as with very unequal demands, steps are refined while cheap. */
+const GOOD_FILL = 0.95;
+const CHEAP_CELLS = 100_000;
 const ROUNDING_MARGIN = 1e-10;
 
 /** Small whole weights, none zero, and a limit that every feasible route respects. */
-function smallWeights({ demands, capacity, customerCount }: RoutingInstance): { weights: Int32Array; limit: number } {
-  const stops = Math.min(customerCount, (customerCount * capacity) / total(demands) || customerCount);
-  const steps = Math.min(STEPS_A_STOP * stops, MOST_CELLS / customerCount / 2);
-  const candidates = [1, 1.1, 1.2, 1.3].map((stretch) => {
-    const scale = Math.min(1, (stretch * steps) / capacity);
-    const weights = Int32Array.from(demands, (demand) => Math.max(1, Math.floor(demand * scale + 1e-9)));
-    // The fractional knapsack bounds the weight of any route.
-    let limit = 0;
-    let room = capacity;
-    for (const u of range(customerCount).sort((a, b) => demands[a] / weights[a] - demands[b] / weights[b])) {
-      limit += demands[u] <= room ? weights[u] : (weights[u] * room) / demands[u];
-      if ((room -= demands[u]) < 0) break;
-    }
-    limit = Math.floor(limit + 1e-6);
-    return { weights, limit, fill: weights.reduce((sum, weight) => sum + weight, 0) / limit };
-  });
-  return candidates.reduce((a, b) => (b.fill > a.fill ? b : a));
+interface Weighting {
+  weights: Int32Array;
+  limit: number;
+  /** How many routes the weights fill. The bound shrinks with what rounding loses here. */
+  fill: number;
+}
+
+function weighting({ demands, capacity, customerCount }: RoutingInstance, steps: number): Weighting {
+  const scale = Math.min(1, steps / capacity);
+  const weights = Int32Array.from(demands, (demand) => Math.max(1, Math.floor(demand * scale + 1e-9)));
+  // The fractional knapsack bounds the weight of any route.
+  let limit = 0;
+  let room = capacity;
+  for (const u of range(customerCount).sort((a, b) => demands[a] / weights[a] - demands[b] / weights[b])) {
+    limit += demands[u] <= room ? weights[u] : (weights[u] * room) / demands[u];
+    if ((room -= demands[u]) < 0) break;
+  }
+  limit = Math.floor(limit + 1e-6);
+  return { weights, limit, fill: weights.reduce((sum, weight) => sum + weight, 0) / limit };
+}
+
+function smallWeights(instance: RoutingInstance): Weighting {
+  const { demands, capacity, customerCount } = instance;
+  const trueFill = total(demands) / capacity;
+  const stops = Math.min(customerCount, customerCount / trueFill || customerCount);
+  for (let steps = Math.min(STEPS_A_STOP * stops, MOST_CELLS / customerCount / 2); ; steps *= 2) {
+    const best = [1, 1.1, 1.2, 1.3]
+      .map((stretch) => weighting(instance, stretch * steps))
+      .reduce((a, b) => (b.fill > a.fill ? b : a));
+    const isCoarse = best.fill < GOOD_FILL * trueFill;
+    if (!isCoarse || 2 * steps * customerCount > CHEAP_CELLS) return best;
+  }
 }
 
 export class WalkBound implements Lagrangian {
