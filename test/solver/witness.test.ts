@@ -84,7 +84,7 @@ function reversed(problem) {
 }
 
 describe.skipIf(!hasShared)('published optima', () => {
-  test.each(['A/A-n37-k6', 'A/A-n39-k6', 'B/B-n38-k6', 'P/P-n50-k10'])(
+  test.each(['A/A-n37-k6', 'A/A-n39-k6', 'B/B-n38-k6', 'P/P-n50-k10', 'F/F-n45-k4'])(
     '%s survives every step of the tree',
     async (name) => {
       const file = shared('data/cvrplib', `${name}.vrp`);

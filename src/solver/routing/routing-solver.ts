@@ -12,6 +12,7 @@ import type { Column } from '../generation/column.js';
 import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { RouteDetours } from './route-detours.js';
+import { searchEdgeTree } from './edges/edge-tree.js';
 import { ForestBound } from './forest-bound.js';
 import { offerRoutes, RouteAnnealing } from './heuristic/annealing.js';
 import { RoutingInstance } from './instance.js';
@@ -26,6 +27,9 @@ const SMALL = 100;
 const SHORT_ROUTE = 18;
 /** With more customers than this on a route, forests can bound better than walks. */
 const LONG_ROUTE = 40;
+/** Where a route has this many times as many stops as there are routes, edges make a better model than routes. */
+const FEW_LONG_ROUTES = 2.5;
+const LEAST_EDGE_PROGRESS = 0.1;
 /** Up to this many customers, the root needs no stopgap bound and the heuristic no more time. */
 const TINY = 20;
 /** Above this many, a master is too slow to beat the walk bound. */
@@ -65,7 +69,12 @@ class RoutingProof {
     if (pricing === 'fast' && instance.customerCount > TINY) search.raiseBound(instance.cheapestArcsBound);
     if (start === 'heuristic') this.findFirstPlan();
     if (search.isClosed && !search.plan) return;
+    // Where a proof is unlikely, the plan deserves more of a lone thread.
+    const improvePlan = (): void => this.improver.takeTurn(instance.customerCount > SMALL ? 0.5 : 0.25);
+    // On a small problem the edges are quicker than the walk bound, and often leave it nothing to do.
+    if (instance.customerCount <= SMALL) this.searchEdges(improvePlan);
     if (pricing === 'fast' || instance.customerCount > SMALL) this.boundWithoutMaster();
+    if (instance.customerCount > SMALL) this.searchEdges(improvePlan);
 
     if (goal === 'bound') {
       if (!instance.table) throw new Interruption('exhausted');
@@ -74,8 +83,6 @@ class RoutingProof {
     }
     if (instance.customerCount <= LARGEST_FOR_TREE) {
       const columns = pricing === 'fast' ? undefined : this.solvePaperLp();
-      // Where a proof is unlikely, the plan deserves more of a lone thread.
-      const improvePlan = (): void => this.improver.takeTurn(instance.customerCount > SMALL ? 0.5 : 0.25);
       searchRoutingTree({
         instance,
         routes: this.routes,
@@ -114,6 +121,21 @@ class RoutingProof {
       while (route.length > 1 && routes.length < instance.leastRoutes) routes.push(route.splice(-1));
     offerRoutes(instance, search, routes);
     improver.runOnce();
+  }
+
+  /** Branch and cut, where there are a few long routes. */
+  private searchEdges(improvePlan: () => void): void {
+    const { instance, search, engines } = this;
+    const { customerCount, neededRoutes, symmetric } = instance;
+    const { goal, pricing } = search.options;
+    if (goal !== 'optimal' || pricing !== 'fast' || !symmetric || !search.plan) return;
+    const stops = customerCount / neededRoutes;
+    if (customerCount <= TINY || customerCount > LARGEST_FOR_TREE || stops < FEW_LONG_ROUTES * neededRoutes) return;
+    search.checkpoint();
+    // With the longest routes, column generation would do no better.
+    const leastProgress = stops > LONG_ROUTE ? 0 : LEAST_EDGE_PROGRESS;
+    searchEdgeTree({ instance, search, engine: engines.chosen, improvePlan, leastProgress });
+    search.checkpoint();
   }
 
   /** The bounds that need no LP. */

@@ -1,5 +1,4 @@
 import { range } from '../../arrays.js';
-import type { Weighted } from '../../generation/master.js';
 import type { RoutingInstance } from '../instance.js';
 
 /** An LP solution as traffic on the edges, both directions together. Each customer has 2 in all. */
@@ -10,7 +9,7 @@ export class Flows {
 
   constructor(
     private readonly instance: RoutingInstance,
-    support: Weighted[],
+    support: { column: { customers: readonly number[] }; weight: number }[],
   ) {
     const { size, depot } = instance;
     this.onEdge = new Float64Array(size * size);
@@ -31,6 +30,11 @@ export class Flows {
 
   between(a: number, b: number): number {
     return this.onEdge[a * this.instance.size + b];
+  }
+
+  get isFractional(): boolean {
+    const isWhole = (traffic: number): boolean => Math.abs(traffic - Math.round(traffic)) <= 1e-5;
+    return this.adjacent.some((others, u) => others.some((v) => !isWhole(this.between(u, v))));
   }
 
   /** How often routes enter a set of customers. */

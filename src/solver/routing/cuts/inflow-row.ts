@@ -16,7 +16,7 @@ export class InflowRow implements Row {
     for (const member of members) this.inside[member] = 1;
   }
 
-  coefficient({ customers }: Column): number {
+  coefficient({ customers }: Pick<Column, 'customers'>): number {
     let entries = 0;
     let wasInside = 0;
     for (let position = 0; position < customers.length; position++) {

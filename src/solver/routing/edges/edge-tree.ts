@@ -1,0 +1,168 @@
+// Branch and cut on edges (Lysgaard, Letchford and Eglese 2004). Long routes make pricing hard and capacity matter
+// little, which is where this bound is at its best.
+import type { Plan } from '../../../model/plan.js';
+import { range, total } from '../../arrays.js';
+import type { Engine } from '../../lp/engine.js';
+import type { Search } from '../../search.js';
+import { branchAndBound, type NodeSolver, type TreeNode } from '../../tree/branch-and-bound.js';
+import { rankSplits } from '../../tree/strong-branching.js';
+import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
+import { InflowRow } from '../cuts/inflow-row.js';
+import { offerRoutes } from '../heuristic/annealing.js';
+import type { RoutingInstance } from '../instance.js';
+import { candidateSplits, clusters } from '../tree/splits.js';
+import { EdgeLp, type Edge, type EdgeProgram, type EdgeSolution } from './edge-lp.js';
+
+const FIRST_NEIGHBOURS = 6;
+const CUTS_A_PASS = 40;
+/** A pass of cuts that closes less than this share of the gap is weak, and so many in a row end the cutting. */
+const WEAK_PASS = 0.005;
+const WEAK_PASSES = { root: 10, below: 2 };
+const CANDIDATES = 8;
+const PIVOTS = 30;
+/** Progress is reviewed after the root, at this many nodes, and at each doubling from there. */
+const SECOND_REVIEW = 8;
+/** Each open node lists the edges left to it. */
+const MOST_LISTED_EDGES = 2e7;
+const MOST_OPEN_NODES = 2000;
+
+interface EdgeNode extends TreeNode {
+  program: EdgeProgram;
+  /** The row that makes this child. */
+  branch?: InflowRow;
+}
+
+export interface EdgeStart {
+  instance: RoutingInstance;
+  search: Search;
+  engine: Engine;
+  improvePlan(): void;
+  /** The search gives up when less than this share of the gap closes between two reviews. */
+  leastProgress: number;
+}
+
+class EdgeTree implements NodeSolver<EdgeNode> {
+  readonly mostOpenNodes: number;
+  private readonly clusters: ReturnType<typeof clusters>;
+  private explored = 0;
+  private nextReview = 2;
+  private boundAtReview: number;
+  private hasGivenUp = false;
+
+  constructor(private readonly start: EdgeStart) {
+    this.mostOpenNodes = Math.min(MOST_OPEN_NODES, (2 * MOST_LISTED_EDGES) / start.instance.size ** 2);
+    this.clusters = clusters(start.instance);
+    this.boundAtReview = start.search.bound;
+  }
+
+  root(): EdgeNode {
+    const { instance, search } = this.start;
+    const { customerCount, size, depot, neighbours, neededRoutes, mostRoutes } = instance;
+    const customers = range(customerCount);
+    const near = customers.flatMap((u) =>
+      [...neighbours[u].slice(0, FIRST_NEIGHBOURS), depot].map((v) => this.edge(u, v)),
+    );
+    const planned = search.plan?.kind === 'cvrp' ? this.edgesOf(search.plan.routes) : [];
+    const program = {
+      edges: customers.flatMap((u) => range(depot - u).map((step) => this.edge(u, u + 1 + step))),
+      columns: [...new Set([...near, ...planned])],
+      rows: [new InflowRow(customers, size, neededRoutes, mostRoutes, true)],
+    };
+    return { bound: 0, program };
+  }
+
+  explore(node: EdgeNode, stepped: () => void): EdgeNode[] | 'unresolved' {
+    const { instance, search, engine } = this.start;
+    if (this.givesUp(node.bound)) return 'unresolved';
+    const lp = new EdgeLp(instance, search, engine, node.program);
+    try {
+      if (node.branch) lp.addRows([node.branch]);
+      const solution = this.cut(lp, node, stepped);
+      if (node.bound > search.cutoff) return [];
+      return (solution && search.timed('tree', () => this.branch(lp, node, solution))) ?? 'unresolved';
+    } finally {
+      lp.dispose();
+    }
+  }
+
+  excludes({ program, branch }: EdgeNode, plan: Plan): string | undefined {
+    if (plan.kind !== 'cvrp') return 'it is a location plan';
+    const usable = new Set(program.edges);
+    if (this.edgesOf(plan.routes).some((edge) => !usable.has(edge))) return 'one of its edges is fixed';
+    const isBroken = (row: InflowRow): boolean => {
+      const inflow = total(plan.routes.map((customers) => row.coefficient({ customers })));
+      return inflow < row.lower || inflow > row.upper;
+    };
+    return program.rows.some(isBroken) || (branch && isBroken(branch)) ? 'it breaks a row' : undefined;
+  }
+
+  private givesUp(bound: number): boolean {
+    const { search, leastProgress } = this.start;
+    if (!this.hasGivenUp && ++this.explored === this.nextReview) {
+      this.hasGivenUp = bound - this.boundAtReview < leastProgress * (search.cutoff - this.boundAtReview);
+      this.boundAtReview = bound;
+      this.nextReview = Math.max(SECOND_REVIEW, 2 * this.nextReview);
+    }
+    return this.hasGivenUp;
+  }
+
+  /** Adds cuts while they pay. Returns a solution to branch on, if there is one. */
+  private cut(lp: EdgeLp, node: EdgeNode, stepped: () => void): EdgeSolution | undefined {
+    const { instance, search, improvePlan } = this.start;
+    for (let weakPasses = 0; ;) {
+      const solution = lp.solve();
+      if (!solution) return undefined;
+      if (!node.branch) search.host.emit({ type: 'relaxation', prices: solution.prices(), columns: [], lpBound: null });
+      const gain = solution.bound - node.bound;
+      node.bound = Math.max(node.bound, solution.bound);
+      weakPasses = gain > WEAK_PASS * Math.min(search.cutoff - node.bound, 0.02 * node.bound) ? 0 : weakPasses + 1;
+      if (node.bound <= search.cutoff) lp.fixEdges(search.cutoff - solution.bound);
+      // Dropping rows only after a gain rules out a cycle of dropping and finding the same ones.
+      if (weakPasses === 0) lp.removeRows(solution.idleRows);
+      node.program = { ...node.program, edges: lp.edges, rows: lp.rows };
+      stepped();
+      improvePlan();
+      if (node.bound > search.cutoff) return undefined;
+
+      const chains = solution.usesArtificial ? undefined : solution.flows.chains();
+      const heavy = chains?.filter((chain) => !instance.loads.fits(chain, 0)) ?? [];
+      if (chains && heavy.length === 0) {
+        offerRoutes(instance, search, chains);
+        return undefined;
+      }
+      const isTailingOff = weakPasses >= WEAK_PASSES[node.branch ? 'below' : 'root'];
+      if (isTailingOff && solution.flows.isFractional) return solution;
+      const cuts = search.timed('cuts', () => separateCapacityCuts(instance, solution.flows, CUTS_A_PASS));
+      search.work += 3 * instance.customerCount ** 3;
+      if (cuts.length === 0) cuts.push(...heavy.map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true)));
+      if (cuts.length === 0) return solution;
+      lp.addRows(cuts);
+    }
+  }
+
+  private branch(lp: EdgeLp, node: EdgeNode, { flows, objective }: EdgeSolution): EdgeNode[] | undefined {
+    const { instance, search } = this.start;
+    const program = lp.snapshot();
+    const [best] = rankSplits(
+      candidateSplits(instance, flows, this.clusters, CANDIDATES),
+      (split) => lp.estimateWith(split, PIVOTS, program.basis).map((value) => value - objective),
+      search.cutoff - node.bound,
+    );
+    return best?.map((branch) => ({ bound: node.bound, program, branch }));
+  }
+
+  private edge(u: number, v: number): Edge {
+    return Math.min(u, v) * this.start.instance.size + Math.max(u, v);
+  }
+
+  private edgesOf(routes: number[][]): Edge[] {
+    const { depot } = this.start.instance;
+    return routes.flatMap((route) => [...route, depot].map((to, index) => this.edge(route[index - 1] ?? depot, to)));
+  }
+}
+
+/** For a symmetric problem that has a plan. It returns once that is proved best, or the proof goes too slowly. */
+export function searchEdgeTree(start: EdgeStart): void {
+  const tree = new EdgeTree(start);
+  branchAndBound([tree.root()], tree, start.search);
+}

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { generateRouting } from '../../src/model/generate.js';
+import { checkPlan } from '../../src/model/plan-checker.js';
+import { loadEngines } from '../../src/run/engines.js';
+import { searchEdgeTree } from '../../src/solver/routing/edges/edge-tree.js';
+import { RoutingInstance } from '../../src/solver/routing/instance.js';
+import { Interruption, Search } from '../../src/solver/search.js';
+import { optimum } from './enumeration.js';
+import { randomRouting } from './random-problems.js';
+import { apart, optionsWith, solveHere } from './support.js';
+
+const seeds = (count) => Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
+const symmetricProblems = (count, fewest, most) =>
+  seeds(count)
+    .map((seed) => ({ seed, problem: randomRouting(seed, fewest, most) }))
+    .filter(({ problem }) => new RoutingInstance(problem).symmetric);
+
+/** The edge tree alone, told only that some plan costs `ceiling`. */
+async function searchEdges(problem, ceiling, { engine = 'highs', witness = undefined } = {}) {
+  const options = optionsWith({ engine });
+  const emit = (event) => event.plan?.routes.length > 0 && expect(checkPlan(problem, event.plan).faults).toEqual([]);
+  const host = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit, witness };
+  const instance = new RoutingInstance(problem);
+  const search = new Search(options, host, instance.costs);
+  search.offer(ceiling, () => ({ kind: 'cvrp', routes: [] }));
+  const { chosen } = await loadEngines(options);
+  try {
+    searchEdgeTree({ instance, search, engine: chosen, improvePlan() {}, leastProgress: 0 });
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+  }
+  return search;
+}
+
+test.each([
+  ['highs', 400],
+  ['javascript-lp-solver', 60],
+])('branch and cut on %s proves the optimum that enumeration finds', async (engine, count) => {
+  for (const { seed, problem } of symmetricProblems(count, 2, 9)) {
+    const best = optimum(problem);
+    if (best === Infinity) continue;
+    const search = await searchEdges(problem, Math.ceil(1.5 * best + 1), { engine });
+    expect(search.bound, `seed ${seed}`).toBeLessThanOrEqual(best * (1 + 1e-9));
+    // With missing roads at 1e9 the LP is too coarse for some proofs, which are then left to column generation.
+    if (problem.distance.values?.includes(1e9)) continue;
+    expect(search.isClosed, `seed ${seed}`).toBe(true);
+    expect(apart(search.cost, best), `seed ${seed}`).toBeLessThan(1e-9);
+  }
+});
+
+test('no cut, fixing or branch on edges loses the plan that column generation proves best', async () => {
+  let branched = 0;
+  for (const { seed, problem } of symmetricProblems(24, 11, 15)) {
+    const { plan, cost } = await solveHere(problem);
+    if (!plan) continue;
+    const search = await searchEdges(problem, Math.ceil(1.1 * cost + 1), { witness: { plan, cost } });
+    expect(search.bound, `seed ${seed}`).toBeLessThanOrEqual(cost * (1 + 1e-9));
+    if (search.counters.nodes > 1) branched++;
+  }
+  expect(branched).toBeGreaterThan(0);
+});
+
+test('a few long routes are proved with no call of the pricer, at the cost that column generation proves', async () => {
+  for (const seed of seeds(3)) {
+    const recipe = { customers: 22, seed, demand: [1, 1], capacity: 12, vehicles: { rule: 'unlimited' } };
+    const problem = generateRouting(recipe);
+    const { cost, end } = await solveHere(problem);
+    expect([end.proof, end.counters.iterations]).toEqual(['optimal', 0]);
+    expect(cost).toBe((await solveHere(problem, { start: 'artificial' })).cost);
+  }
+});
