@@ -10,7 +10,7 @@ export function sumOver(indices: readonly number[], values: ArrayLike<number>): 
   return sum;
 }
 
-export function total(values: Float64Array | readonly number[]): number {
+export function total(values: Float64Array | Int32Array | readonly number[]): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += values[index];
   return sum;

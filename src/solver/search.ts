@@ -119,6 +119,11 @@ export class Search {
     this.host.emit({ type: 'progress', master, bound: this.bound, counters: this.counters });
   }
 
+  /** Reports prices that come from no master, and so with no LP solution. */
+  reportPrices(prices: Iterable<number>): void {
+    this.host.emit({ type: 'relaxation', prices: [...prices], columns: [], lpBound: null });
+  }
+
   /** Books the time of `action` to one activity, less what nested calls book to theirs. */
   timed<T>(activity: keyof Timing, action: () => T): T {
     const outer = this.activity;

@@ -7,9 +7,8 @@ import { RoutingInstance } from '../../src/solver/routing/instance.js';
 import { Interruption, Search } from '../../src/solver/search.js';
 import { optimum } from './enumeration.js';
 import { randomRouting } from './random-problems.js';
-import { apart, optionsWith, solveHere } from './support.js';
+import { apart, idleHost, optionsWith, seeds, solveHere } from './support.js';
 
-const seeds = (count) => Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
 const symmetricProblems = (count, fewest, most) =>
   seeds(count)
     .map((seed) => ({ seed, problem: randomRouting(seed, fewest, most) }))
@@ -19,7 +18,7 @@ const symmetricProblems = (count, fewest, most) =>
 async function searchEdges(problem, ceiling, { engine = 'highs', witness = undefined } = {}) {
   const options = optionsWith({ engine });
   const emit = (event) => event.plan?.routes.length > 0 && expect(checkPlan(problem, event.plan).faults).toEqual([]);
-  const host = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit, witness };
+  const host = { ...idleHost, emit, witness };
   const instance = new RoutingInstance(problem);
   const search = new Search(options, host, instance.costs);
   search.offer(ceiling, () => ({ kind: 'cvrp', routes: [] }));

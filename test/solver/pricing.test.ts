@@ -18,10 +18,8 @@ import { WalkBound } from '../../src/solver/routing/walk-bound.js';
 import { Search } from '../../src/solver/search.js';
 import { optimum, routeCosts } from './enumeration.js';
 import { randomRouting } from './random-problems.js';
-import { apart, optionsWith } from './support.js';
+import { apart, idleHost, optionsWith, seeds } from './support.js';
 
-const seeds = (count) => Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
-const host = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit() {} };
 const sumOfSet = (set, values) => values.reduce((sum, value, u) => sum + (set & (1 << u) ? value : 0), 0);
 
 /** A problem that has routes, with seeded duals that are sometimes wild. */
@@ -34,7 +32,7 @@ function pricingCase(seed, fewest, most) {
     (_, u) => instance.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9),
   );
   const duals = { customers, groups: Float64Array.of(-routes.typicalCost * random.next()), rows: new Map() };
-  const search = new Search(optionsWith({ goal: 'bound' }), host, instance.costs);
+  const search = new Search(optionsWith({ goal: 'bound' }), idleHost, instance.costs);
   const least = (at) =>
     routeCosts(problem).reduce(
       (best, cost, set) => Math.min(best, cost - at.groups[0] - sumOfSet(set, at.customers)),
@@ -113,7 +111,7 @@ test('the forest bound never passes the optimum, and often comes close', () => {
     const best = optimum(problem);
     if (best === Infinity) continue;
     const instance = new RoutingInstance(problem);
-    const search = new Search(optionsWith({}), host, instance.costs);
+    const search = new Search(optionsWith({}), idleHost, instance.costs);
     const forest = new ForestBound(instance, search, () => {});
     for (const evaluations of [1, 50]) forest.improve(evaluations);
     expect(search.isClosed, `seed ${seed}`).toBe(false);

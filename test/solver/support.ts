@@ -5,6 +5,12 @@ import { runSolver } from '../../src/solver/run-solver.js';
 
 export const optionsWith = (flags) => resolveOptions(1, flags);
 
+export const seeds = (count) =>
+  Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
+
+/** A host with no clock, which never stops the solver and hears nothing. */
+export const idleHost = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit() {} };
+
 /** Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag. */
 export async function solveHere(problem, flags = {}, { checks = Infinity, witness = undefined } = {}) {
   const options = optionsWith(flags);
@@ -20,7 +26,7 @@ export async function solveHere(problem, flags = {}, { checks = Infinity, witnes
     if (event.type === 'progress' && event.master !== null) outcome.masters.push(event.master);
     if (event.type === 'end') outcome.end = event;
   };
-  const host = { secondsLeft: () => 1e6, stopRequested: () => checks-- <= 0, receivePlan() {}, emit, witness };
+  const host = { ...idleHost, stopRequested: () => checks-- <= 0, emit, witness };
   runSolver(problem, options, host, await loadEngines(options));
   return outcome;
 }

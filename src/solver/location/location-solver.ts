@@ -63,7 +63,7 @@ class LocationProof {
     try {
       searchUnderGuesses(root, tree, search);
     } finally {
-      if (!prices) search.host.emit({ type: 'relaxation', prices: [...root.prices], columns: [], lpBound: null });
+      if (!prices) search.reportPrices(root.prices);
     }
   }
 

@@ -152,7 +152,7 @@ class RoutingProof {
       // These are the only prices that a large problem will get.
       if (customerCount > SMALL && this.walks?.best && this.walks.best !== reported) {
         reported = this.walks.best;
-        search.host.emit({ type: 'relaxation', prices: [...reported.duals.customers], columns: [], lpBound: null });
+        search.reportPrices(reported.duals.customers);
       }
       if (search.host.secondsLeft() < reserve) this.improver.runToEnd();
     };

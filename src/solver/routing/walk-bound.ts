@@ -35,7 +35,7 @@ function weighting({ demands, capacity, customerCount }: RoutingInstance, steps:
     if ((room -= demands[u]) < 0) break;
   }
   limit = Math.floor(limit + 1e-6);
-  return { weights, limit, fill: weights.reduce((sum, weight) => sum + weight, 0) / limit };
+  return { weights, limit, fill: total(weights) / limit };
 }
 
 function smallWeights(instance: RoutingInstance): Weighting {

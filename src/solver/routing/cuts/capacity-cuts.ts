@@ -1,6 +1,7 @@
 // Rounded capacity cuts: routes enter a set of customers at least ⌈its demand / capacity⌉ times.
 import { range } from '../../arrays.js';
 import { scramble } from '../../random.js';
+import type { Search } from '../../search.js';
 import type { RoutingInstance } from '../instance.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
@@ -65,9 +66,22 @@ export class GrowingSet {
   }
 }
 
+/** For each chain that is too heavy for one vehicle, the cut that it be entered twice. */
+export function overloadCuts(instance: RoutingInstance, chains: number[][]): InflowRow[] {
+  return chains
+    .filter((chain) => !instance.loads.fits(chain, 0))
+    .map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true));
+}
+
 /** Grows a set from every customer, and searches around each size at which it needs one more vehicle. */
-export function separateCapacityCuts(instance: RoutingInstance, flows: Flows, most: number): InflowRow[] {
+export function separateCapacityCuts(
+  instance: RoutingInstance,
+  flows: Flows,
+  most: number,
+  search: Search,
+): InflowRow[] {
   const { customerCount, demands, capacity } = instance;
+  search.work += 3 * customerCount ** 3;
   const set = new GrowingSet(instance, flows);
   const found = new Map<number, { members: number[]; needed: number; violation: number }>();
   const searched = new Set<number>();

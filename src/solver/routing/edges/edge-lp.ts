@@ -25,7 +25,7 @@ export interface EdgeSolution {
   prices(): number[];
   flows: Flows;
   usesArtificial: boolean;
-  idleRows: InflowRow[];
+  idleRows(): InflowRow[];
 }
 
 /** Column 0 stands for a plan that keeps every row, and costs this many times the best plan. */
@@ -117,7 +117,7 @@ export class EdgeLp {
         prices: () => this.shares(rows, duals),
         flows,
         usesArtificial: solution.values[0] > 1e-9,
-        idleRows: rows.filter(isIdle),
+        idleRows: () => rows.filter(isIdle),
       };
     }
   }

@@ -6,7 +6,7 @@ import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search.js';
 import { branchAndBound, type NodeSolver, type TreeNode } from '../../tree/branch-and-bound.js';
 import { rankSplits } from '../../tree/strong-branching.js';
-import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
+import { overloadCuts, separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { InflowRow } from '../cuts/inflow-row.js';
 import { offerRoutes } from '../heuristic/annealing.js';
 import type { RoutingInstance } from '../instance.js';
@@ -112,29 +112,28 @@ class EdgeTree implements NodeSolver<EdgeNode> {
     for (let weakPasses = 0; ;) {
       const solution = lp.solve();
       if (!solution) return undefined;
-      if (!node.branch) search.host.emit({ type: 'relaxation', prices: solution.prices(), columns: [], lpBound: null });
+      if (!node.branch) search.reportPrices(solution.prices());
       const gain = solution.bound - node.bound;
       node.bound = Math.max(node.bound, solution.bound);
       weakPasses = gain > WEAK_PASS * Math.min(search.cutoff - node.bound, 0.02 * node.bound) ? 0 : weakPasses + 1;
       if (node.bound <= search.cutoff) lp.fixEdges(search.cutoff - solution.bound);
       // Dropping rows only after a gain rules out a cycle of dropping and finding the same ones.
-      if (weakPasses === 0) lp.removeRows(solution.idleRows);
+      if (weakPasses === 0) lp.removeRows(solution.idleRows());
       node.program = { ...node.program, edges: lp.edges, rows: lp.rows };
       stepped();
       improvePlan();
       if (node.bound > search.cutoff) return undefined;
 
       const chains = solution.usesArtificial ? undefined : solution.flows.chains();
-      const heavy = chains?.filter((chain) => !instance.loads.fits(chain, 0)) ?? [];
-      if (chains && heavy.length === 0) {
+      const overloads = overloadCuts(instance, chains ?? []);
+      if (chains && overloads.length === 0) {
         offerRoutes(instance, search, chains);
         return undefined;
       }
       const isTailingOff = weakPasses >= WEAK_PASSES[node.branch ? 'below' : 'root'];
       if (isTailingOff && solution.flows.isFractional) return solution;
-      const cuts = search.timed('cuts', () => separateCapacityCuts(instance, solution.flows, CUTS_A_PASS));
-      search.work += 3 * instance.customerCount ** 3;
-      if (cuts.length === 0) cuts.push(...heavy.map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true)));
+      const cuts = search.timed('cuts', () => separateCapacityCuts(instance, solution.flows, CUTS_A_PASS, search));
+      if (cuts.length === 0) cuts.push(...overloads);
       if (cuts.length === 0) return solution;
       lp.addRows(cuts);
     }

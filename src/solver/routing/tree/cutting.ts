@@ -43,8 +43,7 @@ function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean;
   const { instance, search } = lp.tree;
   let latest = first;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const cuts = separateCapacityCuts(instance, new Flows(instance, latest.support), CAPACITY_CUTS_A_PASS);
-    search.work += 3 * instance.customerCount ** 3;
+    const cuts = separateCapacityCuts(instance, new Flows(instance, latest.support), CAPACITY_CUTS_A_PASS, search);
     if (cuts.length === 0) return { changed: pass > 0, latest };
     lp.master.addRows(cuts);
     // Rough pricing is blind to rank-1 cuts.

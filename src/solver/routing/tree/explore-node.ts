@@ -3,8 +3,8 @@ import type { Row } from '../../generation/column.js';
 import { solveMasterAsMip } from '../../generation/master-mip.js';
 import type { MasterSolution } from '../../generation/master.js';
 import { solveRoot } from '../../generation/root.js';
+import { overloadCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
-import { InflowRow } from '../cuts/inflow-row.js';
 import { offerRoutes } from '../heuristic/annealing.js';
 import { branch } from './branching.js';
 import { cut } from './cutting.js';
@@ -77,9 +77,9 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
     const chains = new Flows(instance, solution.support).chains();
     if (chains) {
       // Whole edges can still make a route that is too heavy, out of parts of routes that are not.
-      const heavy = chains.filter((chain) => !instance.loads.fits(chain, 0));
-      master.addRows(heavy.map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true)));
-      if (heavy.length > 0) continue;
+      const overloads = overloadCuts(instance, chains);
+      master.addRows(overloads);
+      if (overloads.length > 0) continue;
       offerRoutes(instance, search, chains);
       return isClosed() ? [] : 'unresolved';
     }
