@@ -24,12 +24,17 @@ export function chooseTarget(file: string, to: Target | undefined): Target {
   );
 }
 
-/** The texts of a model, with a warning for each thing that they cannot hold. */
+/** What other programs make of a format is said once, however many files are written. */
+const doubtsSaid = new Set<string>();
+
+/** The texts of a model, with a warning for each thing that they cannot hold, or that others would misread. */
 export function render(model: Writable, target: Target, file: string): Written {
   try {
     const written = writeModel(model, target);
+    const doubts = (written.doubts ?? []).filter((doubt) => !doubtsSaid.has(doubt));
+    for (const doubt of doubts) doubtsSaid.add(doubt);
     printDiagnostics(
-      written.losses.map((message) => ({
+      [...written.losses, ...doubts].map((message) => ({
         severity: 'warning',
         code: 'unsupported',
         message,

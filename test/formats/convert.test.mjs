@@ -12,7 +12,7 @@ test('a benchmark file and its solution become a model, and come back', async ()
   expect(contents(folder, 'a.cvrp')).toMatch(/round nearest[^]*customer 4 at \(1.5, 2\) demand 6[^]*route 3, 2/);
   const back = await detour(folder, 'convert', 'a.cvrp', 'b.vrp');
   expect([contents(folder, 'b.vrp'), back.stderr]).toEqual([
-    SMALL_VRP,
+    SMALL_VRP.replace('TYPE', 'COMMENT : Written by Detour\nTYPE'),
     expect.stringContaining('cannot hold the plan'),
   ]);
   await detour(folder, 'convert', 'a.cvrp', 'b.sol');

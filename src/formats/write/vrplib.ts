@@ -1,17 +1,9 @@
 import { endNode, nodeDistance } from '../../model/distances.js';
-import type { RoutingProblem } from '../../model/problem.js';
+import type { Fleet, RoutingProblem } from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
 import { WEIGHT_TYPES } from '../vrplib/keywords.js';
+import { doubtOtherReaders } from './vrplib-readers.js';
 import { linesOf, lostExtras, matrixRows, type Writable, type Written } from './written.js';
-
-/** For each node of the file, its node in the problem. Names that are node numbers already are kept. */
-function nodeOrder({ depot, customers }: RoutingProblem): { order: number[]; keepsNames: boolean } {
-  const names = [depot, ...customers].map(({ name }) => name);
-  const plain = [...names.keys()];
-  const moved = plain.slice(1).toSpliced(Number(depot.name) - 1, 0, 0);
-  const keepsNames = moved.every((node, index) => names[node] === String(index + 1));
-  return { order: keepsNames ? moved : plain, keepsNames };
-}
 
 function weightType({ distance, endDepot }: RoutingProblem): string | undefined {
   if (distance.kind === 'matrix' || endDepot) return undefined;
@@ -20,27 +12,37 @@ function weightType({ distance, endDepot }: RoutingProblem): string | undefined 
   )?.[0];
 }
 
+/** PyVRP ends a line at any separator, and takes EOF or _SECTION anywhere in a line for the keyword. */
+const nameOf = (title: string): string =>
+  title.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ').replace(/EOF|_SECTION/g, (word) => word.toLowerCase());
+
+/** HGS-CVRP skips exactly three lines, and refuses these keywords after them. So VEHICLES takes COMMENT's line. */
+function openingLines(title: string | undefined, type: string, fleet: Fleet): string[] {
+  const name = `NAME : ${title ? nameOf(title) : '""'}`;
+  return fleet.rule === 'unlimited'
+    ? [name, 'COMMENT : Written by Detour', `TYPE : ${type}`]
+    : [name, `TYPE : ${type}`, `VEHICLES : ${fleet.count}`];
+}
+
 export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
   const { fleet, endDepot } = problem;
-  const { order, keepsNames } = nodeOrder(problem);
-  const nodes = order.map((node) => (node === 0 ? { ...problem.depot, demand: 0 } : problem.customers[node - 1]));
+  // Neither HGS-CVRP nor PyVRP takes a depot that is not node 1.
+  const nodes = [{ ...problem.depot, demand: 0 }, ...problem.customers];
+  const keepsNames = nodes.every(({ name }, index) => name === String(index + 1));
   const type = weightType(problem);
   const placed = nodes.every(({ at }) => at);
 
   const distance = nodeDistance(problem);
   // A route only ever arrives at the end depot, so the depot's column can stand for it.
-  const cost = (from: number, to: number): number =>
-    from === to ? 0 : distance(order[from], order[to] || endNode(problem));
+  const cost = (from: number, to: number): number => (from === to ? 0 : distance(from, to || endNode(problem)));
   const weights = type ? [] : matrixRows(nodes.length, nodes.length, cost);
-  const symmetric = type || order.every((_, from) => order.every((_, to) => cost(from, to) === cost(to, from)));
+  const symmetric = type || nodes.every((_, from) => nodes.every((_, to) => cost(from, to) === cost(to, from)));
   const points = placed ? nodes.map(({ at }, index) => `${index + 1} ${writeNumber(at!.x)} ${writeNumber(at!.y)}`) : [];
 
   const text = linesOf([
-    ...(model.title ? [`NAME : ${model.title.replace(/\p{Cc}/gu, ' ')}`] : []),
-    `TYPE : ${symmetric ? 'CVRP' : 'ACVRP'}`,
+    ...openingLines(model.title, symmetric ? 'CVRP' : 'ACVRP', fleet),
     `DIMENSION : ${nodes.length}`,
     `CAPACITY : ${writeNumber(problem.capacity)}`,
-    ...(fleet.rule === 'unlimited' ? [] : [`VEHICLES : ${fleet.count}`]),
     ...(type
       ? [`EDGE_WEIGHT_TYPE : ${type}`, 'NODE_COORD_SECTION', ...points]
       : [
@@ -54,7 +56,7 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
     'DEMAND_SECTION',
     ...nodes.map(({ demand }, index) => `${index + 1} ${writeNumber(demand)}`),
     'DEPOT_SECTION',
-    String(order.indexOf(0) + 1),
+    '1',
     '-1',
     'EOF',
   ]);
@@ -69,5 +71,10 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
       'VRPLIB has no name for these distances, so they are written as a matrix.',
     !placed && nodes.some(({ at }) => at) && 'VRPLIB cannot hold coordinates for only some of the places.',
   ].filter((loss) => typeof loss === 'string');
-  return { text, losses: [...losses, ...lostExtras(model, 'VRPLIB')] };
+  const doubts = doubtOtherReaders(
+    problem,
+    type,
+    weights.some((row) => row.includes('.')),
+  );
+  return { text, losses: [...losses, ...lostExtras(model, 'VRPLIB')], doubts };
 }

@@ -14,6 +14,8 @@ export interface Written {
   matrix?: string;
   /** Sentences on what the target cannot hold. */
   losses: string[];
+  /** Sentences on what other programs would read differently. */
+  doubts?: string[];
 }
 
 /** The target cannot take this model at all. */
