@@ -1,22 +1,13 @@
+import { csvFile, csvLine, type Cell } from '../formats/write/csv-text.js';
 import { exactQuantities, fromUnits } from '../model/quantities.js';
 import type { SolveResult } from '../model/result.js';
 import { instanceOf, planOf } from './plan-parts.js';
 
-type Cell = string | number;
+/** Sums are shown without the noise in their last digits. */
+const tidy = (cell: Cell): Cell =>
+  typeof cell === 'string' || Number.isInteger(cell) ? cell : Number(cell.toPrecision(14));
 
-/** A spreadsheet runs a cell that starts like a formula, even in quotes; an apostrophe keeps it text. */
-function cell(value: Cell): string {
-  if (typeof value === 'number') return String(Number.isInteger(value) ? value : Number(value.toPrecision(14)));
-  const text = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/.test(value) ? `'${value}` : value;
-  // Where the list separator is a semicolon, a spreadsheet starts a cell after one, whatever the quotes say.
-  const safe = text.replace(/([;\t\r\n])(?=[ "]*[=+\-@])/g, "$1'");
-  return /[",;\t\r\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
-export function csvText(rows: Cell[][]): string {
-  // Without the byte order mark, Excel reads UTF-8 as a legacy code page.
-  return `\uFEFF${rows.map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
-}
+export const csvText = (rows: Cell[][]): string => csvFile(rows.map((row) => csvLine(row.map(tidy))));
 
 function runningLoads(demands: number[]): number[] {
   const { units, decimals } = exactQuantities(demands);

@@ -1,16 +1,23 @@
-import Papa from 'papaparse';
 import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
 import { describeFleet, type MetricDistance, type Place, type Problem } from '../../model/problem.js';
+import { csvFile, csvLine, type Cell } from './csv-text.js';
 import { lostExtras, matrixRows, placesOf, type Writable, type Written } from './written.js';
 
-type Cell = string | number;
+/**
+ * The table reader takes off the guard's apostrophe only at the start of a name, so the guard is left nothing to do
+ * inside one. Breaks become the spaces that the reader makes of them. A semicolon before a sign becomes U+037E, which
+ * looks the same, splits no cell, and is a semicolon again once the reader has normalised the name.
+ */
+const nameCell = ({ name }: Place): string =>
+  name
+    .replace(/[\t\r\n]+/g, ' ')
+    .trim()
+    .replace(/;(?=[ "]*[=+\-@])/g, '\u037e');
 
-/** An apostrophe keeps a spreadsheet from running a name as a formula; the reader takes it off again. */
-const csvLine = (cells: Cell[]): string =>
-  Papa.unparse([cells], { escapeFormulae: /^'*[=+\-@\t\r]/, quotes: (cell) => /[;\t|]/.test(String(cell)) });
-
-/** Without the byte order mark, Excel reads UTF-8 as a legacy code page. */
-const csvFile = (lines: string[]): string => `\ufeff${lines.join('\r\n')}\r\n`;
+function markedNames(problem: Problem): string[] {
+  const marked = placesOf(problem).find((place) => /^[＝＋－＠]/.test(nameCell(place)));
+  return marked ? [`A name such as ${marked.name} gains an apostrophe, so that a spreadsheet does not run it.`] : [];
+}
 
 /** A table without a matrix is read back as straight lines, on the plane or the globe, so only those need none. */
 function isImplied(problem: Problem): boolean {
@@ -33,8 +40,8 @@ function matrixFile(problem: Problem): string {
       ? [routingNodes(problem), routingNodes(problem), nodeDistance(problem)]
       : [problem.facilities, problem.customers, serviceCost(problem)];
   const values = matrixRows(rows.length, columns.length, cost, ',');
-  const header = csvLine(['', ...columns.map(({ name }) => name)]);
-  return csvFile([header, ...rows.map(({ name }, row) => `${csvLine([name])},${values[row]}`)]);
+  const header = csvLine(['', ...columns.map(nameCell)]);
+  return csvFile([header, ...rows.map((place, row) => `${csvLine([nameCell(place)])},${values[row]}`)]);
 }
 
 export function writeCsv(model: Writable): Written {
@@ -42,10 +49,10 @@ export function writeCsv(model: Writable): Written {
   const distance = metricOf(problem);
   const placed = placesOf(problem).some(({ at }) => at);
   const axes = !placed ? [] : distance?.kind === 'geographic' ? ['latitude', 'longitude'] : ['x', 'y'];
-  const start = ({ name, at }: Place, type: string): Cell[] => [
-    name,
+  const start = (place: Place, type: string): Cell[] => [
+    nameCell(place),
     type,
-    ...(placed ? [at?.x ?? '', at?.y ?? ''] : []),
+    ...(placed ? [place.at?.x ?? '', place.at?.y ?? ''] : []),
   ];
   const rows: Cell[][] =
     problem.kind === 'cvrp'
@@ -81,6 +88,6 @@ export function writeCsv(model: Writable): Written {
   return {
     text: csvFile(rows.map(csvLine)),
     matrix: needsMatrix ? matrixFile(problem) : undefined,
-    losses: [...losses, ...lostExtras(model, 'A table')],
+    losses: [...losses, ...markedNames(problem), ...lostExtras(model, 'A table')],
   };
 }
