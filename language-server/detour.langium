@@ -26,7 +26,7 @@ Capacity:
 Distance:
     'distance' (
         metric=('euclidean' | 'manhattan' | 'geographic') ('round' rounding=('nearest' | 'up' | 'down'))?
-        | 'matrix' ('from' file=STRING | '{' rows+=MatrixRow* '}')
+        | 'matrix' (TableFile Columns? | '{' rows+=MatrixRow* '}')
     );
 
 Customer:
@@ -36,13 +36,26 @@ Facility:
     'facility' name=(ID | STRING) Position? 'capacity' capacity=NUMBER 'cost' cost=NUMBER;
 
 Table:
-    of=('customers' | 'facilities') 'from' file=STRING;
+    of=('customers' | 'facilities') TableFile Columns?;
 
 Service:
     'service' (
         rate=NUMBER 'per' perUnit?='unit'? 'distance'
-        | 'matrix' ('from' file=STRING | '{' rows+=MatrixRow* '}')
+        | 'matrix' (TableFile (PerUnit Columns? | Columns PerUnit?)? | '{' rows+=MatrixRow* '}' PerUnit?)
     );
+
+fragment PerUnit:
+    'per' perUnit?='unit';
+
+fragment TableFile:
+    'from' file=STRING ('sheet' sheet=STRING)?;
+
+fragment Columns:
+    '{' columns+=Column* '}';
+
+// The keys depend on the statement, and come from syntax/statements.ts.
+Column:
+    key=ID header=STRING;
 
 fragment Position:
     'at' '(' x=NUMBER ',' y=NUMBER ')';

@@ -1,6 +1,6 @@
 import type { Draft } from '../model/draft.js';
-import { placesOf } from '../model/draft.js';
-import { replace, type Report, siteOf } from '../model/report.js';
+import { isOnGlobe, type Member, placesOf } from '../model/draft.js';
+import { replace, type Report, type Site, siteOf } from '../model/report.js';
 import type { Clause } from '../syntax/clauses.js';
 import { spanning } from '../syntax/scanner.js';
 
@@ -52,15 +52,19 @@ export function checkValues(clause: Clause, report: Report): boolean {
   return sound;
 }
 
+export function siteOfPoint(member: Member): Site {
+  return { ...siteOf(member, 'x'), ...spanning(siteOf(member, 'x'), siteOf(member, 'y')) };
+}
+
 export function checkGeographic(draft: Draft, report: Report): void {
   if (draft.distance?.value?.kind !== 'geographic') return;
   for (const member of [...placesOf(draft), ...draft.facilities]) {
     const at = member.value?.at;
-    if (!at || (Math.abs(at.x) <= 90 && Math.abs(at.y) <= 180)) continue;
+    if (!at || isOnGlobe(at)) continue;
     member.value = undefined;
     if (report.isFull('bad-value')) continue;
-    const site = { ...siteOf(member, 'x'), ...spanning(siteOf(member, 'x'), siteOf(member, 'y')) };
-    const swappable = !member.source && Math.abs(at.y) <= 90 && Math.abs(at.x) <= 180;
+    const site = siteOfPoint(member);
+    const swappable = !member.source && isOnGlobe({ x: at.y, y: at.x });
     const message = `(${at.x}, ${at.y}) is not on the globe: latitude comes first, from -90 to 90, then longitude, from -180 to 180.`;
     report.error('bad-value', message, site, { fixes: swappable ? [replace(site, `${at.y}, ${at.x}`)] : [] });
   }

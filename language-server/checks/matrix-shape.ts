@@ -3,6 +3,7 @@ import { counted, listed } from '../../src/model/feasibility/wording.js';
 import type { Declared, Grid, Member, Mention } from '../model/draft.js';
 import { type Report, siteOf } from '../model/report.js';
 import { nameKey } from '../syntax/names.js';
+import { ownNamer } from './former-names.js';
 import { indexByName, reportUnknown } from './unknown-name.js';
 
 export interface Axis {
@@ -15,17 +16,19 @@ export interface Axis {
 function align(
   matrix: Declared<Grid>,
   side: 'row' | 'column',
-  names: Mention[] | undefined,
+  written: Mention[] | undefined,
   axis: Axis,
   report: Report,
 ): number[] | undefined {
   const { members, noun } = axis;
-  if (!names) {
+  if (!written) {
     const count = matrix.value!.width;
     if (count === members.length) return [...members.keys()];
     const message = `The matrix has ${counted(count, side)}, but needs ${members.length}: one for each ${noun}, in the order declared.`;
     return void report.error('matrix-shape', message, siteOf(matrix));
   }
+  const ownName = ownNamer(members, written, report);
+  const names = written.map(({ name, site }) => ({ name: ownName(name), site }));
   const indices = indexByName(names);
   const known = indexByName(members);
   const lacking = members.filter(({ name }) => !indices.has(nameKey(name)));

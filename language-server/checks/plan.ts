@@ -6,6 +6,7 @@ import type { Assembly } from '../model/assemble.js';
 import type { Draft, DraftPart, Member, Mention } from '../model/draft.js';
 import { type Edit, type Finding, type Fix, type Report, siteOf } from '../model/report.js';
 import { nameKey } from '../syntax/names.js';
+import { ownNamer } from './former-names.js';
 import { removalOf } from './placement.js';
 import { indexByName, reportUnknown } from './unknown-name.js';
 
@@ -50,16 +51,17 @@ function resolveParts(
   ): ((mention: Mention, part: DraftPart) => number | undefined) => {
     const usable = indexByName(assembly[role]);
     const declared = assembly[role].length === draft[role].length ? usable : indexByName(draft[role]);
+    const ownName = ownNamer(draft[role], mentions, report);
     let unused: Member[] | undefined;
     return (mention, part) => {
-      const key = nameKey(mention.name);
+      const key = nameKey(ownName(mention.name));
       if (declared.has(key) || draft.gaps.has(role) || draft.gaps.has('statement') || part.clause.broken)
         return usable.get(key);
       if ([draft.depot, draft.endDepot].some((depot) => depot && nameKey(depot.name) === key)) {
         const message = `${mention.name} is a depot. A route lists only customers; its start and end go without saying.`;
         return void report.error('unknown-name', message, mention.site, { fixes: stopRemoval(part, mention) });
       }
-      const mentioned = unused ? undefined : indexByName(mentions);
+      const mentioned = unused ? undefined : indexByName(mentions.map(({ name }) => ({ name: ownName(name) })));
       unused ??= draft[role].filter(({ name }) => !mentioned!.has(nameKey(name)));
       return void reportUnknown(mention, role === 'customers' ? 'customer' : 'facility', unused, draft[role], report);
     };

@@ -20,6 +20,9 @@ const VALUES: Record<string, string> = {
   stops: "a customer's name",
   facility: "a facility's name",
   file: 'a file name in quotes',
+  sheet: "the sheet's name in quotes",
+  key: 'what the column holds',
+  header: "the column's header in quotes",
   format: 'the name of a layout',
   x: 'the first coordinate',
   y: 'the second coordinate',
@@ -111,6 +114,19 @@ function familiarSlip({ tokens, rule }: Clause, at: number, text: string): Mista
   if (found?.type === ',' && rule === 'MatrixRow') {
     return { message: 'The numbers of a matrix row are parted by spaces, not commas.', span: found };
   }
+  const isHeader = rule === 'Column' && at === 1;
+  if ((isHeader || last?.type === 'sheet') && (found?.kind === 'word' || found?.kind === 'number')) {
+    const span = spanning(
+      found,
+      tokens.slice(at).findLast(({ kind }) => kind !== 'symbol')!,
+    );
+    const message = `${isHeader ? "A column's header" : "A sheet's name"} goes in quotes.`;
+    return { message, span, fix: replace(span, JSON.stringify(text.slice(span.start, span.end))) };
+  }
+  if (found?.type === ',' && rule === 'Column') {
+    const message = 'The entries of a block are parted by spaces or lines, not commas.';
+    return { message, span: found, fix: replace(found, '', "Remove ','") };
+  }
   const isWord = (token?: Token): boolean => token?.kind === 'word' || token?.kind === 'number';
   const namedFirst = rule === 'Customer' || rule === 'Facility' || rule === 'Depot' || rule === 'Header';
   if (namedFirst && last?.type === 'ID' && isWord(found)) {
@@ -124,6 +140,11 @@ function familiarSlip({ tokens, rule }: Clause, at: number, text: string): Mista
     }
   }
   return undefined;
+}
+
+function exampleOf({ rule, tokens, parent }: Clause): string {
+  if (rule === 'Column') return parent!.rule === 'Table' ? 'name "Shop"' : 'value "metres"';
+  return EXAMPLES[rule!] ?? STATEMENTS.get(tokens[0].type)!.example;
 }
 
 function mistakeIn(clause: Clause, following: Token | undefined, text: string): Mistake {
@@ -147,9 +168,7 @@ function mistakeIn(clause: Clause, following: Token | undefined, text: string): 
     'or',
   );
   const option = rule === 'Setting' ? optionNamed(tokens[0].text) : undefined;
-  const example = option
-    ? `${option.name} ${option.default ?? 1}`
-    : (EXAMPLES[rule] ?? STATEMENTS.get(types[0])!.example);
+  const example = option ? `${option.name} ${option.default ?? 1}` : exampleOf(clause);
   const message = `Expected ${wanted}${last ? ` after ${shown(last)}` : ''}${found ? `, but found ${shown(found)}` : ''}. For example: ${example}`;
 
   const keywords = expected.map(({ type }) => type).filter((type) => KEYWORDS.has(type));

@@ -4,6 +4,9 @@ import type { Span } from '../syntax/scanner.js';
 import { rangeOf } from './places.js';
 import { modelSummary, resultSummary, savingSummary } from './summaries.js';
 
+/** The editor would draw a header such as $(bug) as an icon. */
+const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
+
 export function codeLenses(model: OpenModel): CodeLens[] {
   const { syntax, draft, solved, uri } = model;
   if (syntax.clauses[0]?.rule !== 'Header') return [];
@@ -16,6 +19,7 @@ export function codeLenses(model: OpenModel): CodeLens[] {
     ...lens(header, '$(play) Solve', 'detour.solve'),
     ...lens(header, modelSummary(model)),
     ...lens(header, solved && resultSummary(solved)),
+    ...draft.tables.flatMap(({ clause, note }) => lens(clause.tokens[0], withoutIcons(note))),
     ...lens(
       plan,
       hasPlan ? `Write the solved plan ${plan === header ? 'into this file' : 'here'}` : undefined,

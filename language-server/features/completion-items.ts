@@ -7,7 +7,7 @@ import { optionNamed } from '../checks/option.js';
 import { keywordOf, REPEATABLE } from '../checks/placement.js';
 import type { Analysis } from '../model/analysis.js';
 import { type Member, placesOf } from '../model/draft.js';
-import type { Clause } from '../syntax/clauses.js';
+import { type Clause, namesColumns } from '../syntax/clauses.js';
 import { nameKey, writeName } from '../syntax/names.js';
 import { STATEMENTS, WORD_MEANINGS } from '../syntax/statements.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
@@ -25,7 +25,7 @@ export interface Suggestion extends CompletionItem {
 export const PROBE = 'ǂǂǂǂǂǂ';
 
 export const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
-const SNIPPET = { insertTextFormat: InsertTextFormat.Snippet };
+export const SNIPPET = { insertTextFormat: InsertTextFormat.Snippet };
 
 function statementItem({ draft }: Analysis, keyword: string): Suggestion {
   const { snippet, example, rule } = STATEMENTS.get(keyword)!;
@@ -71,6 +71,7 @@ export function templateItems(model: Analysis): Suggestion[] {
 const KEYWORD_SNIPPETS = new Map([
   ['at', 'at (${1:0}, ${2:0})'],
   ['from', 'from "$1"'],
+  ['sheet', 'sheet "$1"'],
   ['{', '{\n\t$0\n}'],
 ]);
 
@@ -85,12 +86,16 @@ export function keywordItem({ draft }: Analysis, clause: Clause, keyword: string
       },
     ];
   }
-  if (keyword === '{' && clause.tokens.some(({ type }) => type === 'matrix')) {
+  if (keyword === '{' && clause.tokens[1]?.type === 'matrix' && !namesColumns(clause)) {
     const rows = draft.kind === 'cvrp' ? placesOf(draft) : draft.facilities;
     const width = draft.kind === 'cvrp' ? rows.length : draft.customers.length;
     if (rows.length === 0 || rows.length * width > 2500) return [];
     const text = ['{', ...rows.map(({ name }) => `  ${writeName(name)}:${' 0'.repeat(width)}`), '}'].join('\n');
     return [{ label: '{ … }', kind: CompletionItemKind.Snippet, detail: 'A matrix of zeros to fill in', text }];
+  }
+  if (keyword === 'per' && clause.tokens[1]?.type === 'matrix') {
+    const documentation = WORD_MEANINGS.get('unit');
+    return [{ label: 'per unit', kind: CompletionItemKind.Keyword, documentation, text: 'per unit' }];
   }
   if (!/^[a-z{]/.test(keyword)) return [];
   return [
@@ -99,7 +104,7 @@ export function keywordItem({ draft }: Analysis, clause: Clause, keyword: string
       kind: CompletionItemKind.Keyword,
       documentation: markdown(WORD_MEANINGS.get(keyword) ?? STATEMENTS.get(keywordOf(clause))?.meaning),
       text: KEYWORD_SNIPPETS.get(keyword) ?? keyword,
-      command: keyword === 'from' ? SUGGEST_AGAIN : undefined,
+      command: keyword === 'from' || keyword === 'sheet' ? SUGGEST_AGAIN : undefined,
       ...SNIPPET,
     },
   ];

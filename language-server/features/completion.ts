@@ -1,7 +1,7 @@
 // What may stand at the cursor: the grammar says which tokens, and the model which names, options and files.
 import { type CompletionList, type CompletionParams } from 'vscode-languageserver';
 import type { OpenModel } from '../server/open-models.js';
-import { allClauses, type Clause, cutClauses } from '../syntax/clauses.js';
+import { allClauses, type Clause, cutClauses, namesColumns } from '../syntax/clauses.js';
 import { type Expectation, KEYWORDS, walk } from '../syntax/grammar-walk.js';
 import { scan, type Span, touches } from '../syntax/scanner.js';
 import {
@@ -15,6 +15,7 @@ import {
   templateItems,
   valueItems,
 } from './completion-items.js';
+import { columnKeyItems, tableItems } from './completion-columns.js';
 import { pathItems } from './completion-paths.js';
 import { rangeOf } from './places.js';
 
@@ -39,7 +40,7 @@ function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause
   if (!parent) return others.length === 0 ? templateItems(model) : statementItems(model, others);
   if (parent.rule === 'PlanBlock') return statementItems(model, [], 'plan');
   if (parent.rule === 'SolveBlock') return optionItems(others);
-  return nameItems(model, 'row', parent);
+  return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent);
 }
 
 async function suggestionsFor(
@@ -49,6 +50,7 @@ async function suggestionsFor(
   typed: string,
 ): Promise<Suggestion[]> {
   if (property === 'file') return pathItems(model, clause, typed);
+  if (property === 'sheet' || property === 'header') return tableItems(model, clause.parent ?? clause, property);
   if (KEYWORDS.has(type)) return keywordItem(model, clause, type);
   if (type !== 'ID') return [];
   if (property === 'stops' || property === 'facility') return nameItems(model, property, clause.parent!);

@@ -24,7 +24,7 @@ interface Piece extends Span {
 }
 
 function spelling({ type, text }: Token, rule?: string): string {
-  if (rule === 'Setting') return text.toLowerCase();
+  if (rule === 'Setting' || (rule === 'Column' && type === 'ID')) return text.toLowerCase();
   return KEYWORDS.has(type) ? type : text;
 }
 
@@ -48,6 +48,7 @@ function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
       ...tokens.slice(2).flatMap(({ text }) => text.split(/\s+/).map((cell) => number(cell))),
     ];
   }
+  if (rule === 'Column') return tokens.map((token) => left(spelling(token, rule)));
   if (rule !== 'Customer' && rule !== 'Facility') return undefined;
   const placed = tokens[2].type === 'at';
   const position = placed
@@ -86,10 +87,11 @@ function piecesOf({ text, clauses, comments }: Syntax, indent: string): Piece[] 
   };
   for (const clause of clauses) {
     const isBlock = clause.entries && !clause.broken;
-    add(clause, isBlock ? clause.tokens.slice(0, -1) : clause.tokens, 0);
+    const closing = clause.tokens.findLastIndex(({ type }) => type === '}');
+    add(clause, isBlock ? clause.tokens.slice(0, closing) : clause.tokens, 0);
     if (!isBlock) continue;
     for (const entry of clause.entries!) add(entry, entry.tokens, 1);
-    add({ ...clause, rule: undefined }, clause.tokens.slice(-1), 0);
+    add({ ...clause, rule: undefined }, clause.tokens.slice(closing), 0);
   }
   commentsBefore(Infinity, 0);
   return pieces;

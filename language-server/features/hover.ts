@@ -6,10 +6,11 @@ import type { Customer, Facility } from '../../src/model/problem.js';
 import { optionNamed } from '../checks/option.js';
 import type { MatrixRow } from '../generated/ast.js';
 import type { Member } from '../model/draft.js';
+import { keyOf } from '../model/table-choices.js';
 import type { OpenModel } from '../server/open-models.js';
 import type { Clause } from '../syntax/clauses.js';
 import { type Span, type Token, touches } from '../syntax/scanner.js';
-import { STATEMENTS, WORD_MEANINGS } from '../syntax/statements.js';
+import { columnKeysOf, STATEMENTS, WORD_MEANINGS } from '../syntax/statements.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { memberOf, occurrenceAt } from './occurrences.js';
 import { escaped, rangeOf, tokenAt } from './places.js';
@@ -90,7 +91,9 @@ function fileLines({ draft }: OpenModel, clause: Clause): Lines {
     count(draft.customers) > 0 && counted(count(draft.customers), 'customer'),
     grid?.kind === 'grid' && `a matrix of ${grid.height} by ${grid.width}`,
   ].filter((part) => part !== false);
-  return [parts.length > 0 && `Gives ${listed(parts)}.`, ...(clause.rule === 'Import' ? draft.notes.map(escaped) : [])];
+  const tables = draft.tables.filter((table) => table.clause === clause).map(({ note }) => note);
+  const notes = clause.rule === 'Import' ? [...draft.notes, ...tables] : tables;
+  return [parts.length > 0 && `Gives ${listed(parts)}.`, ...notes.map(escaped)];
 }
 
 function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
@@ -102,6 +105,7 @@ function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
     );
     return choice ? [choice[1]] : [spec && optionDocumentation(spec)];
   }
+  if (clause.rule === 'Column') return [columnKeysOf(clause.parent!).get(keyOf(clause))];
   if (token.kind === 'string') return clause.rule === 'Header' ? [modelSummary(model)] : fileLines(model, clause);
   if (clause.rule === 'Vehicles' && token.type === 'at') return [WORD_MEANINGS.get('most')];
   if (token !== head && token.type !== 'depot') return [WORD_MEANINGS.get(token.type)];

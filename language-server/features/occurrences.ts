@@ -1,4 +1,5 @@
 // Where names stand in the text, read from the clauses so that a broken line still counts.
+import { nameIndex } from '../../src/model/former-names.js';
 import type { Analysis } from '../model/analysis.js';
 import { type Member, placesOf } from '../model/draft.js';
 import { isNameToken } from '../model/read-draft.js';
@@ -42,5 +43,7 @@ export function occurrencesOf(model: Analysis, { role, key }: Pick<Occurrence, '
 }
 
 export function memberOf({ draft }: Analysis, { role, key }: Pick<Occurrence, 'role' | 'key'>): Member | undefined {
-  return (role === 'facility' ? draft.facilities : placesOf(draft)).find(({ name }) => nameKey(name) === key);
+  const members = role === 'facility' ? draft.facilities : placesOf(draft);
+  const planned = draft.plan?.parts.flatMap(({ facility, stops }) => (role === 'facility' ? (facility ?? []) : stops));
+  return members[nameIndex(members, planned?.map(({ name }) => name) ?? []).indexOf(key) ?? -1];
 }

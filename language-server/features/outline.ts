@@ -38,7 +38,8 @@ const spanOfRun = (run: Clause[]): Span => spanning(spanOfClause(run[0]), spanOf
 function symbolOf(model: Analysis, clause: Clause, index: number): DocumentSymbol {
   const { tokens, entries } = clause;
   const rule = clause.rule!;
-  const words = tokens.filter(({ type }) => type !== '{' && type !== '}');
+  const brace = tokens.findIndex(({ type }) => type === '{' || type === '}');
+  const words = brace < 0 ? tokens : tokens.slice(0, brace);
   const textOf = (part: Token[]): string =>
     part.length > 0 ? model.syntax.text.slice(part[0].start, part.at(-1)!.end).slice(0, 80).replace(/\s+/g, ' ') : '';
   const named = rule in NAMED ? words.find(isNameToken) : undefined;
@@ -77,8 +78,8 @@ export function foldingRanges(model: Analysis): FoldingRange[] {
   return [
     // A closing brace on a line of its own stays in view.
     ...statementRuns(model).flatMap((run) => {
-      const last = run[0].tokens.at(-1)!;
-      return fold(spanOfRun(run), last.type === '}' && last.firstOnLine ? 1 : 0);
+      const closing = run[0].tokens.findLast(({ type }) => type === '}');
+      return fold(spanOfRun(run), closing?.firstOnLine ? 1 : 0);
     }),
     ...commentRuns.flatMap((run) => fold(spanning(run[0], run.at(-1)!), 0, FoldingRangeKind.Comment)),
   ];

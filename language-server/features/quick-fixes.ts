@@ -44,6 +44,8 @@ function works(before: Analysis, after: Analysis, finding: Finding, { edits }: F
     const left = count(after, doubtsPacking);
     return addsNone(isBadInput) && left <= others && left === count(after, isOversized);
   }
+  // All that is found in one table has one site here, and settling one question may bring up the next.
+  if (finding.site.source) return !after.findings.some(({ message }) => message === finding.message);
   const earlier = edits.filter(({ end }) => end <= finding.site.start);
   const start = earlier.reduce(
     (offset, edit) => offset + edit.text.length - (edit.end - edit.start),

@@ -9,7 +9,7 @@ export const LEGEND = { tokenTypes: ['variable', 'number', 'enumMember', 'type']
 
 function typeOf({ type }: Token, index: number, { rule }: Clause): string | undefined {
   if (type === 'NUMBER' || type === 'NUMBERS') return 'number';
-  if (type === 'OPTION') return 'type';
+  if (type === 'OPTION' || (rule === 'Column' && type === 'ID' && index === 0)) return 'type';
   if (type !== 'ID' || !rule) return undefined;
   return (rule === 'Setting' && index > 0) || rule === 'Import' ? 'enumMember' : 'variable';
 }

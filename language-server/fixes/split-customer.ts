@@ -9,6 +9,7 @@ import { alignedRows } from '../features/columns.js';
 import type { Analysis } from '../model/analysis.js';
 import { type Member, placesOf } from '../model/draft.js';
 import { type Edit, type Fix, siteOf } from '../model/report.js';
+import { namesColumns } from '../syntax/clauses.js';
 import { nameKey, writeName } from '../syntax/names.js';
 import { spanning } from '../syntax/scanner.js';
 
@@ -46,7 +47,7 @@ function matrixEdits({ draft }: Analysis, member: Member, names: string[], share
   const matrix = draft.service?.value?.kind === 'grid' ? draft.service : draft.distance;
   const grid = matrix?.value?.kind === 'grid' ? matrix.value : undefined;
   const entries = matrix?.clause.entries;
-  if (!grid || !entries) return [];
+  if (!grid || !entries || namesColumns(matrix.clause)) return [];
   const isSquare = draft.kind === 'cvrp';
   const column = isSquare
     ? indexByName(grid.rows).get(nameKey(member.name))!
@@ -54,7 +55,7 @@ function matrixEdits({ draft }: Analysis, member: Member, names: string[], share
   return entries.map(({ tokens }, row) => {
     const cells = [...grid.values.subarray(row * grid.width, (row + 1) * grid.width)];
     const copies = shares.map((share) =>
-      matrix === draft.service ? Number((cells[column] * share).toPrecision(12)) : cells[column],
+      matrix === draft.service && !grid.perUnit ? Number((cells[column] * share).toPrecision(12)) : cells[column],
     );
     const numbers = cells.toSpliced(column, 1, ...copies).join(' ');
     const heads = isSquare && row === column ? names : [tokens[0].text];

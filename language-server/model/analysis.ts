@@ -8,11 +8,13 @@ import { checkGeographic } from '../checks/bad-value.js';
 import { checkFeasibility } from '../checks/feasibility.js';
 import { checkMissing } from '../checks/missing.js';
 import { checkDraftPlan, type PricedPlan } from '../checks/plan.js';
+import { checkStrayPoints, checkUnits } from '../checks/table-doubts.js';
 import type { Syntax } from '../syntax/parser.js';
 import { assemble, type Assembly } from './assemble.js';
 import type { Draft } from './draft.js';
 import { NamedFiles, type ReadFile } from './named-files.js';
 import { readDraft } from './read-draft.js';
+import { readMatrixFiles } from './read-matrix-file.js';
 import { type Finding, type Origin, Report, siteOf } from './report.js';
 
 export interface AnalysisOptions {
@@ -56,6 +58,16 @@ function sourcesOf(draft: Draft, { customers, facilities }: Assembly, report: Re
   };
 }
 
+function formerNamesOf({ customers, facilities }: Assembly): Pick<Model, 'formerNames'> {
+  if (![...customers, ...facilities].some(({ former }) => former)) return {};
+  return {
+    formerNames: {
+      customers: customers.map(({ former }) => former),
+      facilities: facilities.map(({ former }) => former),
+    },
+  };
+}
+
 export async function analyse(
   syntax: Syntax,
   file: string,
@@ -70,15 +82,18 @@ export async function analyse(
   checkSize(draft, report);
   checkMissing(draft, report);
   checkGeographic(draft, report);
-  for (const costs of [draft.distance, draft.service]) {
-    if (costs?.value?.kind === 'file')
-      costs.value = await files.matrix({ ...costs, value: costs.value }, draft, report);
-  }
+  checkStrayPoints(draft, report);
+  checkUnits(draft, report);
+  await readMatrixFiles(draft, report);
 
   const written = assemble(draft, report);
-  const { title, options, notes } = draft;
+  const { title, options } = draft;
+  const notes = [...draft.notes, ...draft.tables.map(({ note }) => note)];
   const sources = sourcesOf(draft, written, report);
-  const model = applyOverrides({ title, problem: written.problem, options, notes, sources }, overrides);
+  const model = applyOverrides(
+    { title, problem: written.problem, options, notes, sources, ...formerNamesOf(written) },
+    overrides,
+  );
   const assembly = { ...written, problem: model.problem };
   checkFeasibility(draft, assembly, report);
   const isWhole = !report.findings.some((finding) => finding.severity === 'error' && !provesInfeasible(finding));

@@ -1,4 +1,5 @@
 // From a draft to a problem. A draft with mistakes still gives one, of its sound parts, for the checks that remain.
+import { nameIndex } from '../../src/model/former-names.js';
 import type {
   Customer,
   LocationProblem,
@@ -9,9 +10,7 @@ import type {
 } from '../../src/model/problem.js';
 import { type Axis, oblongMatrix, pick, squareMatrix } from '../checks/matrix-shape.js';
 import { needsCoordinates } from '../checks/missing.js';
-import { indexByName } from '../checks/unknown-name.js';
-import { nameKey } from '../syntax/names.js';
-import { type Declared, type Draft, type Grid, type Member, placesOf } from './draft.js';
+import { type Declared, type Draft, type Grid, isInDegrees, type Member, placesOf } from './draft.js';
 import { type Report, siteOf } from './report.js';
 
 export interface Assembly {
@@ -59,9 +58,10 @@ function routingDistance(draft: Draft, report: Report): RoutingProblem['distance
 /** A distance matrix in a location model is laid out like a service matrix, or is square over all places. */
 function locationDistances(matrix: Declared<Grid>, from: Axis, to: Axis, report: Report): Float64Array | undefined {
   const grid = matrix.value!;
-  const facilities = indexByName(from.members);
-  const customers = indexByName(to.members);
-  const hasCustomerRows = grid.rows.some(({ name }) => !facilities.has(nameKey(name)) && customers.has(nameKey(name)));
+  const [facilities, customers] = [from, to].map(({ members }) => nameIndex(members, []));
+  const hasCustomerRows = grid.rows.some(
+    ({ name }) => facilities.indexOf(name) === undefined && customers.indexOf(name) !== undefined,
+  );
   if (grid.columns || !hasCustomerRows) return oblongMatrix(matrix, from, to, report);
   const members = [...from.members, ...to.members];
   const values = squareMatrix(matrix, { members, noun: 'facility or customer' }, report);
@@ -77,7 +77,8 @@ function locationService(draft: Draft, report: Report): LocationProblem['service
   if (isGrid(service) && distance && !distance.source) {
     report.warn('option', "'distance' has no effect, since a matrix gives the service costs.", siteOf(distance));
   }
-  const { rate, perUnit } = service?.value?.kind === 'rate' ? service.value : { rate: 1, perUnit: false };
+  const rate = service?.value?.kind === 'rate' ? service.value.rate : 1;
+  const perUnit = service?.value?.perUnit ?? false;
   if (needsCoordinates(draft)) {
     const metric = (distance?.value as MetricDistance) ?? STRAIGHT_LINE;
     return allPlaced([...facilities, ...customers]) ? { kind: 'distance', distance: metric, rate, perUnit } : undefined;
@@ -85,15 +86,19 @@ function locationService(draft: Draft, report: Report): LocationProblem['service
   if (draft.gaps.size > 0) return undefined;
   const weight = (cell: number): number =>
     rate * (perUnit ? (customers[cell % customers.length].value?.demand ?? 0) : 1);
-  const values = isGrid(service)
+  const written = isGrid(service)
     ? oblongMatrix(service, from, to, report)
-    : isGrid(distance) && locationDistances(distance, from, to, report)?.map((value, cell) => value * weight(cell));
-  return values ? { kind: 'matrix', values: soundPart(values, facilities, customers) } : undefined;
+    : isGrid(distance) && locationDistances(distance, from, to, report);
+  if (!written) return undefined;
+  const values = rate === 1 && !perUnit ? written : written.map((value, cell) => value * weight(cell));
+  return { kind: 'matrix', values: soundPart(values, facilities, customers) };
 }
 
 export function assemble(draft: Draft, report: Report): Assembly {
   const customers = sound(draft.customers);
   const facilities = sound(draft.facilities);
+  const mapped = (isGeographic: boolean): Pick<Problem, 'degrees'> =>
+    !isGeographic && isInDegrees(draft) ? { degrees: true } : {};
   if (draft.kind === 'sscflp') {
     const service = locationService(draft, report);
     const hasCosts = service !== undefined;
@@ -102,6 +107,7 @@ export function assemble(draft: Draft, report: Report): Assembly {
       facilities: valuesOf(facilities, hasCosts),
       customers: valuesOf(customers, hasCosts),
       service: service ?? { kind: 'distance', distance: STRAIGHT_LINE, rate: 0, perUnit: false },
+      ...mapped(service?.kind === 'distance' && service.distance.kind === 'geographic'),
     };
     const hasCapacities =
       facilities.length > 0 && facilities.length === draft.facilities.length && !draft.gaps.has('facilities');
@@ -117,6 +123,7 @@ export function assemble(draft: Draft, report: Report): Assembly {
     capacity: draft.capacity?.value ?? Number.MAX_SAFE_INTEGER,
     fleet: draft.fleet?.value ?? { rule: 'unlimited' },
     distance: distance ?? STRAIGHT_LINE,
+    ...mapped(distance?.kind === 'geographic'),
   };
   return { problem, customers, facilities, hasCapacities: draft.capacity?.value !== undefined, hasCosts };
 }

@@ -97,6 +97,7 @@ export function adoptDraft(draft: Draft, inner: Report, clause: Clause, report: 
     service: matrix(draft.service),
     customers: draft.customers.map(moved),
     facilities: draft.facilities.map(moved),
+    tables: draft.tables.map(moved),
     plan: plan && { ...moved(plan), parts: parts! },
   };
 }

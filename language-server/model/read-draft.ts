@@ -2,6 +2,7 @@
 import type { Fleet, Place, Point } from '../../src/model/problem.js';
 import { checkValues } from '../checks/bad-value.js';
 import { checkDuplicates } from '../checks/duplicate-name.js';
+import { yieldTakenNames } from '../checks/former-names.js';
 import { needsCoordinates } from '../checks/missing.js';
 import { readOptions } from '../checks/option.js';
 import { checkHeader, fitsKind, keywordOf, kindOf, placedStatements } from '../checks/placement.js';
@@ -11,18 +12,12 @@ import type { Clause } from '../syntax/clauses.js';
 import { readName } from '../syntax/names.js';
 import type { Syntax } from '../syntax/parser.js';
 import type { Token } from '../syntax/scanner.js';
-import {
-  type Draft,
-  type DraftPlan,
-  emptyDraft,
-  type Grid,
-  type MatrixFile,
-  type Member,
-  type Mention,
-} from './draft.js';
+import { type Draft, type DraftPlan, emptyDraft, type Grid, type MatrixFile, type Mention } from './draft.js';
 import { readInlineMatrix } from './inline-matrix.js';
-import type { Measure, NamedFiles } from './named-files.js';
+import type { NamedFiles } from './named-files.js';
 import { overlay } from './overlay.js';
+import { openMatrix } from './read-matrix-file.js';
+import { type Measure, readTable } from './read-table.js';
 import { type Report, siteOf } from './report.js';
 
 export const isNameToken = ({ type }: Token): boolean => type === 'ID' || type === 'STRING';
@@ -65,31 +60,19 @@ async function readCosts(
   report: Report,
 ): Promise<void> {
   const node = clause.node as ast.Distance | ast.Service;
-  const matrix = async (): Promise<Grid | MatrixFile | undefined> =>
-    clause.entries ? readInlineMatrix(clause, report) : files.open(clause, report);
+  const matrix = async (): Promise<Grid | MatrixFile | undefined> => {
+    const read = node.file === undefined ? readInlineMatrix(clause, report) : await openMatrix(clause, files, report);
+    return read && { ...read, perUnit: node.$type === 'Service' && node.perUnit };
+  };
   if (node.$type === 'Distance') {
     const metric = node.metric && { kind: node.metric, rounding: node.rounding ?? ('none' as const) };
+    if (node.metric === 'geographic') draft.axes.add('globe');
     draft.distance = { clause, value: sound ? (metric ?? (await matrix())) : undefined };
   } else {
     const rate =
       node.rate === undefined ? undefined : { kind: 'rate' as const, rate: node.rate, perUnit: node.perUnit };
     draft.service = { clause, value: sound ? (rate ?? (await matrix())) : undefined };
   }
-}
-
-/** A row marked as the depot stands in where the model names none. */
-async function readTable(
-  clause: Clause,
-  sound: boolean,
-  draft: Draft,
-  { files, measure = 'plane' }: Context,
-  report: Report,
-): Promise<void> {
-  const role = keywordOf(clause) as ast.Table['of'];
-  const table = sound ? await files.table(clause, role, measure, report) : undefined;
-  if (!table) return void draft.gaps.add(role);
-  for (const member of table.members) (draft[role] as Member[]).push(member);
-  if (draft.kind === 'cvrp') for (const { end, ...depot } of table.depots) draft[end ? 'endDepot' : 'depot'] ??= depot;
 }
 
 function measureOf(draft: Draft | undefined): Measure | undefined {
@@ -163,6 +146,8 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
 
 function dropDuplicates(draft: Draft, report: Report): void {
   const depots = [draft.depot ?? [], draft.endDepot ?? []].flat();
+  yieldTakenNames([...depots, ...draft.customers], report);
+  yieldTakenNames(draft.facilities, report);
   const places = checkDuplicates([...depots, ...draft.customers], report);
   const facilities = checkDuplicates(draft.facilities, report);
   // The duplicate is likely a new member that has yet to be renamed, so counts cannot be trusted.
@@ -193,13 +178,14 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
   }
   const importing = statements.find(({ rule }) => rule === 'Import');
   const base = importing && (await readImport(importing, draft, context, report));
-  const measure = context.measure ?? measureOf(draft) ?? measureOf(base);
+  const measure = context.measure ?? measureOf(draft) ?? measureOf(base) ?? 'plane';
   for (const clause of statements.filter(isMember)) {
     const sound = checkValues(clause, report);
-    if (clause.rule === 'Table') await readTable(clause, sound, draft, { ...context, measure }, report);
-    else readStatement(clause, sound, draft, report);
+    if (clause.rule !== 'Table') readStatement(clause, sound, draft, report);
+    else if (!sound || !(await readTable(clause, measure, draft, context.files, report)))
+      draft.gaps.add(keywordOf(clause) as ast.Table['of']);
   }
-  if (base) draft = overlay(base, draft);
+  if (base) draft = overlay(base, draft, report);
   dropDuplicates(draft, report);
   return draft;
 }

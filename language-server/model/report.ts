@@ -43,7 +43,8 @@ export function siteOf({ clause, source }: Origin, property?: string): Site {
   const token = property && clause.rule && clause.tokens[walk(clause.rule, types).properties.indexOf(property)];
   if (token) return { start: token.start, end: token.end };
   if (!clause.entries) return spanOfClause(clause);
-  const head = clause.tokens.findLast(({ kind }) => kind !== 'symbol');
+  const closing = types.indexOf('}');
+  const head = clause.tokens.findLast(({ kind }, at) => kind !== 'symbol' && (closing < 0 || at < closing));
   return spanning(clause.tokens[0], head ?? clause.tokens[0]);
 }
 

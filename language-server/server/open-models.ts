@@ -2,6 +2,7 @@ import type { LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import { parseModel } from '../core-services.js';
 import { analyse, type Analysis } from '../model/analysis.js';
+import type { ReadFile } from '../model/named-files.js';
 import type { Edit } from '../model/report.js';
 import type { Solved } from '../protocol.js';
 import type { ModelParseResult } from '../syntax/parser.js';
@@ -15,6 +16,8 @@ export interface OpenModel extends Analysis {
   solved?: Solved;
   /** The analysis that the text would have after some edits. */
   after(edits: Edit[]): Promise<Analysis>;
+  /** A file that the model names, as its analysis read it. */
+  readFile: ReadFile;
   /** The entries of a folder, as far as Workspace Trust lets the model see them. */
   list: WorkspaceFiles['list'];
 }
@@ -52,6 +55,7 @@ export class OpenModels {
         uri,
         version,
         after: (edits) => analyse(parseModel(applyEdits(text, edits)), file, { readFile }),
+        readFile,
         list: (folder) => this.files.list(folder),
       }),
     );

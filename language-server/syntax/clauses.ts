@@ -10,7 +10,7 @@ import { STATEMENTS } from './statements.js';
 export interface Clause {
   /** The grammar's rule for it; absent when it is no statement at all. */
   rule?: string;
-  /** Of a block: its head and braces, but not its entries. */
+  /** Of a block: its head, its braces and what follows them, but not its entries. */
   tokens: Token[];
   entries?: Clause[];
   parent?: Clause;
@@ -29,6 +29,10 @@ const OPTION_WORDS = new Set(OPTION_TABLE.flatMap(({ name }) => [name.split(' ')
 const wordOf = (token: Token | undefined): string => (token?.kind === 'word' ? token.text.toLowerCase() : '');
 const isWhole = ({ kind, text }: Token): boolean => (kind === 'number' || kind === 'numbers') && /^\d\w*$/.test(text);
 const canBeName = (token: Token): boolean => token.kind === 'word' || token.kind === 'string' || isWhole(token);
+
+/** Whether a clause's block names the columns of a file. */
+export const namesColumns = ({ rule, tokens }: Clause): boolean =>
+  rule === 'Table' || ((rule === 'Distance' || rule === 'Service') && tokens[2]?.type === 'from');
 
 export const isOptionWord = (token: Token): boolean => OPTION_WORDS.has(wordOf(token));
 
@@ -112,6 +116,7 @@ class Cutter {
     if (!rule) return !token.firstOnLine;
     const last = tokens[tokens.length - 1];
     if (word === 'depot') return last.type === 'end';
+    if (word === 'distance' && tokens[1]?.type === 'matrix') return false;
     if (word === 'distance')
       return (
         last.type === 'per' ||
@@ -155,11 +160,26 @@ class Cutter {
     while (!ended()) {
       if (clause.rule === 'PlanBlock') entries.push(this.planPart(clause, ended));
       else if (clause.rule === 'SolveBlock') entries.push(this.setting(clause, ended));
+      else if (namesColumns(clause)) entries.push(this.column(clause, ended));
       else if (clause.rule === 'Distance' || clause.rule === 'Service') entries.push(this.matrixRow(clause, ended));
       else this.take(clause);
     }
     if (this.peek()?.type === '}') this.take(clause);
+    if (closed && clause.rule === 'Service')
+      for (const word of ['per', 'unit']) if (wordOf(this.peek()) === word) this.take(clause, word);
     clause.entries = entries;
+    return clause;
+  }
+
+  private column(parent: Clause, ended: () => boolean): Clause {
+    const clause: Clause = { rule: 'Column', tokens: [], parent };
+    this.take(clause);
+    while (!ended()) {
+      const { kind, firstOnLine } = this.peek()!;
+      const startsAnother = firstOnLine || this.peek(1)?.kind === 'string' || this.peek(-1)!.kind === 'string';
+      if (kind === 'word' && startsAnother) break;
+      this.take(clause);
+    }
     return clause;
   }
 

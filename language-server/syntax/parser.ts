@@ -14,7 +14,7 @@ import {
   type ValueType,
 } from 'langium';
 import type { ModelFile } from '../generated/ast.js';
-import { type Clause, cutClauses } from './clauses.js';
+import { type Clause, cutClauses, namesColumns } from './clauses.js';
 import { KEYWORDS } from './grammar-walk.js';
 import { readName, readPath } from './names.js';
 import { scan, type Token } from './scanner.js';
@@ -133,6 +133,6 @@ export class ModelParser extends LangiumParser {
     syntax.parsed.set(key, clause);
     if (!entries) return;
     for (const entry of entries) this.parseClause(entry, syntax, earlier);
-    adopt(clause.node, ENTRY_LISTS[rule] ?? 'rows', entries);
+    adopt(clause.node, ENTRY_LISTS[rule] ?? (namesColumns(clause) ? 'columns' : 'rows'), entries);
   }
 }

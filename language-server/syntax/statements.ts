@@ -1,4 +1,5 @@
 import type { Problem } from '../../src/model/problem.js';
+import type { Clause } from './clauses.js';
 
 /** What the parser, the messages, completion and hover know of a statement beyond its grammar. */
 export interface StatementSpec {
@@ -77,7 +78,8 @@ export const STATEMENTS: ReadonlyMap<string, StatementSpec> = new Map(
     },
     customers: {
       rule: 'Table',
-      meaning: 'Reads customers from a CSV or xlsx table with columns for name, position and demand.',
+      meaning:
+        'Reads customers from a CSV or xlsx table. `sheet "Monday"` and `{ demand "Crates" }` after the file say what would otherwise be guessed.',
       example: 'customers from "stops.csv"',
       snippet: 'customers from "$1"',
     },
@@ -91,7 +93,8 @@ export const STATEMENTS: ReadonlyMap<string, StatementSpec> = new Map(
     facilities: {
       rule: 'Table',
       only: 'sscflp',
-      meaning: 'Reads facilities from a CSV or xlsx table with columns for name, position, capacity and cost.',
+      meaning:
+        'Reads facilities from a CSV or xlsx table. `sheet "Sites"` and `{ cost "Rent" }` after the file say what would otherwise be guessed.',
       example: 'facilities from "sites.csv"',
       snippet: 'facilities from "$1"',
     },
@@ -148,13 +151,37 @@ export const WORD_MEANINGS: ReadonlyMap<string, string> = new Map(
     geographic: 'Great-circle kilometres between points written (latitude, longitude).',
     matrix: 'Numbers of your own, in braces or from a file. Row = from, column = to; they need not be symmetric.',
     from: 'A path, relative to this file.',
+    sheet: 'The sheet of the workbook to read, hidden or not.',
     round: 'Rounds each distance to a whole number.',
     nearest: 'To the nearest whole number, a half going up, as in most benchmarks.',
     up: 'To the next whole number up.',
     down: 'To the next whole number down.',
-    per: 'The cost of serving a customer is the rate times the distance.',
+    per: 'The cost of serving a customer is the rate times the distance, or a matrix entry times the demand.',
     unit: "Also multiplies by the customer's demand.",
     distance: 'The distance from the facility to the customer.',
     format: 'The layout of the file, where its content does not tell.',
   }),
 );
+
+const PLACE_KEYS = {
+  name: 'The column of the names.',
+  type: 'The column that says whether a row is a depot, a customer or a facility.',
+  x: 'The column of the first coordinate on a plane.',
+  y: 'The column of the second coordinate on a plane.',
+  latitude: 'The column of the latitudes. Where a cell holds both coordinates, name its column for both.',
+  longitude: 'The column of the longitudes. Where a cell holds both coordinates, name its column for both.',
+};
+
+const COLUMN_KEYS: Record<string, Record<string, string>> = {
+  customers: { ...PLACE_KEYS, demand: 'The column of the demands.' },
+  facilities: { ...PLACE_KEYS, capacity: 'The column of the capacities.', cost: 'The column of the opening costs.' },
+  matrix: {
+    from: 'In a list of pairs, the column of the places or facilities that each pair starts from.',
+    to: 'In a list of pairs, the column of the places or customers that each pair leads to.',
+    value: 'In a list of pairs, the column of the distances or costs.',
+  },
+};
+
+/** The keys that a statement's block takes, with their meanings. */
+export const columnKeysOf = ({ rule, tokens }: Clause): ReadonlyMap<string, string> =>
+  new Map(Object.entries(COLUMN_KEYS[rule === 'Table' ? tokens[0].type : 'matrix']));

@@ -8,6 +8,22 @@ export interface Spot {
 
 export const FILE_START: Spot = { line: 1, column: 1 };
 
+/** What a model says about a table, and which is then not guessed. */
+export interface TableChoices {
+  sheet?: string;
+  /** For a field such as `demand`, its column's header. */
+  columns?: Record<string, string>;
+}
+
+/** What a model could say that would settle a diagnostic. */
+export interface Remedy extends TableChoices {
+  perUnit?: boolean;
+}
+
+export interface ReaderDiagnostic extends Diagnostic {
+  remedies?: Remedy[];
+}
+
 /** A file that is wrong in every row needs one explanation, not twenty thousand. */
 const MOST_ERRORS = 20;
 
@@ -15,7 +31,7 @@ class ReadingStopped extends Error {}
 
 /** Collects what a reader has to say about one file. */
 export class Reporter {
-  readonly diagnostics: Diagnostic[] = [];
+  readonly diagnostics: ReaderDiagnostic[] = [];
   private errors = 0;
 
   constructor(readonly file: string) {}
@@ -28,20 +44,32 @@ export class Reporter {
     this.diagnostics.push({ severity: 'hint', code, message, ...this.position(spot) });
   }
 
-  warn(code: DiagnosticCode, message: string, spot: Spot): void {
-    this.diagnostics.push({ severity: 'warning', code, message, ...this.position(spot) });
+  warn(code: DiagnosticCode, message: string, spot: Spot, remedies?: Remedy[]): void {
+    this.diagnostics.push({
+      severity: 'warning',
+      code,
+      message,
+      ...this.position(spot),
+      ...(remedies && { remedies }),
+    });
   }
 
   /** An error after which reading goes on, to find more. */
-  error(code: DiagnosticCode, message: string, spot: Spot): void {
+  error(code: DiagnosticCode, message: string, spot: Spot, remedies?: Remedy[]): void {
     const last = ++this.errors === MOST_ERRORS;
     const text = last ? `${message} Reading stopped here, after ${MOST_ERRORS} errors.` : message;
-    this.diagnostics.push({ severity: 'error', code, message: text, ...this.position(spot) });
+    this.diagnostics.push({
+      severity: 'error',
+      code,
+      message: text,
+      ...this.position(spot),
+      ...(remedies && { remedies }),
+    });
     if (last) throw new ReadingStopped();
   }
 
-  fail(code: DiagnosticCode, message: string, spot: Spot = FILE_START): never {
-    this.error(code, message, spot);
+  fail(code: DiagnosticCode, message: string, spot: Spot = FILE_START, remedies?: Remedy[]): never {
+    this.error(code, message, spot, remedies);
     throw new ReadingStopped();
   }
 
@@ -77,7 +105,7 @@ export async function reading<Value>(
   bytes: Uint8Array,
   file: string,
   read: (reporter: Reporter) => Value | Promise<Value>,
-): Promise<{ value?: Value; diagnostics: Diagnostic[] }> {
+): Promise<{ value?: Value; diagnostics: ReaderDiagnostic[] }> {
   const reporter = new Reporter(file);
   try {
     reporter.limit('fileBytes', bytes.length);

@@ -1,4 +1,6 @@
 import type { Diagnostic } from '../model/diagnostic.js';
+import { nameIndex, type Renamed } from '../model/former-names.js';
+import type { Model } from '../model/model.js';
 import type { Plan } from '../model/plan.js';
 import type { Place, Problem } from '../model/problem.js';
 import { decodeText } from './encoding.js';
@@ -7,30 +9,72 @@ import type { Solution } from './solution.js';
 
 const field = (value: unknown, key: string): unknown => (value as Record<string, unknown> | null)?.[key];
 
-function finder(places: Place[], noun: string, reporter: Reporter): (name: unknown) => number {
-  const indices = new Map(places.map(({ name }, index) => [name, index]));
+const asName = (name: unknown): string => (typeof name === 'string' ? name : (JSON.stringify(name) ?? ''));
+
+/** A result lists its places. If they are the former names, one for one, so are the names in its plan. */
+function usesFormer(places: Renamed[], listed: unknown): boolean {
+  const isFormer = (place: unknown, at: number): boolean =>
+    field(place, 'name') === (places[at].former ?? places[at].name);
+  return Array.isArray(listed) && listed.length === places.length && listed.every(isFormer);
+}
+
+function finder(
+  places: Renamed[],
+  listed: unknown,
+  mentioned: unknown[],
+  noun: string,
+  reporter: Reporter,
+): (name: unknown) => number {
+  const known = usesFormer(places, listed) ? places.map(({ name, former }) => ({ name: former ?? name })) : places;
+  const { indexOf } = nameIndex(known, mentioned.map(asName));
   return (name) => {
-    const text = typeof name === 'string' ? name : (JSON.stringify(name) ?? '');
-    if (!indices.has(text)) reporter.error('unknown-name', `The problem has no ${noun} ${quoted(text)}.`, FILE_START);
-    return indices.get(text) ?? -1;
+    const index = indexOf(asName(name));
+    if (index === undefined)
+      reporter.error('unknown-name', `The problem has no ${noun} ${quoted(asName(name))}.`, FILE_START);
+    return index ?? -1;
   };
 }
 
-function planOf(result: unknown, problem: Problem, reporter: Reporter): Plan {
+function planOf(result: unknown, problem: Problem, former: Model['formerNames'], reporter: Reporter): Plan {
   const list = (holder: unknown, key: string): unknown[] => {
     const value = field(holder, key);
     return Array.isArray(value) ? value : reporter.fail('missing', `The result holds no plan: "${key}" is not a list.`);
   };
-  const customer = finder(problem.customers, 'customer', reporter);
+  const finderOf = (
+    role: 'customers' | 'facilities',
+    places: Place[],
+    mentioned: unknown[],
+  ): ReturnType<typeof finder> =>
+    finder(
+      places.map(({ name }, at) => ({ name, former: former?.[role][at] })),
+      field(field(result, 'instance'), role),
+      mentioned,
+      role === 'customers' ? 'customer' : 'facility',
+      reporter,
+    );
   if (problem.kind === 'cvrp') {
-    return { kind: 'cvrp', routes: list(result, 'routes').map((route) => list(route, 'stops').map(customer)) };
+    const routes = list(result, 'routes').map((route) => list(route, 'stops'));
+    const customer = finderOf('customers', problem.customers, routes.flat());
+    return { kind: 'cvrp', routes: routes.map((stops) => stops.map(customer)) };
   }
-  const facility = finder(problem.facilities, 'facility', reporter);
-  const assignments = list(result, 'assignments').map((part) => ({
-    facility: facility(field(part, 'facility')),
-    customers: list(part, 'customers').map(customer),
+  const parts = list(result, 'assignments').map((part) => ({
+    site: field(part, 'facility'),
+    served: list(part, 'customers'),
   }));
-  return { kind: 'sscflp', assignments };
+  const customer = finderOf(
+    'customers',
+    problem.customers,
+    parts.flatMap(({ served }) => served),
+  );
+  const facility = finderOf(
+    'facilities',
+    problem.facilities,
+    parts.map(({ site }) => site),
+  );
+  return {
+    kind: 'sscflp',
+    assignments: parts.map(({ site, served }) => ({ facility: facility(site), customers: served.map(customer) })),
+  };
 }
 
 /** The plan of a result saved as JSON, matched by name. Its cost is not compared, as the model may have moved on. */
@@ -38,6 +82,7 @@ export async function readSavedPlan(
   bytes: Uint8Array,
   file: string,
   problem: Problem,
+  former?: Model['formerNames'],
 ): Promise<{ solution?: Solution; diagnostics: Diagnostic[] }> {
   const { value, diagnostics } = await reading(bytes, file, (reporter): Solution => {
     let result: unknown;
@@ -48,7 +93,7 @@ export async function readSavedPlan(
     }
     const format = field(result, 'format') ?? 1;
     if (format !== 1) reporter.fail('unsupported', `This result has format ${JSON.stringify(format)}; Detour reads 1.`);
-    return { plan: planOf(result, problem, reporter), start: reporter.position(FILE_START), parts: [] };
+    return { plan: planOf(result, problem, former, reporter), start: reporter.position(FILE_START), parts: [] };
   });
   return { solution: value, diagnostics };
 }

@@ -5,7 +5,7 @@ import { isTableName, readInstance } from './instance.js';
 import { writeNumber } from './numbers.js';
 import { reading } from './reporter.js';
 import { openTable } from './table/open-table.js';
-import { holds } from './table/place-columns.js';
+import { holds } from './table/place-sheet.js';
 import { readPlaces, type PlaceTable } from './table/places.js';
 import { writePlace } from './write/language.js';
 

@@ -29,7 +29,9 @@ export async function loadPlan(
   model: Model,
 ): Promise<{ plan?: Plan; diagnostics: Diagnostic[] }> {
   const isJson = /^\s*\{/.test(decodeText(bytes.subarray(0, 256)));
-  const { solution, diagnostics } = await (isJson ? readSavedPlan : readSolution)(bytes, file, model.problem);
+  const { solution, diagnostics } = await (isJson
+    ? readSavedPlan(bytes, file, model.problem, model.formerNames)
+    : readSolution(bytes, file, model.problem));
   if (!solution) return { diagnostics };
   const faults = diagnosePlan(model.problem, solution.plan, solution);
   return {

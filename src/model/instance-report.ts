@@ -37,7 +37,7 @@ function locate(problem: Problem, places: Place[]): { coordinates: InstanceRepor
   }
   const costs = problem.kind === 'cvrp' ? problem.distance : problem.service;
   const { kind } = costs.kind === 'distance' ? costs.distance : costs;
-  if (kind !== 'geographic' && kind !== 'tsplib-geo') return { coordinates: 'plane', points };
+  if (!problem.degrees && kind !== 'geographic' && kind !== 'tsplib-geo') return { coordinates: 'plane', points };
   const degrees = kind === 'tsplib-geo' ? decimalDegrees : Number;
   return { coordinates: 'geographic', points: points.map(({ x, y }) => ({ x: degrees(y), y: degrees(x) })) };
 }

@@ -21,9 +21,11 @@ export interface Model {
   options: Partial<Options>;
   /** The plan in use today, if it is valid. */
   plan?: Plan;
-  /** How the file was read, for the user: the layout, the rounding, the fleet rule. */
+  /** How the file was read, for the user: the layout, the rounding, the fleet rule, each table. */
   notes: string[];
   sources: SourceMap;
+  /** Index for index, what a stored result may call the rows of a table that have since gained a name. */
+  formerNames?: Record<'customers' | 'facilities', (string | undefined)[]>;
 }
 
 export interface LoadResult {

@@ -1,7 +1,7 @@
 /** Plain data, safe to copy between threads. Every number is finite; demands and costs are never negative. */
 export type Problem = RoutingProblem | LocationProblem;
 
-/** The two numbers as written: for the `geographic` and `tsplib-geo` metrics, x is latitude and y longitude. */
+/** The two numbers as written: under `degrees`, `geographic` and `tsplib-geo`, x is latitude and y longitude. */
 export interface Point {
   x: number;
   y: number;
@@ -42,7 +42,12 @@ export interface Matrix {
 /** Under `exactly`, every vehicle serves at least one customer. */
 export type Fleet = { rule: 'unlimited' } | { rule: 'at-most' | 'exactly'; count: number };
 
-export interface RoutingProblem {
+interface Mapped {
+  /** The points are latitude and longitude, though the costs are not measured on the globe. */
+  degrees?: true;
+}
+
+export interface RoutingProblem extends Mapped {
   kind: 'cvrp';
   depot: Place;
   endDepot?: Place;
@@ -61,7 +66,7 @@ export interface ServiceByDistance {
   perUnit: boolean;
 }
 
-export interface LocationProblem {
+export interface LocationProblem extends Mapped {
   kind: 'sscflp';
   facilities: Facility[];
   customers: Customer[];

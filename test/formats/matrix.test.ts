@@ -38,7 +38,7 @@ test.each([
 ])('half a matrix is mirrored, and says so: %j', async (text) => {
   const { values, diagnostics } = await read(text);
   expect([...values]).toEqual([0, 12, 13, 12, 0, 23, 13, 23, 0]);
-  expect(diagnostics.at(-1).message).toMatch(/one way only/);
+  expect(diagnostics[0].message).toMatch(/one way only/);
 });
 
 test('names that are numbers are told from distances', async () => {
@@ -60,7 +60,7 @@ test.each([
 test.each([
   [',Depot,Ana,Bo\nDepot,0,1,1\nAna,1,0,1\nBo,1,1,0', PLACES, 'unknown-name', /no column for "Anna"/],
   ['P,Q,R\n0,1,1\n1,0,1\n1,1,0', PLACES, 'unknown-name', /no column/],
-  [',0,1,2\n0,0,1,1\n1,1,0,1\n2,1,1,0', PLACES, 'unknown-name', /no column/],
+  [',5,6,7\n5,0,1,1\n6,1,0,1\n7,1,1,0', PLACES, 'unknown-name', /no column/],
   [',Depot,Anna,Bo\nDepot,0,1,1\nAnna,1,0,1\nBo,1,1,0\nBo,2,2,0', PLACES, 'duplicate-name', /second row for "Bo"/],
   [',Depot,Anna,Bo\nDepot,0,1,5,1\nAnna,1,0,1\nBo,1,1,0', PLACES, 'matrix-shape', /more cells/],
   [',Depot,Anna,Bo\nDepot,0,1,\nAnna,1,0,1\nBo,1,1,0', PLACES, 'missing', /"Depot" to "Bo" in cell D2 is empty/],
@@ -80,4 +80,59 @@ test.each([
     code,
     message: expect.stringMatching(message),
   });
+});
+
+const ONE_WAY = [0, 12, 13, 21, 0, 23, 31, 32, 0];
+const warningsOf = ({ diagnostics }) =>
+  diagnostics.filter(({ severity }) => severity !== 'hint').map(({ message }) => message);
+
+test.each([
+  ['the labels 0 to n − 1', ',0,1,2\n0,0,12,13\n1,21,0,23\n2,31,32,0'],
+  ['those labels across only', '0,1,2\n0,12,13\n21,0,23\n31,32,0'],
+  ['a corner "to \\ from"', 'to \\ from,Depot,Anna,Bo\nDepot,0,21,31\nAnna,12,0,32\nBo,13,23,0'],
+  ['a corner "From \\ To"', 'From \\ To,Depot,Anna,Bo\nDepot,0,12,13\nAnna,21,0,23\nBo,31,32,0'],
+  ['a corner "Destination / Origin"', 'Destination / Origin,Depot,Anna,Bo\nDepot,0,21,31\nAnna,12,0,32\nBo,13,23,0'],
+  [
+    'durations before the distances',
+    'origin_id,destination_id,duration_s,distance_m\nDepot,Anna,1,12\nDepot,Bo,1,13\nAnna,Depot,1,21\nAnna,Bo,1,23\nBo,Depot,1,31\nBo,Anna,1,32',
+  ],
+])('one-way distances keep their direction with %s', async (_, text) => {
+  expect(await valuesOf(text)).toEqual(ONE_WAY);
+});
+
+test('labels may be the ids of places that have names too', async () => {
+  const places = [
+    ['Depot', 'D0'],
+    ['Anna', 'K7'],
+    ['Bo', 'K2'],
+  ].map(([name, id]) => ({ name, ids: { 'Customer no': id } }));
+  const table = await read(',K2,K7,D0\nK2,0,32,31\nK7,23,0,21\nD0,13,12,0', { places });
+  expect([[...table.values], table.note]).toEqual([ONE_WAY, expect.stringContaining('matched by "Customer no"')]);
+});
+
+test.each([
+  ['dashes', ',Depot,Anna,Bo\nDepot,-,12,13\nAnna,-,-,23\nBo,-,-,-', []],
+  ['NA', ',Depot,Anna,Bo\nDepot,0,NA,NA\nAnna,12,0,NA\nBo,13,23,0', []],
+  ['zeros', ',Depot,Anna,Bo\nDepot,0,0,0\nAnna,12,0,0\nBo,13,23,0', [expect.stringMatching(/triangle/)]],
+])('a triangle beside %s', async (_, text, warnings) => {
+  const table = await read(text);
+  expect([[...table.values], warningsOf(table)]).toEqual([[0, 12, 13, 12, 0, 23, 13, 23, 0], warnings]);
+});
+
+test('of two columns of distances, the model must name one', async () => {
+  const text = 'from,to,Road km,Straight km\nDepot,Anna,5,4\nDepot,Bo,7,6\nAnna,Bo,9,8';
+  const [{ message, remedies }] = (await read(text)).diagnostics;
+  expect(message).toMatch(/"Road km".*"Straight km"/);
+  const { values } = await readMatrix(bytes(text), 'km.csv', PLACES, remedies[1]);
+  expect([...values]).toEqual([0, 4, 6, 4, 0, 8, 6, 8, 0]);
+});
+
+test('a matrix without names is doubted where its distances do not follow the coordinates', async () => {
+  const xs = [0, 50, 3, 90, 20, 71, 8];
+  const places = xs.map((x, at) => ({ name: 'DABCEFG'[at], at: { x, y: 0 } }));
+  const along = (order) => order.map((from) => order.map((to) => Math.abs(from - to))).join('\n');
+  expect(warningsOf(await read(along(xs), { places }))).toEqual([]);
+  expect(warningsOf(await read(along([...xs.slice(1), 0]), { places }))).toEqual([
+    expect.stringMatching(/another order/),
+  ]);
 });

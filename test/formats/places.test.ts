@@ -96,7 +96,7 @@ test('a customer called Total or Depot stays one', async () => {
 
 test.each([
   ['name,lat,lon,demand\nA,1,2,3', /as if on a plane/],
-  ['name,x,y,demand\nA,1,2,3\nSubtotal,1,2,3\nB,1,2,3', /Row 3 is named like a total/],
+  ['name,x,y,demand\nA,1,2,3\nSubtotal,1,2,3\nB,1,2,3', /Row 3, "Subtotal", looks like a total/],
   [Buffer.from('name,x,y,demand\nA,1,2,3\n\xcc\xee\xf1\xea\xe2\xe0,1,2,3', 'latin1'), /save it as UTF-8/],
   ['name,x,y,demand,zip\nA,1,2,3,9\nB,1,2,3,9\nC,1,3,9', /4 cells, and most have 5/],
   ['name,x,y,demand,Ready time\nA,1,2,3,9', /"Ready time" is not used/],
@@ -114,7 +114,7 @@ test.each([
   [STOPS.replace('Anna', '"Anna'), {}, 'syntax', /quote/],
   [STOPS.replace(',4', ','), {}, 'missing', /demand of "Anna" in cell D2 is empty/],
   [STOPS.replace(',4', ',-4'), {}, 'bad-value', /D2.*negative/],
-  [STOPS.replace(',4', ',4 kg'), {}, 'bad-value', /"4 kg".*not a number/],
+  [STOPS.replace(',4', ',4 kg'), {}, 'bad-value', /"4 kg".*has a unit, and "1250.5" in cell D3 has none/],
   [STOPS.replace(',4', ',#N/A'), {}, 'bad-value', /not a number/],
   [STOPS.replace('Café €', 'Anna'), {}, 'duplicate-name', /row 2 and in row 3/],
   [STOPS.replace('Anna', ''), {}, 'missing', /name in cell A2/],
@@ -137,7 +137,7 @@ test.each([
 test('facilities need their cost, which may carry a currency', async () => {
   const { rows } = await readFacilities(bytes('Site;Capacity;Fixed cost\nNorth;100;1.200,50 €'), 'sites.csv');
   expect(rows).toMatchObject([{ name: 'North', capacity: 100, cost: 1200.5 }]);
-  const { diagnostics } = await readFacilities(bytes('site,capacity,lease\nNorth,100,5'), 'sites.csv');
+  const { diagnostics } = await readFacilities(bytes('site,capacity,staff\nNorth,100,5'), 'sites.csv');
   expect(diagnostics).toMatchObject([{ code: 'missing' }]);
 });
 

@@ -216,15 +216,15 @@ describe('other files', () => {
       't.vrp': instance,
       's.csv': stops,
       'm.cvrp': matrix,
-      'globe.csv': 'name,lat,lon,demand\nA,52,4,1\n',
+      'globe.csv': 'name,lat,lon,demand\nA,0.5,0.4,1\n',
     };
     expect(brief(await check(text, files))).toEqual([expected]);
   });
 
   test('latitudes are in order once any file of the model measures on the globe', async () => {
-    const files = { 'part.cvrp': 'cvrp customers from "globe.csv"', 'globe.csv': 'name,lon,lat,demand\nA,4,52,1\n' };
+    const files = { 'part.cvrp': 'cvrp customers from "globe.csv"', 'globe.csv': 'name,lon,lat,demand\nA,0.4,0.5,1\n' };
     const { model, diagnostics } = await check(`${ROUTING}import "part.cvrp" distance geographic`, files);
-    expect([diagnostics, model.problem.customers[0].at]).toEqual([[], { x: 52, y: 4 }]);
+    expect([diagnostics, model.problem.customers[0].at]).toEqual([[], { x: 0.5, y: 0.4 }]);
   });
 });
 

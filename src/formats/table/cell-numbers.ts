@@ -1,39 +1,9 @@
-import { plainNumber, rangeFault } from '../numbers.js';
+import { rangeFault } from '../numbers.js';
 import { quoted, type Reporter } from '../reporter.js';
-import { cellAt, cellName, cellSpot, type Cell, type Row, type Sheet } from './sheet.js';
-
-type Mark = '.' | ',';
-
-/** What a cell is worth under each decimal mark; NaN where it cannot be read so. */
-type Readings = Record<Mark, number>;
-
-/** Thousands in threes, or in India's twos and then three. */
-const GROUPED: Record<Mark, RegExp> = {
-  '.': /^[+-]?[1-9](?:\d{0,2}(?:[, ]\d{3})+|\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
-  ',': /^[+-]?[1-9]\d{0,2}(?:(?:\.\d{3})+|(?: \d{3})+)(?:,\d*)?$/,
-};
-
-function readingsOf(cell: string): Readings {
-  // No number is this long, and the patterns are kept from long texts.
-  if (cell.length > 64) return { '.': NaN, ',': NaN };
-  // Most cells of a large matrix: a point that cannot mark thousands.
-  if (/^-?\d+\.(?:\d\d?|\d{4,})$/.test(cell)) return { '.': Number(cell) + 0, ',': NaN };
-  const text = cell
-    .normalize('NFKC')
-    .replace(/\u2212/g, '-')
-    .replace(/^([+-]?)\p{Sc}\s*|\s*[\p{Sc}°]$/gu, '$1')
-    .replace(/^'/, '')
-    .replace(/['’]/g, ' ');
-  const point = GROUPED['.'].test(text) ? text.replace(/[, ]/g, '') : text;
-  const comma = GROUPED[','].test(text) ? text.replace(/[. ]/g, '') : text;
-  return { '.': plainNumber(point), ',': comma.includes('.') ? NaN : plainNumber(comma.replace(',', '.')) };
-}
-
-const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
-
-export function isNumeric(cell: Cell): boolean {
-  return typeof cell === 'number' || Object.values(readingsOf(cell)).some((value) => !Number.isNaN(value));
-}
+import { MarkEvidence, type Settled } from './decimal-marks.js';
+import { cellAt, cellName, cellSpot, isUncalculated, textAt, type Cell, type Row, type Sheet } from './sheet.js';
+import { UnitCheck } from './unit-check.js';
+import { isWhole, readingsOf, type Mark } from './written-numbers.js';
 
 export interface NumberKind {
   /** Cells of one kind are taken to be written alike. */
@@ -41,15 +11,22 @@ export interface NumberKind {
   signed?: boolean;
   /** Of degrees. A reading beyond it is ruled out, which settles "52.520". */
   most?: number;
+  /** It may name the unit. */
+  header?: string;
 }
+
+export const NEVER_CALCULATED =
+  'is a formula that was never calculated. Open the workbook in a spreadsheet program, recalculate it and save it.';
 
 /**
  * Reads numbers as spreadsheets write them. "1.234" and "1,234" are settled by the other cells of their kind, then
  * by the rest of the table; where nothing settles them, they are refused. Show it every cell before reading any.
  */
 export class CellNumbers {
-  private readonly marks = new Map<string, Set<Mark>>();
-  private readonly doubted = new Set<string>();
+  private readonly evidence = new Map<string, MarkEvidence>();
+  private readonly settled = new Map<string, Settled>();
+  private readonly units = new Map<string, UnitCheck>();
+  private zeroDoubted = false;
 
   constructor(
     private readonly sheet: Sheet,
@@ -57,57 +34,104 @@ export class CellNumbers {
   ) {}
 
   observe(cell: Cell, { name }: NumberKind): void {
-    if (typeof cell === 'number' || cell === '' || isWhole(cell)) return;
-    const readings = readingsOf(cell);
-    if (Number.isNaN(readings['.']) === Number.isNaN(readings[','])) return;
-    if (!this.marks.has(name)) this.marks.set(name, new Set());
-    this.marks.get(name)!.add(Number.isNaN(readings['.']) ? ',' : '.');
+    if (cell === '' || isUncalculated(cell)) return;
+    let evidence = this.evidence.get(name);
+    if (!evidence) this.evidence.set(name, (evidence = new MarkEvidence()));
+    if (typeof cell === 'number' || isWhole(cell)) evidence.seeWhole(cell);
+    else evidence.see(readingsOf(cell));
   }
 
-  /** `what` names the value in an error, and is called only then. */
-  read(row: Row, index: number, kind: NumberKind, what: () => string): number {
-    const cell = cellAt(row, index);
-    const value = typeof cell === 'number' || isWhole(cell) ? Number(cell) : this.settle(row, index, kind, what);
-    if (value === undefined) return NaN;
-    const beyond = kind.most !== undefined && Math.abs(value) > kind.most ? `beyond ±${kind.most} degrees` : undefined;
-    const fault = rangeFault(value, kind.signed ?? false) ?? beyond;
-    if (fault) this.complain('bad-value', row, index, `${what()}, ${quoted(String(cell))}`, `is ${fault}.`);
-    return value;
-  }
-
-  private complain(code: 'missing' | 'bad-value', row: Row, index: number, subject: string, fault: string): undefined {
-    const message = `${subject} in ${cellName(this.sheet, row, index)}${code === 'missing' ? '' : ','} ${fault}`;
-    this.reporter.error(code, message, cellSpot(this.sheet, row, index));
-  }
-
-  private settle(row: Row, index: number, kind: NumberKind, what: () => string): number | undefined {
-    const cell = String(cellAt(row, index));
-    const blank = this.sheet.name === undefined ? 'is empty.' : 'is empty, or holds an error.';
-    if (cell === '') return this.complain('missing', row, index, what(), blank);
+  /** A cell's value without any complaint, or NaN. */
+  peek(cell: Cell, kind: NumberKind): number {
+    if (typeof cell === 'number') return cell;
     const readings = readingsOf(cell);
     const { '.': point, ',': comma } = readings;
     if (Number.isNaN(point) || Number.isNaN(comma) || point === comma) return Number.isNaN(point) ? comma : point;
-    if (kind.most !== undefined) return Math.abs(point) < Math.abs(comma) ? point : comma;
+    const written = Math.abs(point) < Math.abs(comma) ? '.' : ',';
+    const mark = kind.most === undefined ? this.settle(written, kind).mark : written;
+    return mark ? readings[mark] : NaN;
+  }
 
-    const own = this.marks.get(kind.name);
-    if (own?.size === 1) return readings[[...own][0]];
-    const written = cell.includes('.') ? '.' : ',';
-    const { delimiter } = this.sheet;
-    const others = new Set([...this.marks.values()].flatMap((marks) => [...marks]));
-    if (!own && delimiter === ',' && written === '.' && !others.has(',')) return point;
-    if (!own && others.size === 1) {
-      const [mark] = others;
-      // Coordinates are often pasted in with points, whatever the rest of the sheet uses.
-      const usual = delimiter === (mark === '.' ? ',' : ';');
-      if (!usual && !this.doubted.has(kind.name)) {
-        this.doubted.add(kind.name);
-        const message = `${quoted(cell)} in ${cellName(this.sheet, row, index)} is read as ${readings[mark]}, since other columns have a decimal ${mark === '.' ? 'point' : 'comma'}.`;
-        this.reporter.warn('bad-value', message, cellSpot(this.sheet, row, index));
-      }
-      return readings[mark];
+  /** `what` names the value in an error, and is called only then. */
+  read(row: Row, index: number, kind: NumberKind, what: () => string, cell = cellAt(row, index)): number {
+    if (cell === '' || isUncalculated(cell)) return this.refuseBlank(row, index, what(), cell);
+    const isPlain = typeof cell === 'number' || isWhole(cell);
+    const value = isPlain ? Number(cell) : this.readText(row, index, kind, what, cell);
+    if (value === undefined) return NaN;
+    if (isPlain) this.unitCheck(kind).see(row, index, value);
+    if (value === 0 && this.sheet.doubtfulZeros) this.doubtZero(row, index, what);
+    return this.inRange(value, row, index, kind, what);
+  }
+
+  inRange(value: number, row: Row, index: number, kind: NumberKind, what: () => string): number {
+    const beyond = kind.most !== undefined && Math.abs(value) > kind.most ? `beyond ±${kind.most} degrees` : undefined;
+    const fault = rangeFault(value, kind.signed ?? false) ?? beyond;
+    return fault ? this.refuse(row, index, what(), `is ${fault}.`) : value;
+  }
+
+  refuse(row: Row, index: number, subject: string, fault: string): number {
+    const message = `${subject}, ${quoted(textAt(row, index))} in ${cellName(this.sheet, row, index)}, ${fault}`;
+    this.reporter.error('bad-value', message, cellSpot(this.sheet, row, index));
+    return NaN;
+  }
+
+  /** To be asked once all cells of the kind are read: it reports those that are not in the same unit. */
+  unitOf(kind: NumberKind): string | undefined {
+    return this.unitCheck(kind).conclude(this.reporter);
+  }
+
+  private unitCheck(kind: NumberKind): UnitCheck {
+    let check = this.units.get(kind.name);
+    if (!check) this.units.set(kind.name, (check = new UnitCheck(this.sheet, kind.name, kind.header)));
+    return check;
+  }
+
+  private refuseBlank(row: Row, index: number, subject: string, cell: Cell): number {
+    if (cell !== '') return this.refuse(row, index, subject, NEVER_CALCULATED);
+    const error = row.look?.error(index);
+    const merged = row.look?.merged(index) !== undefined && 'is merged with another cell. Give each row its own.';
+    const message = `${subject} in ${cellName(this.sheet, row, index)} ${error ? `holds ${error}.` : merged || 'is empty.'}`;
+    this.reporter.error('missing', message, cellSpot(this.sheet, row, index));
+    return NaN;
+  }
+
+  private doubtZero(row: Row, index: number, what: () => string): void {
+    if (this.zeroDoubted || row.look?.formula(index) === undefined) return;
+    this.zeroDoubted = true;
+    const message = `${what()} in ${cellName(this.sheet, row, index)} is a formula with 0 stored, which may never have been calculated. If 0 is wrong, recalculate the workbook and save it.`;
+    this.reporter.warn('bad-value', message, cellSpot(this.sheet, row, index));
+  }
+
+  private settle(written: Mark, { name }: NumberKind): Settled {
+    const key = name + written;
+    if (!this.settled.has(key)) {
+      const elsewhere = new Set([...this.evidence.values()].flatMap(({ marks }) => [...marks]));
+      this.settled.set(key, this.evidence.get(name)?.settle(written, elsewhere, this.sheet.delimiter) ?? {});
     }
-    const whole = readings[written === '.' ? ',' : '.'];
-    const fault = `is ambiguous: "${written}" may mark thousands or decimals, and no other cell settles it. Write ${whole}, or ${cell}0.`;
-    return this.complain('bad-value', row, index, `${what()}, ${quoted(cell)}`, fault);
+    return this.settled.get(key)!;
+  }
+
+  private readText(row: Row, index: number, kind: NumberKind, what: () => string, cell: string): number | undefined {
+    const readings = readingsOf(cell);
+    const { '.': point, ',': comma } = readings;
+    const written = Math.abs(point) < Math.abs(comma) ? '.' : ',';
+    let value = Number.isNaN(point) ? comma : point;
+    if (point < comma || point > comma) {
+      const settled = kind.most === undefined ? this.settle(written, kind) : { mark: written as Mark };
+      const spelt = `${readings[written === '.' ? ',' : '.']}, or ${readings[written].toFixed(4).replace('.', written)}`;
+      if (!settled.mark) {
+        const fault = `is ambiguous: "${written}" may mark thousands or decimals, and no other cell settles it. Write ${spelt}.`;
+        return void this.refuse(row, index, what(), fault);
+      }
+      value = readings[settled.mark];
+      if (settled.doubt) {
+        const message = `${quoted(cell)} in ${cellName(this.sheet, row, index)} is read as ${value}, ${settled.doubt}. To leave no doubt, write ${spelt}.`;
+        this.reporter.warn('bad-value', message, cellSpot(this.sheet, row, index));
+        // Once for a column is enough.
+        settled.doubt = undefined;
+      }
+    }
+    if (!Number.isNaN(value)) this.unitCheck(kind).see(row, index, value, readings.unit);
+    return value;
   }
 }

@@ -12,7 +12,7 @@ const LONGEST_LINE = 4_000_000;
 function clean(cell: string): string {
   const text = cell.trim();
   // `="007"` is how exports keep leading zeros.
-  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
+  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1).replaceAll('""', '"') : text;
 }
 
 /** Calls `visitor` for each row that is not empty, until it answers false. */
@@ -33,7 +33,7 @@ function parse(text: string, delimiter: string, visitor: (row: Row, badQuote: bo
 
 function sheetOf(text: string, delimiter: string, reporter: Reporter): Sheet {
   // People type a space after the delimiter, which would turn an opening quote into text.
-  const tidy = text.includes(`${delimiter} "`) ? closeUp(text, delimiter) : text;
+  const tidy = text.includes(' "') ? closeUp(text, delimiter) : text;
   const head: Row[] = [];
   parse(tidy, delimiter, (row) => head.push(row) < HEAD_ROWS);
   const visit: Sheet['visit'] = (visitor) =>
@@ -48,13 +48,22 @@ function sheetOf(text: string, delimiter: string, reporter: Reporter): Sheet {
   return { delimiter, head, visit };
 }
 
-/** Drops a space between a delimiter and an opening quote. Even pieces lie outside quotes. */
+/** Drops the spaces between a delimiter and an opening quote, but none inside a quoted cell. */
 function closeUp(text: string, delimiter: string): string {
-  const padded = (piece: string, index: number): boolean => index % 2 === 0 && piece.endsWith(`${delimiter} `);
-  return text
-    .split('"')
-    .map((piece, index) => (padded(piece, index) ? piece.slice(0, -1) : piece))
-    .join('"');
+  const pieces: string[] = [];
+  let done = 0;
+  for (let quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    let start = quote;
+    while (text[start - 1] === ' ' && delimiter !== ' ') start--;
+    // A quote within a bare cell, as in 5" pipe, opens nothing.
+    if (start > 0 && text[start - 1] !== delimiter && text[start - 1] !== '\n') continue;
+    pieces.push(text.slice(done, start));
+    done = quote;
+    do quote = text.indexOf('"', quote + 1);
+    while (quote >= 0 && text[quote + 1] === '"' && ++quote);
+    if (quote < 0) break;
+  }
+  return pieces.join('') + text.slice(done);
 }
 
 function checkLines(text: string, reporter: Reporter): void {

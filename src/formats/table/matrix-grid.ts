@@ -1,19 +1,25 @@
+// A matrix laid out as a grid: which row of the sheet, and which cell of a row, each place has.
 import { counted } from '../../model/number-text.js';
-import { LIMITS } from '../limits.js';
 import { listed, quoted, type Reporter } from '../reporter.js';
-import { isNumeric } from './cell-numbers.js';
-import { nameFinder, type Axes } from './matrix-names.js';
-import { cellAt, cellSpot, nameAt, type Cell, type Row, type Sheet } from './sheet.js';
+import { bodyOf, isText, type Body } from './matrix-body.js';
+import { directionOf, type Direction } from './matrix-corner.js';
+import type { Entries, Layout } from './matrix-layout.js';
+import { labelAt, type Axes, type Label, type Match, type Side } from './matrix-names.js';
+import { headerPlace } from './reading-note.js';
+import { cellAt, cellSpot, columnLetters, textAt, type Row, type Sheet } from './sheet.js';
+import { isNumeric } from './written-numbers.js';
 
-/** Which row of the sheet, and which cell of a row, each wanted name has. */
-export interface Grid {
-  /** Row numbers. */
-  rows: number[];
-  cells: number[];
-  /** The sheet has a row a customer, and a column a facility. */
-  transposed: boolean;
-  /** Whether any name in the sheet backs the order. */
-  named: boolean;
+/** Whether there are names across the top, and down the side. */
+type Labelling = [header: boolean, labels: boolean];
+
+interface Grid {
+  /** Row numbers and cells, place by place. A triangle may lack one of each. */
+  rows: (number | undefined)[];
+  cells: (number | undefined)[];
+  labelling: Labelling;
+  /** Of the rows and of the cells. */
+  namings: Layout['namings'];
+  fitsFormerToo: boolean;
 }
 
 export interface GridFault {
@@ -23,68 +29,21 @@ export interface GridFault {
   cell: number;
 }
 
-/** A row cut down to the cells that may be its name, and how far it reaches. */
-interface Outline extends Row {
-  first: number;
-  last: number;
-  filled: number;
-  /** It has neither a number nor a wanted name, or it starts with other text. */
-  prose: boolean;
-}
-
-/** The matrix without the title above it and the remarks below. */
-interface Body {
-  top: Row;
-  second?: Row;
-  rows: Outline[];
-  left: number;
-  right: number;
-  /** The column in which names down the side would be. */
-  side: number;
-}
-
-/** Dashes and the like stand on diagonals. */
-const isText = (cell: Cell): boolean => !isNumeric(cell) && !/^(?:[-–—x∞]?|inf|n\/?a)$/i.test(String(cell));
-
-function bodyOf(sheet: Sheet, { rows, columns }: Axes, reporter: Reporter): Body {
-  const find = nameFinder([...rows, ...columns]);
-  const outlines: Outline[] = [];
-  // Names down the side are nearly always first, but a column of them can be told anywhere.
-  const isName = (cell: Cell): boolean => isText(cell) && find(String(cell)).length > 0;
-  const moved = sheet.head.length > 1 ? sheet.head[sheet.head.length - 1].cells.findIndex(isName) : -1;
-  sheet.visit((row) => {
-    const filled = row.cells.filter((cell) => cell !== '');
-    const first = row.cells.indexOf(filled[0]);
-    const last = row.cells.findLastIndex((cell) => cell !== '');
-    const prose = isText(filled[0]) && !filled.some(isName);
-    const cells = Object.assign([], { [first]: filled[0] }, moved >= 0 && { [moved]: row.cells[moved] });
-    outlines.push({ ...row, cells, first, last, filled: filled.length, prose });
-    if (outlines.length > 2 * LIMITS.customers) reporter.limit('customers', outlines.length, cellSpot(sheet, row, 0));
-  });
-  const widest = outlines.reduce((most, { filled }) => Math.max(most, filled), 0);
-  const inside = ({ prose, filled }: Outline): boolean => !prose || filled >= widest - 1;
-  const kept = outlines.slice(outlines.findIndex(inside), outlines.findLastIndex(inside) + 1);
-  const whole = (outline?: Outline): Row | undefined => sheet.head.find(({ number }) => number === outline?.number);
-  const left = kept.reduce((least, { first }) => Math.min(least, first), Infinity);
-  return {
-    top: whole(kept[0]) ?? kept[0],
-    second: whole(kept[1]),
-    rows: kept,
-    left,
-    side: Math.max(left, moved),
-    right: kept.reduce((most, { last }) => Math.max(most, last), 0),
-  };
+export interface GridLayout extends Layout {
+  /** The corner leaves the direction in doubt, which matters if the matrix is not symmetric. */
+  doubt?: string;
 }
 
 const range = (from: number, below: number): number[] => Array.from({ length: below - from }, (_, at) => from + at);
 
-/** For each name, the index of its label, or -1; and the first label that repeats a name. */
-function match(names: string[], labels: string[]): { found: number[]; repeated?: number } {
-  const find = nameFinder(names);
-  const found = names.map(() => -1);
+const isNamed = ({ namings }: Grid): boolean => namings.some((naming) => naming && naming.by !== 'position');
+
+/** For each place, the index of its label, or -1; and the first label that repeats a place. */
+function orderOf({ places }: Match, side: Side): { found: number[]; repeated?: number } {
+  const found = side.names.map(() => -1);
   let repeated: number | undefined;
-  labels.forEach((label, at) => {
-    for (const index of find(label)) {
+  places.forEach((indices, at) => {
+    for (const index of indices) {
       if (found[index] >= 0) repeated ??= at;
       found[index] = at;
     }
@@ -92,9 +51,30 @@ function match(names: string[], labels: string[]): { found: number[]; repeated?:
   return { found, repeated };
 }
 
-/** Tries one way to read the body: with or without names across the top, and with or without them down the side. */
-function lay(body: Body, axes: Axes, header: boolean, labels: boolean): Omit<Grid, 'transposed'> | GridFault {
+/** Matches the labels across and down. `loosely` also tries ids, former names and positions. */
+function matchesOf(written: (Label[] | undefined)[], axes: Axes, loosely: boolean): (Match | undefined)[] {
+  const matches = [axes.columns, axes.rows].map(
+    (side, at) => written[at] && (loosely ? side.match(written[at]) : side.matchNames(written[at])),
+  );
+  const isByName = (match?: Match): boolean => match?.absent.length === 0 && match.naming.by !== 'position';
+  const isCount = (labels?: Label[]): boolean => !!labels?.every(({ stored }, at) => stored === `${at}`);
+  // Beside names on the other side, labels that count from 0 say no more than no labels.
+  return matches.map((match, at) =>
+    loosely && axes.square && !isByName(match) && isByName(matches[1 - at]) && isCount(written[at]) ? undefined : match,
+  );
+}
+
+/** As in a road atlas: with no diagonal, the first place has no row and the last no column. */
+function isBareTriangle([across, down]: (Match | undefined)[], { square, rows }: Axes): boolean {
+  const lacksOne = (match?: Match): boolean =>
+    match?.absent.length === 1 && match.places.length === rows.names.length - 1;
+  return square && lacksOne(across) && lacksOne(down) && across!.absent[0] !== down!.absent[0];
+}
+
+/** Tries one way to read the body. */
+function lay(body: Body, axes: Axes, labelling: Labelling, loosely: boolean): Grid | GridFault {
   const { top, left, right, side } = body;
+  const [header, labels] = labelling;
   const rows = body.rows.slice(Number(header));
   const cells = range(left, right + 1).filter((cell) => !labels || cell !== side);
   const fault = (code: GridFault['code'], message: string, row: Row = top, cell = left): GridFault => ({
@@ -104,18 +84,31 @@ function lay(body: Body, axes: Axes, header: boolean, labels: boolean): Omit<Gri
     cell,
   });
 
-  const sides = [
-    { named: header, noun: 'column', names: axes.columns, labels: cells.map((cell) => nameAt(top, cell)) },
-    { named: labels, noun: 'row', names: axes.rows, labels: rows.map((row) => nameAt(row, side)) },
+  const written = [
+    header ? cells.map((cell) => labelAt(top, cell)) : undefined,
+    labels ? rows.map((row) => labelAt(row, side)) : undefined,
   ];
+  const matches = matchesOf(written, axes, loosely);
+  const sides = [axes.columns, axes.rows];
   const orders: number[][] = [];
-  for (const { named, noun, names, labels: written } of sides) {
-    const { found, repeated } = named ? match(names, written) : { found: range(0, names.length), repeated: undefined };
-    const absent = names.filter((_, index) => found[index] < 0).map(quoted);
-    if (absent.length > 0) return fault('unknown-name', `The matrix has no ${noun} for ${listed(absent)}.`);
+  for (const [at, noun] of ['column', 'row'].entries()) {
+    const [match, { names }] = [matches[at], sides[at]];
+    const { found, repeated } = match
+      ? orderOf(match, sides[at])
+      : { found: range(0, names.length), repeated: undefined };
+    if (match?.absent.length && !isBareTriangle(matches, axes))
+      return fault(
+        'unknown-name',
+        `The matrix has no ${noun} for ${listed(match.absent.map((index) => quoted(names[index])))}.`,
+      );
     if (repeated !== undefined) {
       const [row, cell] = noun === 'row' ? [rows[repeated], side] : [top, cells[repeated]];
-      return fault('duplicate-name', `The matrix has a second ${noun} for ${quoted(written[repeated])}.`, row, cell);
+      return fault(
+        'duplicate-name',
+        `The matrix has a second ${noun} for ${quoted(written[at]![repeated].shown)}.`,
+        row,
+        cell,
+      );
     }
     orders.push(found);
   }
@@ -123,48 +116,129 @@ function lay(body: Body, axes: Axes, header: boolean, labels: boolean): Omit<Gri
   if (long) return fault('matrix-shape', 'This row has more cells than the header has names.', long, 0);
 
   // A side without names follows the other side if the matrix is square, and else the model.
-  const follows = axes.square && header !== labels;
-  const [across, down] = follows ? [0, 1].map(() => orders[header ? 0 : 1]) : orders;
+  const follows = axes.square && !matches[0] !== !matches[1];
+  const [across, down] = follows ? [0, 1].map(() => orders[matches[0] ? 0 : 1]) : orders;
   // Spare rows or columns are safe only with names on both sides: else one may hold names that the model lacks.
-  const fits = (header && labels) || (cells.length === axes.columns.length && rows.length === axes.rows.length);
+  const fits =
+    matches.every(Boolean) || (cells.length === axes.columns.names.length && rows.length === axes.rows.names.length);
   if (follows ? cells.length !== rows.length : !fits) {
     const has = `${counted(rows.length, 'row')} of ${counted(cells.length, 'value')}`;
     return fault(
       'matrix-shape',
-      `The matrix has ${has}, but the model needs ${axes.rows.length} of ${axes.columns.length}.`,
+      `The matrix has ${has}, but the model needs ${axes.rows.names.length} of ${axes.columns.names.length}.`,
     );
   }
-  return { rows: down.map((at) => rows[at].number), cells: across.map((at) => cells[at]), named: header || labels };
+  const namings = matches.map((match, at) => (match ?? (follows ? matches[1 - at] : undefined))?.naming);
+  return {
+    rows: down.map((at) => rows[at]?.number),
+    cells: across.map((at) => cells[at]),
+    labelling,
+    namings: [namings[1], namings[0]],
+    fitsFormerToo: matches.some((match, at) => match && sides[at].fitsFormerToo(written[at]!, match)),
+  };
 }
 
-/** Text shows where names are. Names that are numbers show only by fitting, so each possible reading is tried. */
-export function findGrid(sheet: Sheet, axes: Axes, reporter: Reporter): Grid | GridFault {
-  const body = bodyOf(sheet, axes, reporter);
+/** Text shows where names are. Names that are numbers show only by fitting, so each possible labelling is tried. */
+function labellingsOf(body: Body, { square }: Axes): { possible: Labelling[]; meant: Labelling } {
   const { top, second, left, side } = body;
   const corner = cellAt(top, side);
   const textAcross = top.cells.filter((cell, at) => at !== side && isText(cell)).length * 2 > body.right - left;
   const textDown = body.rows.slice(1).filter((row) => isText(cellAt(row, side))).length * 2 > body.rows.length - 1;
-  const onDiagonal = axes.square && second !== undefined && cellAt(second, left + 1) === corner;
+  const onDiagonal = square && second !== undefined && cellAt(second, left + 1) === corner;
   const cornerIsData = isNumeric(corner) || onDiagonal;
-
-  const readings = [
+  const all: Labelling[] = [
     [true, true],
     [true, false],
     [false, true],
     [false, false],
-  ].filter(
-    ([header, labels]) => (header || !textAcross) && (labels || !textDown) && (header || labels || cornerIsData),
-  );
-  const flipped = { ...axes, rows: axes.columns, columns: axes.rows };
-  for (const transposed of axes.square ? [false] : [false, true]) {
-    for (const [header, labels] of readings) {
-      const grid = lay(body, transposed ? flipped : axes, header, labels);
-      if (!('code' in grid) && (grid.named || !transposed)) return { ...grid, transposed };
+  ];
+  const isMeant = (text: boolean): boolean => text || corner === '' || (!cornerIsData && textAcross === textDown);
+  return {
+    possible: all.filter(
+      ([header, labels]) => (header || !textAcross) && (labels || !textDown) && (header || labels || cornerIsData),
+    ),
+    meant: [isMeant(textAcross), isMeant(textDown)],
+  };
+}
+
+function entriesOf(sheet: Sheet, { rows, cells }: Grid, transposed: boolean): Entries {
+  const wanted = new Map<number | undefined, number[]>();
+  rows.forEach((number, index) => wanted.set(number, [...(wanted.get(number) ?? []), index]));
+  const present = [...cells.keys()].filter((across) => cells[across] !== undefined);
+  return (visit) =>
+    sheet.visit((row) => {
+      for (const down of wanted.get(row.number) ?? []) {
+        for (const across of present)
+          visit(row, cells[across]!, transposed ? across : down, transposed ? down : across);
+      }
+    });
+}
+
+function layoutOf(sheet: Sheet, body: Body, grid: Grid, transposed: boolean, { square }: Axes): Layout {
+  const { top, side, titles } = body;
+  const [header, labels] = grid.labelling;
+  const texts = [
+    ...(header && labels ? [{ row: top, at: side }] : []),
+    ...titles.flatMap((row) => row.cells.map((_, at) => ({ row, at }))),
+  ];
+  const rowIs = square ? `where a trip ${transposed ? 'ends' : 'starts'}` : transposed ? 'a customer' : 'a facility';
+  return {
+    entries: entriesOf(sheet, grid, transposed),
+    namings: transposed ? [grid.namings[1], grid.namings[0]] : grid.namings,
+    fitsFormerToo: grid.fitsFormerToo,
+    captions: texts.map(({ row, at }) => ({ text: textAt(row, at), spot: cellSpot(sheet, row, at) })),
+    facts: [
+      counted(body.rows.length - Number(header), 'row'),
+      `${header ? headerPlace([top]) : 'no header'}${labels ? `, labels in column ${columnLetters(side)}` : ''}`,
+      `a row is ${rowIs}`,
+    ],
+  };
+}
+
+function directionIn({ top, side, titles }: Body): Direction | undefined {
+  const above = titles.at(-1);
+  const caption = above?.number === top.number - 1 ? above.cells.slice(side + 1).join(' ') : '';
+  return directionOf(textAt(top, side), caption);
+}
+
+function squareLayout(sheet: Sheet, body: Body, grid: Grid, axes: Axes): GridLayout {
+  const direction = grid.labelling.every(Boolean) ? directionIn(body) : undefined;
+  if (direction?.rows !== 'to') return layoutOf(sheet, body, grid, false, axes);
+  const transposed = direction.by !== 'guess';
+  const corner = quoted(textAt(body.top, body.side));
+  const doubt = `The corner says ${corner}, and a row is taken to be where a trip ${transposed ? 'ends' : 'starts'}. To leave no doubt, write "From \\ To" there if rows are where trips start, or "To \\ From" if they are where trips end.`;
+  return { ...layoutOf(sheet, body, grid, transposed, axes), doubt: direction.by === 'sign' ? undefined : doubt };
+}
+
+export function findGrid(sheet: Sheet, axes: Axes, reporter: Reporter): GridLayout | GridFault {
+  const body = bodyOf(sheet, axes, reporter);
+  const { possible, meant } = labellingsOf(body, axes);
+  const fitting = (sides: Axes, loosely: boolean): Grid | undefined => {
+    for (const labelling of possible) {
+      const grid = lay(body, sides, labelling, loosely);
+      if (!('code' in grid)) return grid;
     }
+    return undefined;
+  };
+  for (const loosely of [false, true]) {
+    const upright = fitting(axes, loosely);
+    if (axes.square) {
+      if (upright) return squareLayout(sheet, body, upright, axes);
+      continue;
+    }
+    const direction = directionIn(body);
+    const isTurned = direction?.rows === 'to' && direction.by !== 'guess';
+    const turned = fitting({ ...axes, rows: axes.columns, columns: axes.rows }, loosely);
+    const canTurn = turned && (isNamed(turned) || isTurned);
+    if (canTurn && (!upright || isTurned)) return layoutOf(sheet, body, turned, true, axes);
+    if (!upright) continue;
+    const doubt =
+      'The labels fit either way round, and a row is taken to be a facility. To leave no doubt, write "Facility \\ Customer" or "Customer \\ Facility" in the corner.';
+    return {
+      ...layoutOf(sheet, body, upright, false, axes),
+      doubt: canTurn && direction?.rows !== 'from' ? doubt : undefined,
+    };
   }
-  const [header, labels] = [textAcross, textDown].map(
-    (text) => text || corner === '' || (!cornerIsData && textAcross === textDown),
-  );
-  const meant = lay(body, axes, header, labels);
-  return 'code' in meant ? meant : { ...meant, transposed: false };
+  const grid = lay(body, axes, meant, true);
+  return 'code' in grid ? grid : layoutOf(sheet, body, grid, false, axes);
 }

@@ -1,139 +1,148 @@
-import type { Diagnostic } from '../../model/diagnostic.js';
-import { FILE_START, quoted, reading, type Reporter } from '../reporter.js';
-import { CellNumbers } from './cell-numbers.js';
-import { checkRowWidth, findHeader, roleCount, soleColumn, type Header } from './headers.js';
-import { findGrid, type Grid } from './matrix-grid.js';
-import { axesOf, nameFinder, type Axes, type MatrixNames } from './matrix-names.js';
-import { chooseSheet, openTable } from './open-table.js';
-import { cellAt, cellSpot, nameAt, type Row, type Sheet } from './sheet.js';
+import { FILE_START, quoted, reading, type ReaderDiagnostic, type Reporter, type TableChoices } from '../reporter.js';
+import { NEVER_CALCULATED } from './cell-numbers.js';
+import { chooseSheet, isCalled, namedSheets, preferVisible } from './choose-sheet.js';
+import { isPerUnit } from './header-words.js';
+import { weightOf } from './headers.js';
+import { findGrid, type GridFault, type GridLayout } from './matrix-grid.js';
+import type { Layout } from './matrix-layout.js';
+import { findList, isList, listLayout, type List } from './matrix-list.js';
+import { axesOf, type Axes, type MatrixNames } from './matrix-names.js';
+import { orderDoubt } from './matrix-order.js';
+import { readValues } from './matrix-values.js';
+import { openTable } from './open-table.js';
+import { readingNote } from './reading-note.js';
+import { cellName, cellSpot, isUncalculated, type Sheet } from './sheet.js';
+import { isSymmetric } from './triangle.js';
 
-/** A matrix may also be a list, with a row for each pair. */
-const LIST_HEADERS = {
-  from: ['from', 'origin source facility site'],
-  to: ['to', 'destination target customer client'],
-  cost: ['cost', 'distance dist', 'km miles value', 'time duration minutes'],
-};
-
-type ListHeader = Header<keyof typeof LIST_HEADERS>;
-
-/** Hands over each wanted entry: its cell, and its row and column in the matrix. */
-type Entries = (visit: (row: Row, cell: number, from: number, to: number) => void) => void;
-
-function gridEntries(sheet: Sheet, { rows, cells, transposed }: Grid): Entries {
-  const wanted = new Map<number, number[]>();
-  rows.forEach((number, index) => wanted.set(number, [...(wanted.get(number) ?? []), index]));
-  return (visit) =>
-    sheet.visit((row) => {
-      for (const down of wanted.get(row.number) ?? []) {
-        cells.forEach((cell, across) => (transposed ? visit(row, cell, across, down) : visit(row, cell, down, across)));
-      }
-    });
+export interface MatrixOptions extends TableChoices {
+  /** What the numbers are. The default is distances between places, and costs from facilities to customers. */
+  of?: 'distance' | 'cost';
+  /** The model multiplies each cost by a demand, or would change nothing by it. */
+  perUnit?: boolean;
 }
 
-function listEntries(sheet: Sheet, header: ListHeader, axes: Axes, reporter: Reporter): Entries {
-  const [from, to, cost] = (['from', 'to', 'cost'] as const).map((role) => soleColumn(sheet, header, role, reporter)!);
-  const [findRow, findColumn] = [nameFinder(axes.rows), nameFinder(axes.columns)];
-  return (visit) =>
-    sheet.visit((row) => {
-      if (row.number <= header.row.number) return;
-      if (!checkRowWidth(sheet, header.row, row, true, reporter)) reporter.stopIfFailed();
-      for (const i of findRow(nameAt(row, from))) for (const j of findColumn(nameAt(row, to))) visit(row, cost, i, j);
-    });
+export interface MatrixTable {
+  /** Row after row, in the order of the names, whatever the order in the file. */
+  values: Float64Array;
+  note: string;
+  /** The labels are the places' names, but would also do as their former ones. */
+  fitsFormerToo: boolean;
 }
 
-/** Half a matrix, with each pair given one way only, is how people write a symmetric one. */
-function mirror(values: Float64Array, names: string[]): boolean {
-  const size = names.length;
-  const eachPair = (step: (there: number, back: number) => boolean): boolean =>
-    names.every((name, i) => names.every((other, j) => j >= i || name === other || step(i * size + j, j * size + i)));
-  if (!eachPair((there, back) => Number.isNaN(values[there]) !== Number.isNaN(values[back]))) return false;
-  return eachPair((there, back) => {
-    values[there] = values[back] = Number.isNaN(values[there]) ? values[back] : values[there];
-    return true;
-  });
+type Shape = List | GridLayout | GridFault;
+
+/** Known headers make a list. Those told by their words may be places, so a grid is tried first. */
+function shapeOf(sheet: Sheet, axes: Axes, { columns }: MatrixOptions, reporter: Reporter): Shape {
+  const list = findList(sheet, columns);
+  if (Object.keys(columns ?? {}).length > 0 || isList(list, true)) return list;
+  const grid = findGrid(sheet, axes, reporter);
+  return 'code' in grid && isList(list, false) && list.columns.length < 30 ? list : grid;
 }
 
-function fill(sheet: Sheet, entries: Entries, { rows, columns, square }: Axes, reporter: Reporter): Float64Array {
-  const kind = { name: square ? 'distance' : 'cost' };
-  const unused = (from: number, to: number): boolean => square && rows[from] === columns[to];
-  const describe = (from: number, to: number): string =>
-    `The ${kind.name} from ${quoted(rows[from])} to ${quoted(columns[to])}`;
-  const numbers = new CellNumbers(sheet, reporter);
-  entries((row, cell) => numbers.observe(cellAt(row, cell), kind));
+function chooseShape(all: Sheet[], axes: Axes, options: MatrixOptions, reporter: Reporter): [Sheet, Shape] {
+  const sheets = all[0].name === undefined ? all.slice(0, 1) : all;
+  const shapes = new Map(sheets.map((sheet) => [sheet, shapeOf(sheet, axes, options, reporter)]));
+  const sheetNames = axes.square ? ['distances', 'distance', 'matrix'] : ['costs', 'service', 'matrix'];
+  const fittingBy = (fits: (shape: Shape) => boolean): Sheet[] => sheets.filter((sheet) => fits(shapes.get(sheet)!));
+  const fitting = preferVisible(
+    fittingBy((shape) => !('code' in shape) && (!('candidates' in shape) || isList(shape, false))),
+  );
+  const sure = fittingBy((shape) => !('candidates' in shape) || isList(shape, true)).filter((sheet) =>
+    fitting.includes(sheet),
+  );
+  const weight = (sheet: Sheet, shape = shapes.get(sheet)!): number => ('candidates' in shape ? weightOf(shape) : 0);
+  // Where none fits, this is the sheet whose fault is worth telling.
+  const likeliest =
+    sheets.find((sheet) => isCalled(sheet, sheetNames)) ??
+    preferVisible(sheets).toSorted((a, b) => weight(b) - weight(a))[0];
+  const sheet = fitting.length > 0 ? chooseSheet(sure.length > 0 ? sure : fitting, sheetNames, reporter) : likeliest;
+  return [sheet, shapes.get(sheet)!];
+}
 
-  const values = new Float64Array(rows.length * columns.length).fill(NaN);
-  entries((row, cell, from, to) => {
-    if (unused(from, to) || cellAt(row, cell) === '') return;
-    const value = numbers.read(row, cell, kind, () => describe(from, to));
-    const earlier = values[from * columns.length + to];
-    if (earlier < value || earlier > value) {
-      reporter.error(
-        'duplicate-name',
-        `${describe(from, to)} is given twice: ${earlier} and ${value}.`,
-        cellSpot(sheet, row, cell),
-      );
-    }
-    values[from * columns.length + to] = value;
-  });
-  reporter.stopIfFailed();
-  rows.forEach((_, from) => columns.forEach((_, to) => unused(from, to) && (values[from * columns.length + to] = 0)));
-
-  const gap = values.findIndex(Number.isNaN);
-  if (gap < 0) return values;
-  if (square && mirror(values, rows)) {
-    reporter.hint(
-      'matrix-shape',
-      'Each distance is given one way only, so the way back is taken to be the same.',
-      FILE_START,
-    );
-    return values;
-  }
-  entries((row, cell, from, to) => {
-    if (Number.isNaN(values[from * columns.length + to])) numbers.read(row, cell, kind, () => describe(from, to));
-  });
-  reporter.stopIfFailed();
+/** Labels that are formulas without values look like no labels, and that is the fault to tell. */
+function refuse(sheet: Sheet, { code, message, row, cell }: GridFault, reporter: Reporter): never {
+  const unknown = sheet.head.find(({ cells }) => cells.some(isUncalculated));
+  if (!unknown) return reporter.fail(code, message, cellSpot(sheet, row, cell));
+  const at = unknown.cells.findIndex(isUncalculated);
   return reporter.fail(
-    'matrix-shape',
-    `${describe(Math.floor(gap / columns.length), gap % columns.length)} is not given.`,
+    'bad-value',
+    `The ${cellName(sheet, unknown, at)} ${NEVER_CALCULATED}`,
+    cellSpot(sheet, unknown, at),
   );
 }
 
-export function matrixFrom(sheets: Sheet[], names: MatrixNames, reporter: Reporter): Float64Array {
+function checkPerUnit(sheet: Sheet, { captions }: Layout, options: MatrixOptions, reporter: Reporter): void {
+  const caption = [...captions, { text: sheet.name ?? '', spot: FILE_START }].find(({ text }) => isPerUnit(text));
+  if (!caption || options.perUnit) return;
+  const message = `${quoted(caption.text)} says that these are costs per unit, but a service matrix holds the whole cost of serving a customer. In a model, write "per unit" after the file to multiply each by the customer's demand.`;
+  const remedies = [{ perUnit: true }, ...(caption.remedies ?? [])];
+  // What the model names is read as it is.
+  if (options.columns?.value !== undefined) reporter.warn('bad-value', message, caption.spot, remedies);
+  else reporter.fail('bad-value', message, caption.spot, remedies);
+}
+
+function checkOrder({ namings }: Layout, axes: Axes, values: Float64Array, reporter: Reporter): void {
+  const { rows, columns, square } = axes;
+  const byOrder = [rows, columns].filter((_, at) => (namings[at]?.by ?? 'position') === 'position');
+  if (byOrder.length === 0) return;
+  const isBare = byOrder.length === 2;
+  const order = square
+    ? 'the depot, the customers as declared, then any end depot'
+    : isBare
+      ? 'a row a facility and a column a customer, as declared'
+      : `the ${byOrder[0] === rows ? 'facilities' : 'customers'} as declared`;
+  const message = `The matrix has no names${isBare ? '' : ' on one side'}, so its order is taken to be: ${order}.`;
+  const mayBeTurned = !square && isBare && rows.names.length === columns.names.length && rows.names.length > 1;
+  const doubt =
+    byOrder.map((side) => orderDoubt(side, square ? values : undefined)).find(Boolean) ??
+    (mayBeTurned ? 'there are as many facilities as customers, so a row could be either' : undefined);
+  if (doubt)
+    reporter.warn(
+      'matrix-shape',
+      `${message} It may be in another order, since ${doubt}. Put the names across its top and down its side.`,
+      FILE_START,
+    );
+  else if (isBare) reporter.hint('matrix-shape', message, FILE_START);
+}
+
+export function matrixFrom(
+  sheets: Sheet[],
+  names: MatrixNames,
+  options: MatrixOptions,
+  reporter: Reporter,
+): MatrixTable {
+  const [height, width] = 'places' in names ? [names.places, names.places] : [names.facilities, names.customers];
+  reporter.limit('matrixEntries', height.length * width.length);
   const axes = axesOf(names);
-  reporter.limit('matrixEntries', axes.rows.length * axes.columns.length);
-  const candidates = (sheets[0].name === undefined ? sheets.slice(0, 1) : sheets).map((sheet) => {
-    const header = findHeader(sheet, LIST_HEADERS);
-    return { sheet, shape: roleCount(header) === 3 ? header : findGrid(sheet, axes, reporter) };
-  });
-  const sheetNames = axes.square ? ['distances', 'distance', 'matrix'] : ['costs', 'service', 'matrix'];
-  const fitting = candidates.filter(({ shape }) => !('code' in shape)).map(({ sheet }) => sheet);
-  const chosen = chooseSheet(fitting.length > 0 ? fitting : [likeliest(sheets, sheetNames)], sheetNames, reporter);
-  const { sheet, shape } = candidates.find((each) => each.sheet === chosen)!;
+  const noun = options.of ?? (axes.square ? 'distance' : 'cost');
+  const [sheet, shape] = chooseShape(namedSheets(sheets, options.sheet, reporter), axes, options, reporter);
+  if ('code' in shape) refuse(sheet, shape, reporter);
+  const layout: GridLayout = 'candidates' in shape ? listLayout(shape, axes, noun, reporter) : shape;
+  if (noun === 'cost') checkPerUnit(sheet, layout, options, reporter);
 
-  if ('code' in shape) reporter.fail(shape.code, shape.message, cellSpot(sheet, shape.row, shape.cell));
-  if ('columns' in shape) return fill(sheet, listEntries(sheet, shape, axes, reporter), axes, reporter);
-  if (!shape.named) {
-    const order = axes.square
-      ? 'the depot, the customers as declared, then any end depot'
-      : 'a row a facility and a column a customer, as declared';
-    reporter.hint('matrix-shape', `The matrix has no names, so its order is taken to be: ${order}.`, FILE_START);
-  }
-  return fill(sheet, gridEntries(sheet, shape), axes, reporter);
+  const header = 'candidates' in shape ? layout.captions[0].text : undefined;
+  const { values, mirrored, unit } = readValues(sheet, layout.entries, axes, { name: noun, header }, reporter);
+  checkOrder(layout, axes, values, reporter);
+  if (layout.doubt && !(axes.square && isSymmetric(values, axes.rows.names)))
+    reporter.warn('matrix-shape', layout.doubt, FILE_START);
+  const matched = new Set(layout.namings.map((naming) => naming?.description ?? 'the order declared'));
+  const note = readingNote(reporter.file, sheet, [
+    `${noun}s${unit && noun === 'distance' ? ` in ${unit}` : ''}, ${layout.facts[0]}`,
+    ...layout.facts.slice(1),
+    `places matched by ${[...matched].join(' and by ')}`,
+    mirrored && 'the way back is the same',
+  ]);
+  return { values, note, fitsFormerToo: layout.fitsFormerToo };
 }
 
-/** The sheet whose fault is worth telling. */
-function likeliest(sheets: Sheet[], names: string[]): Sheet {
-  return sheets.find(({ name }) => names.includes(name?.trim().toLowerCase() ?? '')) ?? sheets[0];
-}
-
-/** The values come row after row, in the order of `names`, whatever the order in the file. */
 export async function readMatrix(
   bytes: Uint8Array,
   file: string,
   names: MatrixNames,
-): Promise<{ values?: Float64Array; diagnostics: Diagnostic[] }> {
+  options: MatrixOptions = {},
+): Promise<Partial<MatrixTable> & { diagnostics: ReaderDiagnostic[] }> {
   const { value, diagnostics } = await reading(bytes, file, async (reporter) =>
-    matrixFrom(await openTable(bytes, reporter), names, reporter),
+    matrixFrom(await openTable(bytes, reporter), names, options, reporter),
   );
-  return { values: value, diagnostics };
+  return { ...value, diagnostics };
 }

@@ -1,101 +1,183 @@
-import { listed, quoted, type Reporter } from '../reporter.js';
-import { findHeader, headerKey, roleCount, soleColumn, type Header, type Synonyms } from './headers.js';
-import { chooseSheet } from './open-table.js';
-import { cellSpot, textAt, type Row, type Sheet } from './sheet.js';
+// Which column of a table of places is taken for what.
+import { listed, type Reporter } from '../reporter.js';
+import {
+  checkNamedColumns,
+  columnRemedies,
+  headerList,
+  headerSpot,
+  likeliestColumn,
+  namingAdvice,
+  numericColumns,
+  soleQuantity,
+  type Headed,
+} from './choose-column.js';
+import { pairOf } from './degrees.js';
+import { isPerUnit, wordsOf } from './header-words.js';
+import { BY_WORDS, candidatesFor, columnName, type Column } from './headers.js';
+import { NEEDS, PLACE_WORDS, saysDegrees, type Axis, type Quantity, type Role, type Wanted } from './place-words.js';
+import { seenAt, textAt } from './sheet.js';
 
-export type Quantity = 'demand' | 'capacity' | 'cost';
-
-export type Role = Quantity | 'name' | 'type' | 'x' | 'y' | 'latitude' | 'longitude';
-
-const SYNONYMS: Synonyms<Role> = {
-  name: [
-    'name',
-    'customername clientname stopname facilityname sitename nom nombre nome naam',
-    'customer client stop facility site warehouse store shop kunde cliente klant',
-    'id customerid clientid stopid facilityid siteid node no nr number code label',
-    'location place address city town',
-  ],
-  type: ['type', 'kind role'],
-  x: ['x', 'xcoord xcoordinate coordx posx easting'],
-  y: ['y', 'ycoord ycoordinate coordy posy northing'],
-  latitude: ['latitude', 'lat breite breitengrad latitud'],
-  longitude: ['longitude', 'lon lng long langengrad longitud'],
-  demand: [
-    'demand',
-    'demands qty quantity weight load amount volume units pallets parcels boxes crates kg menge bedarf gewicht demande quantite poids demanda cantidad peso',
-  ],
-  capacity: ['capacity', 'cap maxcapacity supply kapazitat capacite capacidad'],
-  cost: ['cost', 'openingcost fixedcost setupcost opencost fixkosten', 'costs rent kosten cout coste costo'],
-};
-
-/** Columns that would change the problem, were they used. */
-const UNUSED_FEATURES =
-  /^(?:timewindow|tw(?:start|end|$)|readytime|duetime|duedate|earliest|latest|window(?:start|end)|service(?:time|duration)|pickup|backhaul)/;
-
-export type Wanted = 'customers' | 'facilities';
-
-const NEEDS: Record<Wanted, Quantity[]> = { customers: ['demand'], facilities: ['capacity', 'cost'] };
-
-const SHEET_NAMES: Record<Wanted, string[]> = {
-  customers: ['customers', 'stops', 'clients'],
-  facilities: ['facilities', 'sites', 'warehouses'],
-};
+export interface PointColumns {
+  /** One column twice, where a cell holds both. */
+  columns: [Column, Column];
+  /** Latitude and longitude, or else x and y. */
+  degrees: boolean;
+  /** Told by words or by cells alone, so a model that needs no coordinates can do without them. */
+  guessed: boolean;
+}
 
 export interface PlaceColumns {
-  sheet: Sheet;
-  header: Row;
-  /** Where each role is, of those that are read. */
-  at: Partial<Record<Role, number>>;
-  quantities: Quantity[];
+  table: Headed<Role>;
+  /** Under a known or named header. Any other is taken for the names only once the rows are known. */
+  name?: Column;
+  /** All that could be names or ids. */
+  labels: Column[];
+  type?: Column;
+  point?: PointColumns;
+  /** The demand, or the capacity and the cost. */
+  quantities: [Quantity, Column][];
 }
 
-function headersOf(sheets: Sheet[]): { sheet: Sheet; header: Header<Role> }[] {
-  const found = sheets.map((sheet) => ({ sheet, header: findHeader(sheet, SYNONYMS) }));
-  return found.sort((a, b) => roleCount(b.header) - roleCount(a.header));
+export const AXES: Record<'plane' | 'globe', [Axis, Axis]> = { plane: ['x', 'y'], globe: ['latitude', 'longitude'] };
+
+export const axesOf = ({ degrees }: PointColumns): [Axis, Axis] => AXES[degrees ? 'globe' : 'plane'];
+
+/** The columns that numbers are read from. */
+export function numberColumns({ point, quantities }: PlaceColumns): Column[] {
+  return [...quantities.map(([, column]) => column), ...(point?.columns ?? [])];
 }
 
-const serves = ({ columns }: Header<Role>, wanted: Wanted): boolean => NEEDS[wanted].every((role) => columns[role]);
-
-export function holds(sheets: Sheet[], wanted: Wanted): boolean {
-  return headersOf(sheets).some(({ header }) => serves(header, wanted));
+function reportMissing(table: Headed<Role>, role: Role, reporter: Reporter): void {
+  const used = new Set(Object.values(table.candidates).flatMap(([best]) => best?.index ?? []));
+  const free = table.columns.filter(({ index }) => !used.has(index));
+  const likely = numericColumns(table, free);
+  const perUnit = role === 'cost' && likely.find(({ text }) => isPerUnit(text));
+  const headers = listed(PLACE_WORDS[role].known.join(' ').split(' ').slice(0, 5), 'or');
+  const message = [
+    `No column is headed ${headers}. The header has ${headerList(table)}.`,
+    perUnit &&
+      `The column ${columnName(perUnit)} is a cost per unit, and a facility needs the whole cost of opening it.`,
+    namingAdvice(table, role, perUnit ? undefined : likely[0]),
+  ];
+  reporter.error('missing', message.filter(Boolean).join(' '), headerSpot(table), columnRemedies(table, role, likely));
 }
 
-function coordinateRoles({ columns }: Header<Role>, geographic: boolean | undefined): Role[] {
-  const [planar, degrees] = [columns.x || columns.y, columns.latitude || columns.longitude];
-  if (degrees && (geographic || !planar)) return ['latitude', 'longitude'];
-  return planar ? ['x', 'y'] : [];
+/** Whether a column of pairs is in degrees: its header or its cells say so, or the numbers look it. */
+function looksLikeDegrees({ body }: Headed<Role>, { index, text }: Column): boolean {
+  const pairs = body.flatMap((row) => pairOf(textAt(row, index)) ?? []);
+  const words = wordsOf(text);
+  if (words.includes('x') || words.includes('xy')) return false;
+  if (saysDegrees(words) || pairs.some(({ marked }) => marked)) return true;
+  const isFine = (value: number): boolean => /\.\d{3}/.test(String(value));
+  return (
+    pairs.every(
+      ({ values: [a, b] }) => Math.min(Math.abs(a), Math.abs(b)) <= 90 && Math.max(Math.abs(a), Math.abs(b)) <= 180,
+    ) && pairs.some(({ values }) => values.every(isFine))
+  );
 }
 
-export function findPlaceColumns(
-  sheets: Sheet[],
+/** A column whose cells each hold both coordinates. */
+function pairColumn(
+  table: Headed<Role>,
+  geographic: boolean | undefined,
+  reporter: Reporter,
+): PointColumns | undefined {
+  const { candidates, body } = table;
+  const holdsPairs = ({ index }: Column): boolean => {
+    const cells = body.map((row) => seenAt(row, index)).filter((cell) => cell !== '');
+    return 2 * cells.filter((cell) => typeof cell === 'string' && pairOf(cell)).length > cells.length;
+  };
+  const located = candidates.name.filter(({ text }) => /loca|point/i.test(text));
+  const found = [...candidates.point, ...located].filter(holdsPairs);
+  if (found.length > 1 && geographic !== undefined) {
+    const keys = AXES[geographic ? 'globe' : 'plane'];
+    const remedies = found.map(({ text }) => ({ columns: { [keys[0]]: text, [keys[1]]: text } }));
+    const message = `The columns ${listed(found.map(columnName))} could each be the coordinates. In a model, name the right one as both ${listed(keys)} after the file.`;
+    reporter.error('duplicate-name', message, headerSpot(table, found[1]), remedies);
+  }
+  if (found.length !== 1) return undefined;
+  const [column] = found;
+  const isPlanar = /\bx\b|xy/i.test(column.text);
+  return {
+    columns: [column, column],
+    degrees: (!!geographic && !isPlanar) || looksLikeDegrees(table, column),
+    guessed: true,
+  };
+}
+
+/** What the model names comes first, then known headers, then those told by their words. */
+function likeliestAxes({ candidates, named }: Headed<Role>, geographic: boolean | undefined): [Axis, Axis] | undefined {
+  const isWhole = (axes: Axis[]): boolean => axes.every((axis) => candidates[axis].length > 0);
+  const isKnown = (axes: Axis[]): boolean => axes.some((axis) => candidates[axis][0]?.rank < BY_WORDS);
+  const both = geographic ? [AXES.globe, AXES.plane] : [AXES.plane, AXES.globe];
+  return (
+    both.find((axes) => axes.some((axis) => axis in named)) ??
+    (geographic && isWhole(AXES.globe) ? AXES.globe : undefined) ??
+    both.find(isKnown) ??
+    both.find(isWhole)
+  );
+}
+
+function pointColumns(
+  table: Headed<Role>,
+  geographic: boolean | undefined,
+  reporter: Reporter,
+): PointColumns | undefined {
+  const axes = likeliestAxes(table, geographic);
+  if (!axes) return pairColumn(table, geographic, reporter);
+  const candidates = axes.map((axis) => table.candidates[axis]);
+  const lacking = axes.filter((_, at) => candidates[at].length === 0);
+  for (const axis of lacking) reportMissing(table, axis, reporter);
+  if (lacking.length > 0) return undefined;
+  const guessed = candidates.every(([best]) => best.rank === BY_WORDS);
+  if (guessed && geographic === undefined && candidates.some(({ length }) => length > 1)) return undefined;
+  const [first, second] = axes.map((axis) => likeliestColumn(table, axis, reporter));
+  return { columns: [first, second], degrees: axes === AXES.globe, guessed };
+}
+
+function checkPoint(
+  table: Headed<Role>,
+  point: PointColumns | undefined,
+  geographic: boolean,
+  reporter: Reporter,
+): void {
+  const spot = headerSpot(table, point?.columns[0]);
+  if (!point) {
+    const [first, second] = AXES[geographic ? 'globe' : 'plane'];
+    const message = `No columns are headed ${first} and ${second}. The header has ${headerList(table)}. In a model, name them after the file: { ${first} "…" ${second} "…" }.`;
+    reporter.fail('missing', message, spot);
+  }
+  if (geographic && !point.degrees) {
+    const [x, y] = point.columns.map(({ text }) => text);
+    const message = `Distances are geographic, and x may be the latitude or the longitude. Head the columns latitude and longitude, or in a model name them after the file: { latitude ${JSON.stringify(y)} longitude ${JSON.stringify(x)} }.`;
+    const remedies = [{ columns: { latitude: y, longitude: x } }, { columns: { latitude: x, longitude: y } }];
+    reporter.fail('bad-value', message, spot, 'x' in table.named || 'y' in table.named ? [] : remedies);
+  }
+  if (!geographic && point.degrees) {
+    const message =
+      'Latitude and longitude are measured as if on a plane. For kilometres, write "distance geographic".';
+    reporter.warn('bad-value', message, spot);
+  }
+}
+
+/** `geographic` is whether the model measures on the globe or on a plane, and absent where it has a matrix. */
+export function choosePlaceColumns(
+  table: Headed<Role>,
   wanted: Wanted,
   geographic: boolean | undefined,
   reporter: Reporter,
 ): PlaceColumns {
-  const found = headersOf(sheets);
-  const fitting = found.filter(({ header }) => serves(header, wanted)).map(({ sheet }) => sheet);
-  const sheet = fitting.length > 0 ? chooseSheet(fitting, SHEET_NAMES[wanted], reporter) : found[0].sheet;
-  const { header } = found.find((each) => each.sheet === sheet)!;
-  const { row, columns } = header;
-
-  const needed = [...NEEDS[wanted], ...coordinateRoles(header, geographic)];
-  for (const role of needed.filter((each) => !columns[each])) {
-    const seen = listed(row.cells.filter((cell) => cell !== '').map((cell) => quoted(String(cell))));
-    const words = listed(SYNONYMS[role].join(' ').split(' ').slice(0, 5), 'or');
-    reporter.error('missing', `No column is headed ${words}. The header has ${seen}.`, cellSpot(sheet, row, 0));
-  }
+  checkNamedColumns(table, reporter);
+  const { candidates } = table;
+  const quantities = NEEDS[wanted].flatMap((role): PlaceColumns['quantities'] => {
+    if (candidates[role].length > 0) return [[role, soleQuantity(table, role, role, candidates[role], reporter)]];
+    reportMissing(table, role, reporter);
+    return [];
+  });
+  const point = pointColumns(table, geographic, reporter);
   reporter.stopIfFailed();
-
-  for (const at of row.cells.keys()) {
-    if (!UNUSED_FEATURES.test(headerKey(textAt(row, at)))) continue;
-    const message = `The column ${quoted(textAt(row, at))} is not used: Detour plans without times and pickups.`;
-    reporter.warn('unsupported', message, cellSpot(sheet, row, at));
-  }
-  const at = Object.fromEntries(needed.map((role) => [role, soleColumn(sheet, header, role, reporter)]));
-  return {
-    sheet,
-    header: row,
-    at: { ...at, name: columns.name?.[0], type: columns.type?.[0] },
-    quantities: NEEDS[wanted],
-  };
+  if (geographic !== undefined) checkPoint(table, point, geographic, reporter);
+  const name = candidates.name.find(({ rank }) => rank < BY_WORDS);
+  const labels = 'name' in table.named ? candidatesFor('name', table, PLACE_WORDS) : candidates.name;
+  return { table, name, labels, type: candidates.type[0], point, quantities };
 }

@@ -1,15 +1,35 @@
-import type { Diagnostic, SourcePosition } from '../../model/diagnostic.js';
+import type { SourcePosition } from '../../model/diagnostic.js';
+import { counted } from '../../model/number-text.js';
 import type { Customer, Facility, Place } from '../../model/problem.js';
-import { quoted, reading, type Reporter } from '../reporter.js';
-import { CellNumbers, type NumberKind } from './cell-numbers.js';
-import { checkRowWidth, headerKey } from './headers.js';
+import { quoted, reading, type ReaderDiagnostic, type Reporter, type TableChoices } from '../reporter.js';
+import { CellNumbers, NEVER_CALCULATED, type NumberKind } from './cell-numbers.js';
+import { headerSpot } from './choose-column.js';
+import { BY_WORDS, type Column } from './headers.js';
 import { openTable } from './open-table.js';
-import { findPlaceColumns, type PlaceColumns, type Role, type Wanted } from './place-columns.js';
-import { cellAt, cellName, cellSpot, nameAt, textAt, type Row, type Sheet } from './sheet.js';
+import { axesOf, choosePlaceColumns, type PlaceColumns } from './place-columns.js';
+import { doubtPlaces } from './place-doubts.js';
+import { namingColumns, type OtherNames } from './place-names.js';
+import { PointReader } from './place-points.js';
+import { dataRows, roleOf } from './place-rows.js';
+import { findPlaceTable } from './place-sheet.js';
+import type { Wanted } from './place-words.js';
+import { headerPlace, readingNote, takenFor } from './reading-note.js';
+import {
+  cellAt,
+  cellName,
+  cellSpot,
+  isUncalculated,
+  nameAt,
+  seenAt,
+  storedNameAt,
+  type Row,
+  type Sheet,
+} from './sheet.js';
+import { TotalRows } from './total-rows.js';
 
-export type Sourced<Item> = Item & { source: SourcePosition };
+export type Sourced<Item> = Item & OtherNames & { source: SourcePosition };
 
-export interface PlaceOptions {
+export interface PlaceOptions extends TableChoices {
   /** Whether the model measures on the globe (true) or on a plane (false). Absent where it has a matrix. */
   geographic?: boolean;
 }
@@ -19,162 +39,160 @@ export interface PlaceTable<Item> {
   rows: Sourced<Item>[];
   /** Rows of a customers' table that are marked as depots and have no demand. They are not among `rows`. */
   depots: Sourced<Place & { end: boolean }>[];
-  /** Whether the coordinates are headed latitude and longitude. */
+  /** Whether the coordinates are latitude and longitude. */
   geographic: boolean;
+  /** The header of the names. */
+  nameHeader?: string;
+  /** Of the demands or the capacities, where the header or the cells name one. */
+  unit?: string;
+  note: string;
 }
 
 /** After an error there are no rows. */
-export type PlaceResult<Item> = PlaceTable<Item> & { diagnostics: Diagnostic[] };
+export type PlaceResult<Item> = PlaceTable<Item> & { diagnostics: ReaderDiagnostic[] };
 
-const KINDS: Partial<Record<Role, NumberKind>> = {
-  x: { name: 'coordinate', signed: true },
-  y: { name: 'coordinate', signed: true },
-  latitude: { name: 'coordinate', signed: true, most: 90 },
-  longitude: { name: 'coordinate', signed: true, most: 180 },
-  demand: { name: 'demand' },
-  capacity: { name: 'capacity' },
-  cost: { name: 'cost' },
-};
+class PlaceReader<Item extends Place> {
+  private readonly sheet: Sheet;
+  private readonly numbers: CellNumbers;
+  private readonly kinds: (NumberKind & { index: number })[];
+  private points?: PointReader;
+  private readonly firstRows = new Map<string, number>();
 
-const TOTAL = /^(?:total|totals|grandtotal|subtotal|sum|summe|gesamt|totaal|totale|somme|suma)$/;
-
-function axesOf({ at }: PlaceColumns): Role[] {
-  return (['x', 'y', 'latitude', 'longitude'] as const).filter((role) => at[role] !== undefined);
-}
-
-function checkAxes(columns: PlaceColumns, geographic: boolean | undefined, reporter: Reporter): void {
-  const { sheet, header, at } = columns;
-  const spot = cellSpot(sheet, header, at.x ?? at.latitude ?? 0);
-  if (geographic !== undefined && axesOf(columns).length === 0) {
-    reporter.fail('missing', `No columns are headed ${geographic ? 'latitude and longitude' : 'x and y'}.`, spot);
+  constructor(
+    private columns: PlaceColumns,
+    private readonly wanted: Wanted,
+    private readonly options: PlaceOptions & { depot?: string },
+    private readonly reporter: Reporter,
+  ) {
+    this.sheet = columns.table.sheet;
+    this.numbers = new CellNumbers(this.sheet, reporter);
+    this.kinds = columns.quantities.map(([name, { text, index }]) => ({ name, header: text, index }));
+    this.points = columns.point && new PointReader(columns.point, this.numbers);
   }
-  if (geographic && at.x !== undefined) {
-    const message =
-      'Distances are geographic, and x may be the latitude or the longitude. Head the columns latitude and longitude.';
-    reporter.fail('bad-value', message, spot);
+
+  read(): PlaceTable<Item> {
+    const { wanted, reporter } = this;
+    const rows = this.placeRows();
+    // Rows are numbered as if no header had been told by its words, so that these numbers never move.
+    const { table, type } = this.columns;
+    const numbered = { ...this.columns, type: table.candidates.type.find(({ rank }) => rank < BY_WORDS) };
+    const { name, ids } = namingColumns(this.columns, rows, (row) => roleOf(row, this.columns, wanted) !== 'wanted');
+    const isGuessed = name !== this.columns.name;
+    this.columns = { ...this.columns, name };
+
+    const read: Pick<PlaceTable<Item>, 'rows' | 'depots'> = { rows: [], depots: [] };
+    const wantedRows: Row[] = [];
+    let count = 0;
+    for (const row of rows) {
+      const plainRole = roleOf(row, numbered, wanted);
+      const number = plainRole === 'wanted' ? `${++count}` : plainRole;
+      const role = this.isNamedDepot(row) ? 'depot' : roleOf(row, this.columns, wanted);
+      if (role === 'other') continue;
+      const written = nameAt(row, name?.index);
+      const own = !name || (isGuessed && written === '') ? (role === 'wanted' ? number : role) : written;
+      const former = !name ? own : isGuessed ? number : storedNameAt(row, name.index);
+      const place = { ...this.placeIn(row, own), ...(former !== own && { former }), ...this.idsIn(row, ids) };
+      if (role === 'wanted') {
+        read.rows.push({ ...place, ...this.quantitiesIn(row, own) } as Sourced<Item>);
+        wantedRows.push(row);
+      } else read.depots.push({ ...place, end: role === 'enddepot' });
+      reporter.limit(wanted, read.rows.length, place.source);
+    }
+    const [unit] = this.kinds.map((kind) => this.numbers.unitOf(kind));
+    this.points?.finish();
+    reporter.stopIfFailed();
+    if (read.rows.length === 0) reporter.fail('missing', `The table has no ${wanted}.`, headerSpot(table));
+    doubtPlaces(this.columns, wantedRows, name ? [name] : [], wanted, reporter);
+    const isTyped = read.depots.length > 0 || wantedRows.length + read.depots.length < rows.length;
+    const note = this.note(read, unit, isTyped ? type : undefined);
+    return { ...read, geographic: !!this.columns.point?.degrees, nameHeader: name?.text, unit, note };
   }
-  if (geographic === false && at.latitude !== undefined) {
-    const message =
-      'Latitude and longitude are measured as if on a plane. For kilometres, write "distance geographic".';
-    reporter.warn('bad-value', message, spot);
+
+  /** The rows that are places, once their cells have shown how numbers are written. */
+  private placeRows(): Row[] {
+    const { numbers, kinds, points, columns } = this;
+    const all = dataRows(columns, this.reporter);
+    for (const row of all) {
+      points?.observe(row);
+      for (const kind of kinds) numbers.observe(cellAt(row, kind.index), kind);
+    }
+    const amountOf = (row: Row): number => numbers.peek(cellAt(row, kinds[0].index), kinds[0]);
+    const rows = new TotalRows(columns, amountOf, points).drop(all, this.reporter);
+    const isOptional = columns.point?.guessed && this.options.geographic === undefined;
+    if (isOptional && !rows.every((row) => !points!.has(row) || points!.isSound(row))) {
+      this.points = undefined;
+      this.columns = { ...columns, point: undefined };
+    }
+    return rows;
+  }
+
+  private isNamedDepot(row: Row): boolean {
+    const index = this.columns.name?.index;
+    return (
+      index !== undefined && [nameAt(row, index), storedNameAt(row, index)].some((name) => name === this.options.depot)
+    );
+  }
+
+  private placeIn(row: Row, name: string): Sourced<Place> {
+    const { sheet, reporter, firstRows, points } = this;
+    const index = this.columns.name?.index;
+    const source = reporter.position(cellSpot(sheet, row, index ?? 0));
+    if (isUncalculated(seenAt(row, index))) this.numbers.refuse(row, index!, 'The name', NEVER_CALCULATED);
+    else if (name === '') reporter.error('missing', `The name in ${cellName(sheet, row, index!)} is empty.`, source);
+    else if (firstRows.has(name)) {
+      const message = `${quoted(name)} is in row ${firstRows.get(name)} and in row ${row.number}.`;
+      reporter.error('duplicate-name', message, source);
+    } else firstRows.set(name, row.number);
+    const isPlaced = points && (this.options.geographic !== undefined || points.has(row));
+    return { name, ...(isPlaced && { at: points.read(row, name) }), source };
+  }
+
+  private idsIn(row: Row, columns: Column[]): OtherNames {
+    const ids = columns.map(({ text, index }) => [text, nameAt(row, index)]).filter(([, id]) => id !== '');
+    return ids.length > 0 ? { ids: Object.fromEntries(ids) } : {};
+  }
+
+  private quantitiesIn(row: Row, name: string): Record<string, number> {
+    const read = (kind: (typeof this.kinds)[0]): number =>
+      this.numbers.read(row, kind.index, kind, () => `The ${kind.name} of ${quoted(name)}`);
+    return Object.fromEntries(this.kinds.map((kind) => [kind.name, read(kind)]));
+  }
+
+  private note(
+    { rows, depots }: Pick<PlaceTable<Item>, 'rows' | 'depots'>,
+    unit: string | undefined,
+    type?: Column,
+  ): string {
+    const { table, name, point, quantities } = this.columns;
+    const axes = point && axesOf(point);
+    const isPair = point && point.columns[0].index === point.columns[1].index;
+    const taken = [
+      name ? takenFor('name', name) : 'rows numbered from 1',
+      ...(type ? [takenFor('type', type)] : []),
+      ...(!axes
+        ? []
+        : isPair
+          ? [takenFor(axes.join(' and '), point.columns[0])]
+          : axes.map((axis, at) => takenFor(axis, point.columns[at]))),
+      ...quantities.map(([role, column], at) => `${takenFor(role, column)}${unit && at === 0 ? ` in ${unit}` : ''}`),
+    ];
+    const size =
+      this.wanted === 'customers' ? counted(rows.length, 'customer') : counted(rows.length, 'facility', 'facilities');
+    const read = depots.length > 0 ? `${size} and ${counted(depots.length, 'depot')}` : size;
+    return readingNote(this.reporter.file, this.sheet, [read, headerPlace(table.rows), taken.join(', ')]);
   }
 }
 
-/** A row is something other than what is wanted only if it is marked so and also lacks the quantity. */
-function roleOf(row: Row, { at, quantities }: PlaceColumns, wanted: Wanted): 'wanted' | 'other' | 'depot' | 'enddepot' {
-  const quantity = textAt(row, at[quantities[0]]);
-  const type = headerKey(textAt(row, at.type));
-  if (wanted === 'facilities') return type === 'customer' && quantity === '' ? 'other' : 'wanted';
-  if (type === 'facility' && quantity === '') return 'other';
-  const mark = /^(?:customer|depot|enddepot)$/.test(type) ? type : headerKey(textAt(row, at.name));
-  return (mark === 'depot' || mark === 'enddepot') && /^[0.,]*$/.test(quantity) ? mark : 'wanted';
-}
-
-/** The rows below the header, less a row of units, comments and repeats of the header. */
-function dataRows(columns: PlaceColumns, wanted: Wanted, reporter: Reporter): Row[] {
-  const { sheet, header, at, quantities } = columns;
-  const rows: Row[] = [];
-  const read = [...quantities, ...axesOf(columns)].map((role) => at[role]!);
-  sheet.visit((row) => {
-    if (row.number <= header.number || read.every((index) => cellAt(row, index) === cellAt(header, index))) return;
-    if (textAt(row, 0).startsWith('# ') && read.every((index) => index === 0 || cellAt(row, index) === '')) return;
-    const unnamed = at.name !== undefined && /^(?:-?|[([].*)$/.test(textAt(row, at.name));
-    if (row.number === header.number + 1 && unnamed && !row.cells.some((cell) => /\d/.test(String(cell)))) return;
-    rows.push(row);
-    // One table may hold as many customers as facilities.
-    if (rows.length % 1000 === 0) reporter.limit(wanted, Math.floor(rows.length / 2), cellSpot(sheet, row, 0));
-  });
-  checkWidths(rows, columns, reporter);
-  return rows;
-}
-
-function checkWidths(rows: Row[], { sheet, header, at }: PlaceColumns, reporter: Reporter): void {
-  const width = header.cells.length;
-  const full = rows.filter(({ cells }) => cells.length === width).length;
-  // If the last column is one that is read, a shifted row shows as a value beyond it.
-  const padded = full === 0 || Object.entries(at).some(([role, index]) => role in KINDS && index === width - 1);
-  for (const row of rows) checkRowWidth(sheet, header, row, padded, reporter);
-  reporter.stopIfFailed();
-  const short = rows.find(({ cells }) => cells.length < width);
-  if (!short || padded || full <= rows.length / 2) return;
-  const message = `This row has ${short.cells.length} cells, and most have ${width}. Check that none is missing from its middle.`;
-  reporter.warn('syntax', message, cellSpot(sheet, short, 0));
-}
-
-const isCalledTotal = (row: Row, { at }: PlaceColumns): boolean =>
-  !/^(?:customer|facility|depot|enddepot)$/.test(headerKey(textAt(row, at.type))) &&
-  [textAt(row, 0), textAt(row, at.name)].some((text) => TOTAL.test(headerKey(text)));
-
-/** A customer may be called Total, so the word alone is not enough: the row lacks a place, or holds the sum. */
-function endsInTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers): boolean {
-  const { at, quantities } = columns;
-  const placed = (row: Row): boolean => axesOf(columns).some((role) => cellAt(row, at[role]) !== '');
-  const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
-  if (above.length === 0 || !isCalledTotal(last, columns)) return false;
-  if (!placed(last) && above.every(placed)) return true;
-  const [role] = quantities;
-  const amount = (row: Row): number =>
-    cellAt(row, at[role]) === '' ? 0 : numbers.read(row, at[role]!, KINDS[role]!, () => `The ${role}`);
-  const sum = above.reduce((total, row) => total + amount(row), 0);
-  return Math.abs(amount(last) - sum) <= 1e-9 * sum;
-}
-
-function dropTotal(rows: Row[], columns: PlaceColumns, numbers: CellNumbers, reporter: Reporter): void {
-  const warn = (row: Row, verdict: string): void =>
-    reporter.warn('bad-value', `Row ${row.number} ${verdict}`, cellSpot(columns.sheet, row, 0));
-  if (endsInTotal(rows, columns, numbers)) warn(rows.pop()!, 'is taken for a total, and left out.');
-  const doubtful = rows.find((row) => isCalledTotal(row, columns));
-  if (doubtful) warn(doubtful, 'is named like a total, yet is read as a place. Remove it if it is a total.');
-}
-
+/** `depot` is the name of a row to take as the depot, however it is marked. */
 export function readPlaces<Item extends Place>(
   sheets: Sheet[],
   wanted: Wanted,
-  { geographic, depot }: PlaceOptions & { depot?: string },
+  options: PlaceOptions & { depot?: string },
   reporter: Reporter,
 ): PlaceTable<Item> {
-  const columns = findPlaceColumns(sheets, wanted, geographic, reporter);
-  checkAxes(columns, geographic, reporter);
-  const { sheet, header, at, quantities } = columns;
-  const axes = axesOf(columns);
-  const rows = dataRows(columns, wanted, reporter);
-  const numbers = new CellNumbers(sheet, reporter);
-  for (const role of [...axes, ...quantities])
-    for (const row of rows) numbers.observe(cellAt(row, at[role]), KINDS[role]!);
-
-  dropTotal(rows, columns, numbers, reporter);
-
-  const table: PlaceTable<Item> = { rows: [], depots: [], geographic: at.latitude !== undefined };
-  const firstRows = new Map<string, number>();
-  for (const row of rows) {
-    const role = depot !== undefined && nameAt(row, at.name) === depot ? 'depot' : roleOf(row, columns, wanted);
-    if (role === 'other') continue;
-    const source = reporter.position(cellSpot(sheet, row, at.name ?? 0));
-    const name = at.name !== undefined ? nameAt(row, at.name) : role === 'wanted' ? `${table.rows.length + 1}` : role;
-    if (name === '') reporter.error('missing', `The name in ${cellName(sheet, row, at.name!)} is empty.`, source);
-    else if (firstRows.has(name)) {
-      reporter.error(
-        'duplicate-name',
-        `${quoted(name)} is in row ${firstRows.get(name)} and in row ${row.number}.`,
-        source,
-      );
-    } else firstRows.set(name, row.number);
-
-    const read = (each: Role): number =>
-      numbers.read(row, at[each]!, KINDS[each]!, () => `The ${each} of ${quoted(name)}`);
-    const placed = geographic !== undefined || axes.some((axis) => cellAt(row, at[axis]) !== '');
-    const place = { name, ...(placed && { at: { x: read(axes[0]), y: read(axes[1]) } }), source };
-    if (role !== 'wanted') table.depots.push({ ...place, end: role === 'enddepot' });
-    else
-      table.rows.push({
-        ...place,
-        ...Object.fromEntries(quantities.map((each) => [each, read(each)])),
-      } as Sourced<Item>);
-    reporter.limit(wanted, table.rows.length, source);
-  }
-  reporter.stopIfFailed();
-  if (table.rows.length === 0) reporter.fail('missing', `The table has no ${wanted}.`, cellSpot(sheet, header, 0));
-  return table;
+  const table = findPlaceTable(sheets, wanted, options, reporter);
+  const columns = choosePlaceColumns(table, wanted, options.geographic, reporter);
+  return new PlaceReader<Item>(columns, wanted, options, reporter).read();
 }
 
 async function readTable<Item extends Place>(
@@ -190,7 +208,7 @@ async function readTable<Item extends Place>(
     }
     return table;
   });
-  return { ...(value ?? { rows: [], depots: [], geographic: false }), diagnostics };
+  return { ...(value ?? { rows: [], depots: [], geographic: false, note: '' }), diagnostics };
 }
 
 export function readCustomers(

@@ -1,18 +1,38 @@
-import type { Spot } from '../reporter.js';
+import { listed, type Spot } from '../reporter.js';
 
-/** Text is trimmed, and blank is "". Only a workbook knows that a cell is a number. */
+/**
+ * Text is trimmed. Blank is "", as is an error such as #N/A. Only a workbook knows that a cell is a number, and NaN
+ * there is a formula that was never calculated.
+ */
 export type Cell = string | number;
+
+/** What a workbook knows of a row's cells beyond their values. */
+export interface RowLook {
+  hidden: boolean;
+  /** A number as its format shows it, if it has one. */
+  shown(index: number): string | undefined;
+  format(index: number): string | undefined;
+  formula(index: number): string | undefined;
+  error(index: number): string | undefined;
+  /** The value of the merged area that covers this cell, unless the cell is its first. */
+  merged(index: number): Cell | undefined;
+}
 
 export interface Row {
   /** As a spreadsheet numbers it; a quoted line break puts `line` ahead of it. */
   number: number;
   line: number;
   cells: Cell[];
+  look?: RowLook;
 }
 
 export interface Sheet {
   /** Of a workbook's sheet. */
   name?: string;
+  hidden?: boolean;
+  hiddenColumns?: ReadonlySet<number>;
+  /** Whether a formula's stored 0 may stand for a value that was never calculated. */
+  doubtfulZeros?: boolean;
   /** Of a CSV file. */
   delimiter?: string;
   /** The first rows that are not empty, to look for a header in. */
@@ -26,15 +46,34 @@ export const HEAD_ROWS = 30;
 export const cellAt = (row: Row, index: number | undefined): Cell =>
   index === undefined ? '' : (row.cells[index] ?? '');
 
-export const textAt = (row: Row, index: number | undefined): string => String(cellAt(row, index));
+/** A merged cell counts for all that it covers. That suits labels and places, but would double a quantity. */
+export function seenAt(row: Row, index: number | undefined): Cell {
+  const cell = cellAt(row, index);
+  return cell === '' && index !== undefined ? (row.look?.merged(index) ?? '') : cell;
+}
 
-export function cellName(sheet: Sheet, row: Row, index: number): string {
+export const isUncalculated = (cell: Cell): boolean => Number.isNaN(cell);
+
+export function textAt(row: Row, index: number | undefined): string {
+  const cell = seenAt(row, index);
+  return isUncalculated(cell) ? `=${row.look?.formula(index!) ?? ''}` : String(cell);
+}
+
+export function columnLetters(index: number): string {
   let letters = '';
   for (let rest = index; rest >= 0; rest = Math.floor(rest / 26) - 1) {
     letters = String.fromCharCode(65 + (rest % 26)) + letters;
   }
-  return `cell ${letters}${row.number}${sheet.name === undefined ? '' : ` of sheet ${sheet.name}`}`;
+  return letters;
 }
+
+export function cellName(sheet: Sheet, row: Row, index: number): string {
+  return `cell ${columnLetters(index)}${row.number}${sheet.name === undefined ? '' : ` of sheet ${sheet.name}`}`;
+}
+
+/** "row 3", or "rows 3, 5 and 8". */
+export const rowNames = (rows: Row[]): string =>
+  `row${rows.length > 1 ? 's' : ''} ${listed(rows.map(({ number }) => number))}`;
 
 /** In a workbook, the row and the column. In text, the line and the character, not counting quotes and padding. */
 export function cellSpot(sheet: Sheet, row: Row, index: number): Spot {
@@ -44,9 +83,16 @@ export function cellSpot(sheet: Sheet, row: Row, index: number): Spot {
 }
 
 /** A name on one line, without the apostrophe that keeps a spreadsheet from running it as a formula. */
-export function nameAt(row: Row, index: number | undefined): string {
+export function storedNameAt(row: Row, index: number | undefined): string {
   return textAt(row, index)
     .replace(/^'(?='*[=+\-@])/, '')
     .replace(/[\r\n\t\u00a0]+/g, ' ')
     .normalize('NFC');
+}
+
+/** An id is what its format shows, as 007 or C-12, unless that is only another way to write the number. */
+export function nameAt(row: Row, index: number | undefined): string {
+  const shown = index !== undefined && Number.isInteger(cellAt(row, index)) ? row.look?.shown(index) : undefined;
+  const isPlain = !shown || /^-?(?:0|[1-9][\d,]*)(?:\.\d*)?(?:E[+-]\d+)?$/.test(shown);
+  return isPlain ? storedNameAt(row, index) : shown.normalize('NFC');
 }

@@ -1,12 +1,13 @@
 import type { Diagnostic } from '../../model/diagnostic.js';
 import type { Model } from '../../model/model.js';
 import type { Customer, Facility, Matrix, MetricDistance, Place, Problem } from '../../model/problem.js';
+import { strayPoints } from '../../model/stray-points.js';
 import { applyOverrides, type Overrides } from '../overrides.js';
 import { FILE_START, quoted, reading, type Reporter } from '../reporter.js';
-import type { MatrixNames } from './matrix-names.js';
+import type { MatrixNames, MatrixPlace } from './matrix-names.js';
 import { matrixFrom } from './matrix.js';
 import { openTable } from './open-table.js';
-import { holds } from './place-columns.js';
+import { holds } from './place-sheet.js';
 import { readPlaces, type PlaceTable, type Sourced } from './places.js';
 import type { Sheet } from './sheet.js';
 
@@ -26,7 +27,16 @@ export interface TableOptions extends Overrides {
 }
 
 const unsourced = <Item extends Place>(row: Sourced<Item>): Item =>
-  Object.fromEntries(Object.entries(row).filter(([key]) => key !== 'source' && key !== 'end')) as Item;
+  Object.fromEntries(Object.entries(row).filter(([key]) => !['source', 'end', 'former', 'ids'].includes(key))) as Item;
+
+const listed = ({ source, ...place }: Sourced<Place>): MatrixPlace => ({ ...place, listed: source });
+
+/** What a table's problem has, whichever kind it is. */
+interface Costs {
+  distance: MetricDistance | Matrix;
+  degrees?: true;
+  notes: string[];
+}
 
 /** Reads a further file, whose diagnostics join those of the main one. */
 async function readOther<Value>(
@@ -41,18 +51,8 @@ async function readOther<Value>(
   return value!;
 }
 
-async function readDistance(
-  tables: PlaceTable<Place>[],
-  names: MatrixNames,
-  matrix: TableFile | undefined,
-  reporter: Reporter,
-): Promise<MetricDistance | Matrix> {
-  if (matrix)
-    return {
-      kind: 'matrix',
-      values: await readOther(matrix, reporter, (sheets, own) => matrixFrom(sheets, names, own)),
-    };
-  const lost = tables.flatMap(({ rows, depots }) => [...depots, ...rows]).find(({ at }) => !at);
+function metricOf(tables: PlaceTable<Place>[], places: Sourced<Place>[], reporter: Reporter): MetricDistance {
+  const lost = places.find(({ at }) => !at);
   if (lost) {
     const message = `${quoted(lost.name)} has no coordinates. Give them, or give the distances with --matrix.`;
     reporter.adopt([{ severity: 'error', code: 'missing', message, ...lost.source }]);
@@ -63,13 +63,33 @@ async function readDistance(
   return { kind: tables[0].geographic ? 'geographic' : 'euclidean', rounding: 'none' };
 }
 
+async function readCosts(
+  tables: PlaceTable<Place>[],
+  names: MatrixNames,
+  matrix: TableFile | undefined,
+  reporter: Reporter,
+): Promise<Costs> {
+  const places = tables.flatMap(({ rows, depots }) => [...depots, ...rows]);
+  const inDegrees = tables.every(({ geographic }) => geographic);
+  const notes = tables.map(({ note }) => note);
+  for (const { index, message } of strayPoints(places, inDegrees)) {
+    reporter.adopt([{ severity: 'warning', code: 'bad-value', message, ...places[index].source }]);
+  }
+  if (!matrix) return { distance: metricOf(tables, places, reporter), notes };
+  const { values, note } = await readOther(matrix, reporter, (sheets, own) => matrixFrom(sheets, names, {}, own));
+  return { distance: { kind: 'matrix', values }, ...(inDegrees && { degrees: true }), notes: [...notes, note] };
+}
+
 async function routingProblem(
   table: PlaceTable<Customer>,
   options: TableOptions,
   reporter: Reporter,
-): Promise<Problem> {
+): Promise<Pick<Model, 'problem' | 'notes'>> {
   const [starts, ends] = [false, true].map((end) => table.depots.filter((depot) => depot.end === end));
-  if (options.depot !== undefined && !starts.some(({ name }) => name === options.depot)) {
+  if (
+    options.depot !== undefined &&
+    !starts.some(({ name, former }) => options.depot === name || options.depot === former)
+  ) {
     reporter.fail('unknown-name', `No row is named ${quoted(options.depot)}.`);
   }
   const second = starts[1] ?? ends[1];
@@ -94,9 +114,12 @@ async function routingProblem(
     ...(ends[0] && { endDepot: unsourced<Place>(ends[0]) }),
     customers: table.rows.map(unsourced),
   };
-  const names = [starts[0], ...table.rows, ...ends].map(({ name }) => name);
-  const distance = await readDistance([table], { places: names }, options.matrix, reporter);
-  return { kind: 'cvrp', ...places, capacity: options.capacity!, fleet: { rule: 'unlimited' }, distance };
+  const names = [starts[0], ...table.rows, ...ends].map(listed);
+  const { notes, ...costs } = await readCosts([table], { places: names }, options.matrix, reporter);
+  return {
+    problem: { kind: 'cvrp', ...places, capacity: options.capacity!, fleet: { rule: 'unlimited' }, ...costs },
+    notes,
+  };
 }
 
 async function build(sheets: Sheet[], options: TableOptions, reporter: Reporter): Promise<Model> {
@@ -107,21 +130,25 @@ async function build(sheets: Sheet[], options: TableOptions, reporter: Reporter)
     customers: customers.rows.map(({ source }) => source),
     facilities: [],
   };
-  if (kind === 'cvrp')
-    return { problem: await routingProblem(customers, options, reporter), options: {}, notes: [], sources };
+  if (kind === 'cvrp') return { ...(await routingProblem(customers, options, reporter)), options: {}, sources };
 
   const readSites = (from: Sheet[], own: Reporter): PlaceTable<Facility> => readPlaces(from, 'facilities', {}, own);
   const sites = options.facilities
     ? await readOther(options.facilities, reporter, readSites)
     : readSites(sheets, reporter);
-  const [facilities, served] = [sites, customers].map(({ rows }) => rows.map(({ name }) => name));
-  const distance = await readDistance([sites, customers], { facilities, customers: served }, options.matrix, reporter);
+  const [facilities, served] = [sites, customers].map(({ rows }) => rows.map(listed));
+  const { distance, notes, ...map } = await readCosts(
+    [sites, customers],
+    { facilities, customers: served },
+    options.matrix,
+    reporter,
+  );
   const service =
     distance.kind === 'matrix' ? distance : ({ kind: 'distance', distance, rate: 1, perUnit: false } as const);
   return {
-    problem: { kind, facilities: sites.rows.map(unsourced), customers: customers.rows.map(unsourced), service },
+    problem: { kind, facilities: sites.rows.map(unsourced), customers: customers.rows.map(unsourced), service, ...map },
     options: {},
-    notes: [],
+    notes,
     sources: { ...sources, facilities: sites.rows.map(({ source }) => source) },
   };
 }

@@ -1,7 +1,7 @@
 import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
 import { describeFleet, type MetricDistance, type Place, type Problem } from '../../model/problem.js';
 import { csvFile, csvLine, type Cell } from './csv-text.js';
-import { lostExtras, matrixRows, placesOf, type Writable, type Written } from './written.js';
+import { lostExtras, matrixRows, onPlane, placesOf, type Writable, type Written } from './written.js';
 
 /**
  * The table reader takes off the guard's apostrophe only at the start of a name, so the guard is left nothing to do
@@ -13,6 +13,11 @@ const nameCell = ({ name }: Place): string =>
     .replace(/[\t\r\n]+/g, ' ')
     .trim()
     .replace(/;(?=[ "]*[=+\-@])/g, '\u037e');
+
+/** 1.351 could be thousands to a reader, and 1.3510 cannot. */
+const withoutDoubt = (numbers: string): string => numbers.replace(/(?<=^|,)-?[1-9]\d{0,2}\.\d{3}(?=,|$)/g, '$&0');
+
+const cellText = (cell: Cell): string => (typeof cell === 'number' ? withoutDoubt(String(cell)) : csvLine([cell]));
 
 function markedNames(problem: Problem): string[] {
   const marked = placesOf(problem).find((place) => /^[＝＋－＠]/.test(nameCell(place)));
@@ -39,16 +44,22 @@ function matrixFile(problem: Problem): string {
     problem.kind === 'cvrp'
       ? [routingNodes(problem), routingNodes(problem), nodeDistance(problem)]
       : [problem.facilities, problem.customers, serviceCost(problem)];
-  const values = matrixRows(rows.length, columns.length, cost, ',');
+  const values = matrixRows(rows.length, columns.length, cost, ',').map(withoutDoubt);
   const header = csvLine(['', ...columns.map(nameCell)]);
   return csvFile([header, ...rows.map((place, row) => `${csvLine([nameCell(place)])},${values[row]}`)]);
 }
 
 export function writeCsv(model: Writable): Written {
   const { problem } = model;
+  // Without a matrix, latitude and longitude would be read back as geographic distances.
+  if (problem.degrees && isImplied(problem)) return onPlane(model, writeCsv);
   const distance = metricOf(problem);
   const placed = placesOf(problem).some(({ at }) => at);
-  const axes = !placed ? [] : distance?.kind === 'geographic' ? ['latitude', 'longitude'] : ['x', 'y'];
+  const axes = !placed
+    ? []
+    : problem.degrees || distance?.kind === 'geographic'
+      ? ['latitude', 'longitude']
+      : ['x', 'y'];
   const start = (place: Place, type: string): Cell[] => [
     nameCell(place),
     type,
@@ -86,7 +97,7 @@ export function writeCsv(model: Writable): Written {
   if (!needsMatrix && rounding !== 'none') flags.push(`--rounding ${rounding}`);
   const losses = flags.length > 0 ? [`A table holds only the places. To read it back, add ${flags.join(' ')}.`] : [];
   return {
-    text: csvFile(rows.map(csvLine)),
+    text: csvFile(rows.map((row) => row.map(cellText).join(','))),
     matrix: needsMatrix ? matrixFile(problem) : undefined,
     losses: [...losses, ...markedNames(problem), ...lostExtras(model, 'A table')],
   };

@@ -1,12 +1,12 @@
 import { checkPlan } from '../../model/plan-checker.js';
-import type { Problem } from '../../model/problem.js';
+import type { Problem, RoutingProblem } from '../../model/problem.js';
 import { INSTANCE_FORMATS } from '../instance.js';
 import { writeSolution } from '../solution.js';
 import { writeCsv } from './csv.js';
 import { writeLanguage } from './language.js';
 import { writeLocation } from './location.js';
 import { writeVrplib } from './vrplib.js';
-import { CannotWrite, type Writable, type Written } from './written.js';
+import { CannotWrite, onPlane, type Writable, type Written } from './written.js';
 
 export { CannotWrite, type Writable, type Written };
 
@@ -40,9 +40,9 @@ export function writeModel(model: Writable, target: Target): Written {
     if (!plan) throw new CannotWrite('There is no valid plan to write. "detour solve --out" writes a solved one.');
     return { text: writeSolution(plan, checkPlan(problem, plan).cost), losses: [] };
   }
-  if (target === problem.kind) return writeLanguage(model);
+  if (target === problem.kind) return onPlane(model, writeLanguage);
   if (problem.kind === 'cvrp') {
-    if (target === 'vrplib') return writeVrplib(model, problem);
+    if (target === 'vrplib') return onPlane(model, (flat) => writeVrplib(flat, flat.problem as RoutingProblem));
     throw new CannotWrite(`A routing problem cannot be written as ${target}. Write .cvrp, .vrp or .csv.`);
   }
   if (target === 'holmberg' || target === 'yang') return writeLocation(model, problem, 'holmberg');

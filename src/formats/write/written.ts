@@ -54,4 +54,19 @@ export function lostExtras({ plan, options = {} }: Writable, target: string): st
   ];
 }
 
+/** For a target that cannot say that its points are degrees. With the longitude as x, a map of it is upright. */
+export function onPlane(model: Writable, write: (model: Writable) => Written): Written {
+  const { degrees, ...problem } = model.problem;
+  if (!degrees) return write(model);
+  const turned = <Item extends Place>(place: Item): Item =>
+    place.at ? { ...place, at: { x: place.at.y, y: place.at.x } } : place;
+  const others =
+    problem.kind === 'cvrp'
+      ? { ...problem, depot: turned(problem.depot), endDepot: problem.endDepot && turned(problem.endDepot) }
+      : { ...problem, facilities: problem.facilities.map(turned) };
+  const written = write({ ...model, problem: { ...others, customers: problem.customers.map(turned) } });
+  const loss = 'This file cannot say that its points are degrees, so x is the longitude and y the latitude.';
+  return { ...written, losses: [...written.losses, loss] };
+}
+
 export const linesOf = (lines: string[]): string => `${lines.join('\n')}\n`;

@@ -1,0 +1,37 @@
+// Inside a statement that reads a table: the keys of its block, and the sheets and headers of the file.
+import { CompletionItemKind } from 'vscode-languageserver';
+import { tableOutline } from '../../src/formats/index.js';
+import { pathNamed } from '../model/named-files.js';
+import { remembered } from '../model/readings.js';
+import type { OpenModel } from '../server/open-models.js';
+import type { Clause } from '../syntax/clauses.js';
+import { readName, readPath } from '../syntax/names.js';
+import { columnKeysOf } from '../syntax/statements.js';
+import { SNIPPET, SUGGEST_AGAIN, type Suggestion } from './completion-items.js';
+
+export function columnKeyItems(block: Clause, others: Clause[]): Suggestion[] {
+  const named = new Set(others.map(({ tokens }) => tokens[0].text.toLowerCase()));
+  return [...columnKeysOf(block)]
+    .filter(([key]) => !named.has(key))
+    .map(([label, documentation]) => ({
+      label,
+      kind: CompletionItemKind.Property,
+      documentation,
+      text: `${label} "$1"`,
+      command: SUGGEST_AGAIN,
+      ...SNIPPET,
+    }));
+}
+
+export async function tableItems(model: OpenModel, statement: Clause, slot: 'sheet' | 'header'): Promise<Suggestion[]> {
+  const [file, sheetName] = statement.tokens.filter(({ kind }) => kind === 'string');
+  const bytes =
+    file && (await model.readFile(pathNamed(readPath(file.text), model.report.file)).catch(() => undefined));
+  if (!bytes) return [];
+  const sheet = sheetName && readName(sheetName.text);
+  const holding = statement.rule === 'Table' ? 'places' : 'pairs';
+  const outline = await remembered(bytes, 'outline', [holding, sheet], () => tableOutline(bytes, holding, { sheet }));
+  return (slot === 'sheet' ? outline.sheets : outline.headers)
+    .filter((label) => label !== '')
+    .map((label) => ({ label, kind: CompletionItemKind.Field, text: JSON.stringify(label), quotable: true }));
+}

@@ -1,0 +1,135 @@
+// Says so when a table looks like another problem than the one that it is read as.
+import { quoted, type Reporter } from '../reporter.js';
+import { columnRemedies, headerSpot, numericColumns } from './choose-column.js';
+import { anyOf, headerKey, isPerUnit, wordsOf } from './header-words.js';
+import { columnName, type Column } from './headers.js';
+import { numberColumns, type PlaceColumns } from './place-columns.js';
+import { typeOf } from './place-rows.js';
+import { isPickup, isRunningCost, mentionsCost, type Wanted } from './place-words.js';
+import { cellSpot, rowNames, textAt, type Row } from './sheet.js';
+
+const TIMES =
+  /^(?:timewindow|tw(?:start|end|$)|readytime|duetime|duedate|earliest|latest|window(?:start|end)|service(?:time|duration)|open(?:ing)?(?:hours|times?|from|until))/;
+
+const isStatus = anyOf(
+  'status active inactive enabled include included exclude excluded cancell?ed aktiv statut estado',
+);
+const isOpenFlag = anyOf('open opened closed existing required mandatory forced must');
+const isRule = { customers: anyOf('penalty optional'), facilities: anyOf('reach radius') };
+
+const PICKUP = /^(?:pick ?ups?|collect|collections?|backhauls?|returns?|abholung|retoure?|collecte|recogida)$|pick ?up/;
+const OUT = /^(?:cancell?ed|closed|inactive|on hold|postponed|deleted|skip|void|delivered|storniert|annule)$/;
+const FORCED = /^(?:required|mandatory|existing|already open|must open|forced)$/;
+const BASE = /^(?:depot|enddepot|warehouse|hub|base|dc|start|origin|yard)$/;
+
+const cellWords = (row: Row, { index }: Column): string => wordsOf(textAt(row, index)).join(' ');
+
+class Doubts {
+  constructor(
+    private readonly columns: PlaceColumns,
+    private readonly rows: Row[],
+    private readonly wanted: Wanted,
+    private readonly reporter: Reporter,
+  ) {}
+
+  aboutColumn(column: Column): void {
+    const words = wordsOf(column.text);
+    const values = this.rows.map((row) => cellWords(row, column));
+    const distinct = new Set(values);
+    const matching = (pattern: RegExp): Row[] => this.rows.filter((_, at) => pattern.test(values[at]));
+    const unused = (why: string): void =>
+      this.reporter.warn(
+        'unsupported',
+        `The column ${quoted(column.text)} is not used: ${why}`,
+        headerSpot(this.columns.table, column),
+      );
+
+    if (TIMES.test(headerKey(column.text))) return unused('Detour plans without times.');
+    if (this.wanted === 'customers') {
+      if (isPickup(words) || /^(?:pickup|backhaul)/.test(headerKey(column.text)))
+        return unused('Detour plans without pickups.');
+      // Remarks mention pickups too, so only a column of a few short values counts.
+      const isCoded = distinct.size <= 6 && values.every((value) => value.length <= 24);
+      const pickups = !isCoded
+        ? []
+        : matching(distinct.has('p') && distinct.has('d') && distinct.size <= 3 ? /^p$/ : PICKUP);
+      if (pickups.length > 0) {
+        const message = `The column ${quoted(column.text)} marks a pickup in ${rowNames(pickups)}. Detour plans without pickups, so every row is read as a delivery.`;
+        return this.warnAt(pickups[0], column, message);
+      }
+    }
+    if (distinct.size === 1 && distinct.has('')) return;
+    const everyRow =
+      this.wanted === 'customers' ? 'every row is served' : 'every facility may be opened or left closed';
+    const marked = [...matching(OUT), ...(this.wanted === 'facilities' ? matching(FORCED) : [])];
+    const isFlag = this.wanted === 'facilities' && isOpenFlag(words) && !mentionsCost(words) && distinct.size <= 4;
+    if (marked.length > 0)
+      unused(
+        `${everyRow}, whatever its status, as ${quoted(textAt(marked[0], column.index))} in row ${marked[0].number}.`,
+      );
+    else if (isFlag || (isStatus(words) && (distinct.size > 1 || this.wanted === 'facilities')))
+      unused(`${everyRow}, whatever its status.`);
+    else if (isRule[this.wanted](words))
+      unused(this.wanted === 'customers' ? `${everyRow}.` : 'a facility may serve any customer.');
+    else if (
+      this.wanted === 'facilities' &&
+      mentionsCost(words) &&
+      isRunningCost(column.text, words) &&
+      numericColumns(this.columns.table, [column]).length > 0
+    )
+      unused('it looks like a cost per unit, and a facility has only a cost of opening. Add it to the service costs.');
+  }
+
+  aboutRows(): void {
+    const { table, type, quantities } = this.columns;
+    const hidden = this.rows.filter(({ look }) => look?.hidden);
+    if (hidden.length > 0) {
+      const message = `The hidden ${rowNames(hidden)} ${hidden.length > 1 ? 'are' : 'is'} read like any other. Delete a row to leave it out.`;
+      this.reporter.warn('bad-value', message, cellSpot(table.sheet, hidden[0], 0));
+    }
+    const bases = this.wanted === 'customers' ? this.rows.filter((row) => BASE.test(typeOf(row, this.columns))) : [];
+    if (bases.length > 0 && bases.length < this.rows.length / 2) {
+      const message = `The ${rowNames(bases)} of the type ${quoted(textAt(bases[0], type!.index))} ${bases.length > 1 ? 'are read as customers' : 'is read as a customer'}. A depot has the type "depot" and no demand.`;
+      this.reporter.warn('bad-value', message, cellSpot(table.sheet, bases[0], type!.index));
+    }
+    for (const [role, column] of quantities.filter(([role]) => !(role in table.named))) {
+      const rivals = table.candidates[role].filter(({ index }) => index !== column.index);
+      const doubt = table.sheet.hiddenColumns?.has(column.index)
+        ? 'is hidden'
+        : isPerUnit(column.text)
+          ? 'is for one unit'
+          : role === 'cost' &&
+              rivals.length > 0 &&
+              !/fix|open|setup/i.test(column.text) &&
+              rivals.some(({ text }) => /fix|open|setup/i.test(text))
+            ? `stands beside ${columnName(rivals[0])}`
+            : undefined;
+      if (!doubt) continue;
+      const message = `The column ${columnName(column)} ${doubt}, and is taken for the ${role}. If that is right, name it in the model.`;
+      this.reporter.warn(
+        'bad-value',
+        message,
+        headerSpot(table, column),
+        columnRemedies(table, role, [column, ...rivals]),
+      );
+    }
+  }
+
+  private warnAt(row: Row, { index }: Column, message: string): void {
+    this.reporter.warn('unsupported', message, cellSpot(this.columns.table.sheet, row, index));
+  }
+}
+
+/** `rows` are those read as customers or facilities, and `names` the columns that name them. */
+export function doubtPlaces(
+  columns: PlaceColumns,
+  rows: Row[],
+  names: Column[],
+  wanted: Wanted,
+  reporter: Reporter,
+): void {
+  const doubts = new Doubts(columns, rows, wanted, reporter);
+  const read = new Set([...numberColumns(columns), ...names].map(({ index }) => index));
+  for (const column of columns.table.columns) if (!read.has(column.index)) doubts.aboutColumn(column);
+  doubts.aboutRows();
+}
