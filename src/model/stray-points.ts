@@ -44,7 +44,7 @@ export function strayPoints(places: readonly Place[], degrees: boolean): StrayPo
     const away = at ? measure(at, middle) : 0;
     if (!at || away < (degrees ? Math.max(NEAR_ON_GLOBE, 3 * spread) : 20 * spread)) return [];
     const where = `${name} is at (${at.x}, ${at.y}), ${degrees ? `${Math.round(away)} km` : 'far'} from the rest`;
-    if (at.x === 0 && at.y === 0)
+    if (degrees ? at.x === 0 || at.y === 0 : at.x === 0 && at.y === 0)
       return [{ index, message: `${where}. That is often a position that was never filled in.` }];
     const isAmongThem = (point: Point): boolean =>
       (!degrees || Math.abs(point.x) <= 90) &&

@@ -29,7 +29,7 @@ describe('headers', () => {
   test.each([
     [customers, 'name,Gross weight (kg),Pallets\nA,400,2', 'demand', ['Pallets', 'Gross weight (kg)']],
     [customers, 'name,Order qty,Delivered qty\nA,4,2', 'demand', ['Order qty', 'Delivered qty']],
-    [facilities, 'name,capacity,Fixed cost,Rent\nA,9,4,2', 'cost', ['Fixed cost', 'Rent']],
+    [facilities, 'name,capacity,Rent,Labour cost\nA,9,4,2', 'cost', ['Rent', 'Labour cost']],
     [facilities, 'name,Cold capacity,Dry capacity,cost\nA,9,4,2', 'capacity', ['Cold capacity', 'Dry capacity']],
   ])('two that could be meant are refused, and naming either settles it: %#', async (read, text, key, headers) => {
     const { rows, diagnostics } = await read(text);
@@ -42,11 +42,28 @@ describe('headers', () => {
     }
   });
 
+  test('a weight that is no load is not taken for one', async () => {
+    expect((await customers('name,Priority weight\nA,2')).said).toEqual([expect.stringMatching(/^error: No column/)]);
+  });
+
   test('the very header beats the others, and a named one beats that', async () => {
     const text = 'name,weight,Demand,pallets\nA,400,3,2';
     expect(await customers(text)).toMatchObject({ rows: [{ demand: 3 }], said: [] });
     expect(demandsOf(await customers(text, { columns: { demand: 'PALLETS' } }))).toEqual([2]);
   });
+
+  test('a fixed cost beats a lesser one, with a warning', async () => {
+    expect(await facilities('name,capacity,Rent,Fixed cost\nA,9,4,2')).toMatchObject({
+      rows: [{ cost: 2 }],
+      said: [expect.stringMatching(/^warning: .*"Fixed cost" \(D\) stands beside "Rent"/)],
+    });
+  });
+
+  test.each(['Total amount', 'Volume discount', 'Max weight', 'Unit price', 'Order no', 'Weight class'])(
+    '%j is no rival to a demand',
+    async (header) =>
+      expect(await customers(`name,${header},qty\nA,50,3`)).toMatchObject({ rows: [{ demand: 3 }], said: [] }),
+  );
 
   test('of two alike, one is named by its letter', async () => {
     const text = 'name,qty,qty\nA,4,2';
@@ -140,6 +157,12 @@ describe('totals', () => {
     expect([demandsOf(table), table.said]).toEqual([[3, 6], [expect.stringMatching(/^warning: .*total/)]]);
   });
 
+  test.each(['name,demand\nA,1\nB,2\nC,4\nAll stops,7', 'name,x,y,demand\nA,1,1,1\nB,2,5,2\nC,3,1,4\nMonday,6,7,7'])(
+    'a last row that sums the others under another name is doubted: %j',
+    async (text) =>
+      expect((await customers(text)).said).toEqual([expect.stringMatching(/^warning: Row 5.*looks like a total/)]),
+  );
+
   test('a customer with the word in its name stays', async () => {
     expect(demandsOf(await customers(`${STOPS}Total Fitness,9,1,9\nC,0,1,2`, { geographic: false }))).toEqual([
       3, 6, 9, 2,
@@ -152,6 +175,8 @@ test.each([
   [customers, 'name,P/D,demand\nA,D,1\nB,P,2', /marks a pickup in row 3/],
   [customers, 'name,demand,Return qty\nA,1,0\nB,2,4', /"Return qty" is not used/],
   [customers, 'name,demand,Order state\nA,1,new\nB,2,Cancelled', /status, as "Cancelled" in row 3/],
+  [customers, 'name,demand,Day\nA,1,Mon\nB,2,Tue', /"Day" is not used: its days differ/],
+  [facilities, 'name,capacity,Fixed cost (000s)\nA,9,1\nB,9,2', /in thousands/],
   [facilities, 'name,capacity,cost,Is open\nA,9,1,yes\nB,9,2,no', /"Is open" is not used/],
   [facilities, 'name,capacity,Fixed cost,Cost per pallet\nA,9,1,3\nB,9,2,4', /cost per unit/],
 ])('data of another problem is read with a warning: %#', async (read, text, message) => {

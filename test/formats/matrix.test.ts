@@ -136,3 +136,8 @@ test('a matrix without names is doubted where its distances do not follow the co
     expect.stringMatching(/another order/),
   ]);
 });
+
+test('times stand in for distances only with a warning', async () => {
+  const table = await read('from,to,Travel time\nDepot,Anna,5\nDepot,Bo,7\nAnna,Bo,9');
+  expect([table.values[1], warningsOf(table)]).toEqual([5, [expect.stringMatching(/"Travel time".*holds times/)]]);
+});

@@ -186,6 +186,7 @@ describe('a point far from the rest', () => {
   test.each([
     ['11.5, 48.2', '', /^Yard is at.*swapped/],
     ['48.2, 11.5', 'E,0,0,1', /line 5: E is at \(0, 0\).*never filled in/],
+    ['48.2, 11.5', 'E,48.1,0,1', /line 5: E is at.*never filled in/],
     ['48.2, 11.5', 'E,11.7,48.1,1', /line 5: E is at.*swapped/],
     ['48.2, 11.5', 'E,-48.1,11.7,1', /line 5: E is at.*sign/],
   ])('gets a warning: %s and %j', async (depot, extra, message) => {

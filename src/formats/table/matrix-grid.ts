@@ -9,6 +9,8 @@ import { headerPlace } from './reading-note.js';
 import { cellAt, cellSpot, columnLetters, textAt, type Row, type Sheet } from './sheet.js';
 import { isNumeric } from './written-numbers.js';
 
+const MAY_BE_A_LIST = ' If it has a row for each pair, name its columns in the model: { from "…" to "…" value "…" }.';
+
 /** Whether there are names across the top, and down the side. */
 type Labelling = [header: boolean, labels: boolean];
 
@@ -99,7 +101,7 @@ function lay(body: Body, axes: Axes, labelling: Labelling, loosely: boolean): Gr
     if (match?.absent.length && !isBareTriangle(matches, axes))
       return fault(
         'unknown-name',
-        `The matrix has no ${noun} for ${listed(match.absent.map((index) => quoted(names[index])))}.`,
+        `The matrix has no ${noun} for ${listed(match.absent.map((index) => quoted(names[index])))}.${match.absent.length === names.length ? MAY_BE_A_LIST : ''}`,
       );
     if (repeated !== undefined) {
       const [row, cell] = noun === 'row' ? [rows[repeated], side] : [top, cells[repeated]];

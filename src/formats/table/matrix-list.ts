@@ -34,7 +34,7 @@ type Role = 'from' | 'to' | 'value' | 'distance' | 'cost' | 'time';
 export type List = Headed<Role>;
 
 const isStart = anyOf('from origin orig source src start input von facility site warehouse plant depot dc');
-const isEnd = anyOf('to destination dest dst target end nach customer client store shop');
+const isEnd = anyOf('to destination dest dst target end nach customer client store shop market retailer');
 const isTime = anyOf('time times duration minutes mins? seconds secs? hours hrs dauer *zeit duree');
 const isCost = anyOf('costs? price rate tariff freight *kosten couts? costes? costos?');
 const isDistance = anyOf(
@@ -108,8 +108,9 @@ function valueColumn(list: List, noun: 'distance' | 'cost', free: Column[], repo
           list,
           free.filter(({ index }) => !time.some((each) => each.index === index)),
         );
-  if (rivals.length > 0) {
-    const message = `The column ${columnName(column)} is taken for the ${noun}, and not ${listed(rivals.map(columnName), 'or')}. ${namingAdvice(list, 'value', column)}`;
+  if (rivals.length > 0 || proper.length === 0) {
+    const doubt = rivals.length > 0 ? `and not ${listed(rivals.map(columnName), 'or')}` : 'though it holds times';
+    const message = `The column ${columnName(column)} is taken for the ${noun}, ${doubt}. ${namingAdvice(list, 'value', column)}`;
     reporter.warn('bad-value', message, headerSpot(list, column), columnRemedies(list, 'value', [column, ...rivals]));
   }
   return column;

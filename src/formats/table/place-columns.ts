@@ -13,7 +13,7 @@ import {
 } from './choose-column.js';
 import { pairOf } from './degrees.js';
 import { isPerUnit, wordsOf } from './header-words.js';
-import { BY_WORDS, candidatesFor, columnName, type Column } from './headers.js';
+import { BY_WORDS, candidatesFor, columnName, type Candidate, type Column } from './headers.js';
 import { NEEDS, PLACE_WORDS, saysDegrees, type Axis, type Quantity, type Role, type Wanted } from './place-words.js';
 import { seenAt, textAt } from './sheet.js';
 
@@ -160,6 +160,12 @@ function checkPoint(
   }
 }
 
+/** "Fixed cost" says what it is as well as "cost" does, so lesser costs beside it only get a warning. */
+function contenders(role: Quantity, candidates: Candidate[]): Candidate[] {
+  const explicit = role === 'cost' ? candidates.filter(({ rank }) => rank <= 1) : [];
+  return explicit.length > 0 ? explicit : candidates;
+}
+
 /** `geographic` is whether the model measures on the globe or on a plane, and absent where it has a matrix. */
 export function choosePlaceColumns(
   table: Headed<Role>,
@@ -170,7 +176,8 @@ export function choosePlaceColumns(
   checkNamedColumns(table, reporter);
   const { candidates } = table;
   const quantities = NEEDS[wanted].flatMap((role): PlaceColumns['quantities'] => {
-    if (candidates[role].length > 0) return [[role, soleQuantity(table, role, role, candidates[role], reporter)]];
+    if (candidates[role].length > 0)
+      return [[role, soleQuantity(table, role, role, contenders(role, candidates[role]), reporter)]];
     reportMissing(table, role, reporter);
     return [];
   });

@@ -11,6 +11,8 @@ import { cellSpot, rowNames, textAt, type Row } from './sheet.js';
 const TIMES =
   /^(?:timewindow|tw(?:start|end|$)|readytime|duetime|duedate|earliest|latest|window(?:start|end)|service(?:time|duration)|open(?:ing)?(?:hours|times?|from|until))/;
 
+const DAYS = /^(?:day|weekday|deliveryda(?:y|te)|liefer(?:tag|datum))$/;
+
 const isStatus = anyOf(
   'status active inactive enabled include included exclude excluded cancell?ed aktiv statut estado',
 );
@@ -21,6 +23,8 @@ const PICKUP = /^(?:pick ?ups?|collect|collections?|backhauls?|returns?|abholung
 const OUT = /^(?:cancell?ed|closed|inactive|on hold|postponed|deleted|skip|void|delivered|storniert|annule)$/;
 const FORCED = /^(?:required|mandatory|existing|already open|must open|forced)$/;
 const BASE = /^(?:depot|enddepot|warehouse|hub|base|dc|start|origin|yard)$/;
+
+const SCALED = /\b1?[,.']?000s?\b|thousand|million|\b(?:mio|tsd|[kt]eur|kusd)\b|\bk\p{Sc}|\p{Sc}[km]\b/iu;
 
 const cellWords = (row: Row, { index }: Column): string => wordsOf(textAt(row, index)).join(' ');
 
@@ -69,6 +73,8 @@ class Doubts {
       );
     else if (isFlag || (isStatus(words) && (distinct.size > 1 || this.wanted === 'facilities')))
       unused(`${everyRow}, whatever its status.`);
+    else if (this.wanted === 'customers' && DAYS.test(headerKey(column.text)) && distinct.size > 1)
+      unused('its days differ, and all rows are planned together.');
     else if (isRule[this.wanted](words))
       unused(this.wanted === 'customers' ? `${everyRow}.` : 'a facility may serve any customer.');
     else if (
@@ -94,16 +100,7 @@ class Doubts {
     }
     for (const [role, column] of quantities.filter(([role]) => !(role in table.named))) {
       const rivals = table.candidates[role].filter(({ index }) => index !== column.index);
-      const doubt = table.sheet.hiddenColumns?.has(column.index)
-        ? 'is hidden'
-        : isPerUnit(column.text)
-          ? 'is for one unit'
-          : role === 'cost' &&
-              rivals.length > 0 &&
-              !/fix|open|setup/i.test(column.text) &&
-              rivals.some(({ text }) => /fix|open|setup/i.test(text))
-            ? `stands beside ${columnName(rivals[0])}`
-            : undefined;
+      const doubt = this.quantityDoubt(column, role === 'cost' ? rivals : []);
       if (!doubt) continue;
       const message = `The column ${columnName(column)} ${doubt}, and is taken for the ${role}. If that is right, name it in the model.`;
       this.reporter.warn(
@@ -113,6 +110,15 @@ class Doubts {
         columnRemedies(table, role, [column, ...rivals]),
       );
     }
+  }
+
+  private quantityDoubt(column: Column, otherCosts: Column[]): string | undefined {
+    if (this.columns.table.sheet.hiddenColumns?.has(column.index)) return 'is hidden';
+    if (isPerUnit(column.text)) return 'is for one unit';
+    if (SCALED.test(column.text)) return 'is in thousands or millions, which are not multiplied out';
+    const isFixed = ({ text }: Column): boolean => /fix|open|setup/i.test(text);
+    const [rival] = numericColumns(this.columns.table, isFixed(column) ? otherCosts : otherCosts.filter(isFixed));
+    return rival && `stands beside ${columnName(rival)}`;
   }
 
   private warnAt(row: Row, { index }: Column, message: string): void {

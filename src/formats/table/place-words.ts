@@ -26,13 +26,15 @@ const isOtherLabel = anyOf(`
   product item sku article group region area zone country state type status class date time day vat tax file sheet`);
 
 const isMoney = anyOf('\\p{Sc} eur euros? usd gbp chf price value revenue invoice sales fee costs? *kosten paid due');
-const isNoQuantity = anyOf('% percent pct share date time type class category group status unit uom index rank');
+const isNoQuantity = anyOf(
+  '% percent pct share date time type class category group status unit uom index rank priority importance score factor discount last previous',
+);
 export const isPickup = anyOf(
   'pickups? pick collect collection collections backhauls? returns? returned abhol* retour* collecte recogida',
 );
 
 const isDemand = anyOf(`
-  demands? qty quantity quantities weight wt load payload amount volume vol units pallets? parcels boxes crates cartons
+  demands? qty quantity quantities weight wt load payload volume vol units pallets? parcels boxes crates cartons
   cases packages pieces pcs items bags kg kgs kilos tonnes tons lbs litres liters m3 cbm colli *menge *bedarf *gewicht
   *volumen paletten kisten pakete demande quantite poids colis palettes demanda cantidad peso aantal quantita`);
 
@@ -113,7 +115,7 @@ export const PLACE_WORDS: Vocabulary<Role> = {
       'demands qty quantity weight load amount volume units pallets parcels boxes crates kg menge bedarf gewicht demande quantite poids demanda cantidad peso',
     ],
     resembles: (words, text) =>
-      isDemand(words) &&
+      (isDemand(words) || (words.includes('amount') && anyOf('deliver* drop')(words))) &&
       ![endsInLabel, isMoney, isNoQuantity, isPickup, isCapacity, isLimit].some((test) => test(words)) &&
       !isPerUnit(text),
   },
@@ -121,7 +123,7 @@ export const PLACE_WORDS: Vocabulary<Role> = {
     known: ['capacity', 'cap maxcapacity supply kapazitat capacite capacidad'],
     resembles: (words) =>
       (isCapacity(words) || (anyOf('max maximum')(words) && isDemand(words))) &&
-      ![endsInLabel, isMoney, isOtherCapacity, anyOf('% percent pct type class unit')].some((test) => test(words)),
+      ![endsInLabel, isMoney, isOtherCapacity, anyOf('% percent pct type class unit rate')].some((test) => test(words)),
   },
   cost: {
     known: ['cost', 'openingcost fixedcost setupcost opencost fixkosten', 'costs rent kosten cout coste costo'],
@@ -129,7 +131,7 @@ export const PLACE_WORDS: Vocabulary<Role> = {
       (isCost(words) || isOpeningCharge(words)) &&
       !isRunningCost(text, words) &&
       !endsInLabel(words) &&
-      !anyOf('% cent(?:er|re) type class category index factor')(words),
+      !anyOf('% cent(?:er|re) type class category index factor start end date expiry term years months review')(words),
     never: isPerUnit,
   },
 };

@@ -14,8 +14,10 @@ const isStatistic = anyOf(
   'average avg mean median count min max minimum maximum mittelwert durchschnitt anzahl moyenne',
 );
 
+const isEveryone = anyOf('all alle overall combined everyone');
+
 const isFiller = anyOf(`
-  grand sub sous general overall of all the for des de du la el alle aller demands? weights? loads? quantity qty volume
+  grand sub sous general overall combined of all the for des de du la el alle aller demands? weights? loads? quantity qty volume
   pallets? kg capacity costs? customers? stops? orders? deliveries sites facilities rows? day daily week \\d+`);
 
 /** `plain`: nothing but such words as in "Total demand". `ending`: as in "North Total". `other`: "Total Fitness". */
@@ -73,8 +75,12 @@ export class TotalRows {
     }
     const kept = rows.filter((row) => !totals.has(row));
     const isSum = (row: Row): boolean => all.rows > 3 && all.amount > 0 && isNear(2 * this.amountOf(row), all.amount);
+    const isSuspect = (row: Row): boolean =>
+      !this.columns.name ||
+      isEveryone(wordsOf(this.labelCells(row)[0] ?? '')) ||
+      !!this.points?.peek(row).every((value, axis) => isNear(2 * value, all.point[axis]));
     const doubtful = kept.find(
-      (row) => labels.get(row) === 'plain' || (isSum(row) && (labels.get(row) || (row === last && !this.columns.name))),
+      (row) => labels.get(row) === 'plain' || (isSum(row) && (labels.get(row) || (row === last && isSuspect(row)))),
     );
     if (doubtful) {
       warn(
