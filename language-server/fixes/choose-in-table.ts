@@ -1,6 +1,6 @@
 // Writes into a statement what settles a reader's question: a sheet, a column, or `per unit`.
 import type { Remedy } from '../../src/formats/index.js';
-import { listed } from '../../src/model/feasibility/wording.js';
+import { describeRemedy, writeChoices } from '../../src/formats/remedy.js';
 import { type Edit, type Fix, insertAt } from '../model/report.js';
 import { keyOf } from '../model/table-choices.js';
 import { type Clause, namesColumns } from '../syntax/clauses.js';
@@ -21,19 +21,14 @@ function columnEdits({ tokens, entries }: Clause, columns: [string, string][]): 
   return [...changes, insertAt(after.end, added.map((entry) => space + entry).join(''))];
 }
 
-function remedyFix(clause: Clause, { sheet, columns = {}, perUnit }: Remedy): Fix {
+function remedyFix(clause: Clause, remedy: Remedy): Fix {
+  const { sheet, columns = {}, perUnit } = remedy;
   const [file, sheetName] = clause.tokens.filter(({ kind }) => kind === 'string');
-  const steps: [string, Edit[]][] = [];
-  if (sheet !== undefined) {
-    const edit = sheetName ? rewrite(sheetName, sheet) : insertAt(file.end, ` sheet ${quoted(sheet)}`);
-    steps.push([`Read the sheet ${quoted(sheet)}`, [edit]]);
-  }
-  if (perUnit)
-    steps.push(["Multiply each cost by the customer's demand", [insertAt((sheetName ?? file).end, ' per unit')]]);
-  const named = Object.entries(columns);
-  const takings = named.map(([key, header]) => `${quoted(header)} for '${key}'`);
-  if (named.length > 0) steps.push([`Take ${listed(takings)}`, columnEdits(clause, named)]);
-  return { title: steps.map(([title]) => title).join('. '), edits: steps.flatMap(([, edits]) => edits) };
+  const edits: Edit[] = [];
+  if (sheet !== undefined)
+    edits.push(sheetName ? rewrite(sheetName, sheet) : insertAt(file.end, writeChoices({ sheet })));
+  if (perUnit) edits.push(insertAt((sheetName ?? file).end, ' per unit'));
+  return { title: describeRemedy(remedy), edits: [...edits, ...columnEdits(clause, Object.entries(columns))] };
 }
 
 /** None for a table that an imported model names, whose statement is in that file. */

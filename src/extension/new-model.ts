@@ -50,6 +50,10 @@ function questions(folder: string): Questions {
       ] as const;
       return (await vscode.window.showQuickPick(choices, { title: TITLE, ignoreFocusOut: true }))?.value;
     },
+    choose: async (placeHolder, options) => {
+      const items = options.map((label, index) => ({ label: plain(label), index }));
+      return (await vscode.window.showQuickPick(items, { title: TITLE, placeHolder, ignoreFocusOut: true }))?.index;
+    },
     depotPoint: ({ x, y }, geographic) => {
       const prompt = `Where is the depot? Give its ${geographic ? 'latitude and longitude' : 'x and y'}; this is the middle of the customers.`;
       return askText(

@@ -3,10 +3,13 @@ import type { Diagnostic } from '../model/diagnostic.js';
 import type { Customer, Facility, Place, Point, Problem } from '../model/problem.js';
 import { isTableName, readInstance } from './instance.js';
 import { writeNumber } from './numbers.js';
-import { reading } from './reporter.js';
+import { describeRemedy, writeChoices } from './remedy.js';
+import { reading, type ReaderDiagnostic, type TableChoices } from './reporter.js';
 import { openTable } from './table/open-table.js';
 import { holds } from './table/place-sheet.js';
 import { readPlaces, type PlaceTable } from './table/places.js';
+import type { Wanted } from './table/place-words.js';
+import type { Sheet } from './table/sheet.js';
 import { writePlace } from './write/language.js';
 
 /** What a table of stops cannot say. An answer of undefined cancels. */
@@ -17,6 +20,8 @@ export interface Questions {
   capacity(largestDemand: number): Promise<number | undefined>;
   /** A path from the model's folder. */
   otherFile(holding: 'distances' | 'service costs' | 'customers' | 'facilities'): Promise<string | undefined>;
+  /** Settles what a reader would not guess, by the index of an option. */
+  choose(question: string, options: string[]): Promise<number | undefined>;
   kind(): Promise<Problem['kind'] | undefined>;
 }
 
@@ -48,7 +53,7 @@ async function askDepot(table: PlaceTable<Customer>, ask: Questions): Promise<Pl
   return { name, at: await answer(ask.depotPoint({ x: middle('x'), y: middle('y') }, table.geographic)) };
 }
 
-async function routingLines(table: PlaceTable<Customer>, name: string, ask: Questions): Promise<string[]> {
+async function routingLines(table: Settled<Customer>, name: string, ask: Questions): Promise<string[]> {
   const depots = table.depots.map((depot) => `${depot.end ? 'end ' : ''}depot ${writePlace(depot)}`);
   if (table.depots.every(({ end }) => end)) depots.unshift(`depot ${writePlace(await askDepot(table, ask))}`);
   const capacity = await answer(ask.capacity(Math.max(...table.rows.map(({ demand }) => demand))));
@@ -58,14 +63,15 @@ async function routingLines(table: PlaceTable<Customer>, name: string, ask: Ques
     `capacity ${writeNumber(capacity)}`,
     isPlaced(table) ? metricLine(table) : `distance matrix from ${path(await answer(ask.otherFile('distances')))}`,
     '',
-    `customers from ${path(name)}`,
+    `customers from ${path(name)}${writeChoices(table.choices)}`,
   ];
 }
 
 async function locationLines(tables: Tables, name: string, ask: Questions): Promise<string[]> {
   const lines: string[] = [];
   for (const role of ['facilities', 'customers'] as const) {
-    lines.push(`${role} from ${path(tables[role] ? name : await answer(ask.otherFile(role)))}`);
+    const file = tables[role] ? name : await answer(ask.otherFile(role));
+    lines.push(`${role} from ${path(file)}${writeChoices(tables[role]?.choices ?? {})}`);
   }
   const table = (tables.facilities ?? tables.customers)!;
   return isPlaced(table)
@@ -73,9 +79,54 @@ async function locationLines(tables: Tables, name: string, ask: Questions): Prom
     : [...lines, '', `service matrix from ${path(await answer(ask.otherFile('service costs')))}`];
 }
 
+type Settled<Item> = PlaceTable<Item> & { choices: TableChoices };
+
 interface Tables {
-  customers?: PlaceTable<Customer>;
-  facilities?: PlaceTable<Facility>;
+  customers?: Settled<Customer>;
+  facilities?: Settled<Facility>;
+}
+
+/** Reads a table, and asks wherever a refusal could be settled by naming a sheet or a column. */
+async function settle<Item extends Place>(
+  read: (choices: TableChoices) => Promise<{ value?: PlaceTable<Item>; diagnostics: ReaderDiagnostic[] }>,
+  ask: Questions,
+  said: Diagnostic[],
+  choices: TableChoices = {},
+): Promise<Settled<Item> | undefined> {
+  const { value, diagnostics } = await read(choices);
+  const { message = '', remedies = [] } = diagnostics.find(({ severity }) => severity === 'error') ?? {};
+  if (remedies.length === 0) {
+    said.push(...diagnostics);
+    return value && { ...value, choices };
+  }
+  const [question] = message.split(/ (?:In a model|Say which)/);
+  const { sheet = choices.sheet, columns } = remedies[await answer(ask.choose(question, remedies.map(describeRemedy)))];
+  return settle(read, ask, said, { sheet, columns: { ...choices.columns, ...columns } });
+}
+
+async function readTables(
+  bytes: Uint8Array,
+  name: string,
+  ask: Questions,
+  said: Diagnostic[],
+): Promise<Tables | undefined> {
+  const { value: sheets, diagnostics } = await reading<Sheet[]>(bytes, name, (reporter) => openTable(bytes, reporter));
+  if (!sheets) return void said.push(...diagnostics);
+  // Each attempt opens the table again, since a sheet reports its faults to whoever opened it.
+  const tableOf = <Item extends Place>(wanted: Wanted): Promise<Settled<Item> | undefined> =>
+    settle(
+      (choices) =>
+        reading(bytes, name, async (reporter) =>
+          readPlaces<Item>(await openTable(bytes, reporter), wanted, choices, reporter),
+        ),
+      ask,
+      said,
+    );
+  const hasFacilities = holds(sheets, 'facilities');
+  const facilities = hasFacilities ? await tableOf<Facility>('facilities') : undefined;
+  if (hasFacilities && (!facilities || !holds(sheets, 'customers'))) return facilities && { facilities };
+  const customers = await tableOf<Customer>('customers');
+  return customers && { facilities, customers };
 }
 
 function starter(kind: Problem['kind'], name: string, lines: string[]): Starter {
@@ -106,15 +157,9 @@ export async function starterModel(
     ];
     return { starter: starter(model.problem.kind, name, lines), diagnostics };
   }
-  const { value: tables, diagnostics } = await reading(bytes, name, async (reporter): Promise<Tables> => {
-    const sheets = await openTable(bytes, reporter);
-    const facilities = holds(sheets, 'facilities')
-      ? readPlaces<Facility>(sheets, 'facilities', {}, reporter)
-      : undefined;
-    if (facilities && !holds(sheets, 'customers')) return { facilities };
-    return { facilities, customers: readPlaces<Customer>(sheets, 'customers', {}, reporter) };
-  });
+  const diagnostics: Diagnostic[] = [];
   try {
+    const tables = await readTables(bytes, name, ask, diagnostics);
     return { starter: tables && (await fromTables(tables, name, ask)), diagnostics };
   } catch (error) {
     if (error instanceof Cancelled) return { diagnostics };

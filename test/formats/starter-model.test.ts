@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { starterModel } from '../../src/formats/starter-model.js';
 import { load } from '../../src/load/load.js';
 import { scratch } from '../support/command-line.mjs';
+import { workbook } from '../support/workbook.mjs';
 import { bytes, LOCATION_TEXTS, SMALL_VRP } from './support.js';
 
 const FILES = {
@@ -11,6 +12,16 @@ const FILES = {
   'bare.csv': 'name,demand\nAnna,4\nBo,5\n',
   'km.csv': ',Base,Anna,Bo\nBase,0,1,2\nAnna,1,0,2\nBo,2,2,0\n',
   'sites.csv': 'name,x,y,capacity,cost\nNorth,1,1,20,7\n',
+  'week.xlsx': workbook({
+    Monday: [
+      ['name', 'x', 'y', 'qty'],
+      ['Anna', 1, 1, 1],
+    ],
+    Tuesday: [
+      ['name', 'x', 'y', 'Pallets', 'Crates'],
+      ['Bo', 2, 2, 3, 30],
+    ],
+  }),
   'small.vrp': SMALL_VRP,
   p1: LOCATION_TEXTS.diaz,
 };
@@ -33,6 +44,7 @@ test.each([
   ['bare.csv', {}, { depot: { name: 'Base' }, distance: { kind: 'matrix' } }],
   ['sites.csv', {}, { facilities: [{ cost: 7 }], customers: [{ demand: 4 }, { demand: 5 }] }],
   ['stops.csv', { kind: async () => 'sscflp' }, { facilities: [{ name: 'North' }] }],
+  ['week.xlsx', { choose: async (_, options) => options.length - 1 }, { customers: [{ name: 'Bo', demand: 30 }] }],
   ['small.vrp', {}, { capacity: 10, distance: { rounding: 'nearest' } }],
   ['p1', {}, { facilities: [{ cost: 100 }, { cost: 200 }] }],
 ])('the starter for %s loads', async (name, answers, expected) => {
@@ -48,4 +60,9 @@ test.each([
 test('a question left unanswered gives no model and no error', async () => {
   const made = await starterModel(bytes(FILES['stops.csv']), 'stops.csv', { ...ASK, capacity: async () => undefined });
   expect(made).toEqual({ diagnostics: [] });
+});
+
+test('a fault that no choice settles is told', async () => {
+  const made = await starterModel(bytes('name,x,y,demand\n"Anna,0,0,4\n'), 'stops.csv', ASK);
+  expect([made.starter, made.diagnostics[0].message]).toEqual([undefined, expect.stringMatching(/quote/)]);
 });
