@@ -1,11 +1,20 @@
+import { basename } from 'node:path';
 import type { CodeLens } from 'vscode-languageserver';
+import { pathNamedBy } from '../model/named-files.js';
 import type { OpenModel } from '../server/open-models.js';
+import type { Clause } from '../syntax/clauses.js';
 import type { Span } from '../syntax/scanner.js';
 import { rangeOf } from './places.js';
 import { modelSummary, resultSummary, savingSummary } from './summaries.js';
 
 /** The editor would draw a header such as $(bug) as an icon. */
 const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
+
+/** A lens is one line, so it leaves out the name of a file that its statement shows. */
+function shortNote(note: string, clause: Clause): string {
+  const start = `Table ${basename(pathNamedBy(clause, '') ?? '')}`;
+  return note.startsWith(start) ? note.slice(start.length + 2) : note;
+}
 
 export function codeLenses(model: OpenModel): CodeLens[] {
   const { syntax, draft, solved, uri } = model;
@@ -19,7 +28,7 @@ export function codeLenses(model: OpenModel): CodeLens[] {
     ...lens(header, '$(play) Solve', 'detour.solve'),
     ...lens(header, modelSummary(model)),
     ...lens(header, solved && resultSummary(solved)),
-    ...draft.tables.flatMap(({ clause, note }) => lens(clause.tokens[0], withoutIcons(note))),
+    ...draft.tables.flatMap(({ clause, note }) => lens(clause.tokens[0], withoutIcons(shortNote(note, clause)))),
     ...lens(
       plan,
       hasPlan ? `Write the solved plan ${plan === header ? 'into this file' : 'here'}` : undefined,

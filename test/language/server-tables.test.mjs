@@ -38,7 +38,7 @@ test('fixes lead from a bare file name to a sound model', async () => {
   expect(await model.set(weight)).toEqual([]);
   const lenses = (await model.ask('codeLens')).map(({ range, command }) => `${range.start.line} ${command.title}`);
   expect(lenses).toContainEqual(expect.stringMatching(/^0 1 customer · demand 400/));
-  expect(lenses).toContainEqual(expect.stringMatching(/^3 Table orders.xlsx, sheet "Tuesday": 1 customer.*\(E\)\.$/));
+  expect(lenses).toContainEqual(expect.stringMatching(/^3 sheet "Tuesday": 1 customer.*\(E\)\.$/));
 });
 
 test.each([
