@@ -1,5 +1,6 @@
 import { formatGap, formatNumber, formatSeconds } from '../model/number-text.js';
 import type { HistoryPoint, SolveEvent } from '../model/result.js';
+import { setLongTimeout } from '../run/long-timeout.js';
 import { StatusLine } from './status-line.js';
 import { warn } from './terminal.js';
 
@@ -11,7 +12,7 @@ const LOG_GROWTH = 1.5;
 export class SolveProgress {
   private readonly started = performance.now();
   private readonly line = new StatusLine(() => this.text());
-  private logTimer?: NodeJS.Timeout;
+  private cancelLog?: () => void;
   private point?: HistoryPoint;
   private cost: number | null = null;
   private nodes = 0;
@@ -29,7 +30,7 @@ export class SolveProgress {
   }
 
   close(): void {
-    clearTimeout(this.logTimer);
+    this.cancelLog?.();
     this.line.close();
   }
 
@@ -42,7 +43,7 @@ export class SolveProgress {
       warn(this.text());
       this.logAt(this.seconds * LOG_GROWTH);
     };
-    this.logTimer = setTimeout(log, (seconds - this.seconds) * 1000).unref();
+    this.cancelLog = setLongTimeout(log, (seconds - this.seconds) * 1000);
   }
 
   private text(): string {

@@ -1,9 +1,9 @@
-import { availableParallelism } from 'node:os';
 import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';
 import { withInstance } from '../model/instance-report.js';
 import type { LoadResult } from '../model/model.js';
 import { resolveOptions, type Options } from '../model/options.js';
 import { emptyResult, type SolveResult } from '../model/result.js';
+import { usableCores } from './cores.js';
 import { readingNotes } from './reading-notes.js';
 import { solveProblem, type SolveControl } from './solve-problem.js';
 
@@ -28,7 +28,7 @@ async function answer(
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (!model || !errors.every(provesInfeasible))
     return emptyResult('invalid', model?.problem.kind ?? null, diagnostics);
-  const options = resolveOptions(availableParallelism(), settings, model.options, flags);
+  const options = resolveOptions(usableCores(), settings, model.options, flags);
   if (errors.length > 0)
     return { ...emptyResult('infeasible', model.problem.kind, diagnostics), stopReason: 'finished' };
 

@@ -7,6 +7,7 @@ import type { Problem } from '../model/problem.js';
 import { emptyResult, type SolveEvent, type SolveResult, type StopReason } from '../model/result.js';
 import { settleOptions } from '../solver/settle-options.js';
 import { now, type Job } from './job.js';
+import { setLongTimeout } from './long-timeout.js';
 import { SolveRecord } from './solve-record.js';
 import { SolverThread } from './solver-thread.js';
 
@@ -20,7 +21,8 @@ export interface SolveControl {
 const GRACE_MILLISECONDS = 250;
 /** Most small problems are proved before another thread could start. */
 const HELP_AFTER_MILLISECONDS = 150;
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** Thirty years. A longer limit would make the deadline inexact, and in the end infinite, which HiGHS refuses. */
+const LONGEST_SECONDS = 1e9;
 /** The location solver keeps about 50 bytes for each pair of facility and customer. */
 const MOST_PAIRS = 20_000_000;
 
@@ -34,7 +36,8 @@ export async function solveProblem(problem: Problem, given: Options, control: So
   const record = new SolveRecord(problem, options, plan, onEvent);
   if (signal?.aborted) return record.finish('stopped');
 
-  const deadline = now() + 1000 * options.timeLimit;
+  const allowedMilliseconds = 1000 * Math.min(options.timeLimit, LONGEST_SECONDS);
+  const deadline = now() + allowedMilliseconds;
   const threadCount = options.goal === 'bound' ? 1 : Math.min(options.threads, availableParallelism());
   const threads: SolverThread[] = [];
   const faults: unknown[] = [];
@@ -63,7 +66,7 @@ export async function solveProblem(problem: Problem, given: Options, control: So
   const helpTimer = setTimeout(() => {
     while (threads.length < threadCount) helpers.push(start('improve'));
   }, HELP_AFTER_MILLISECONDS);
-  const limitTimer = setTimeout(() => stop('time-limit'), Math.min(LONGEST_TIMER, 1000 * options.timeLimit));
+  const cancelLimit = setLongTimeout(() => stop('time-limit'), allowedMilliseconds);
   const onAbort = (): void => stop('stopped');
   signal?.addEventListener('abort', onAbort);
   try {
@@ -72,7 +75,7 @@ export async function solveProblem(problem: Problem, given: Options, control: So
     await Promise.all(helpers);
   } finally {
     clearTimeout(helpTimer);
-    clearTimeout(limitTimer);
+    cancelLimit();
     signal?.removeEventListener('abort', onAbort);
   }
   if (faults.length > 0) throw faults[0];
