@@ -1,7 +1,8 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
+import { extname, join, sep } from 'node:path';
 import { FileFault } from '../load/file-fault.js';
 import { UserError } from '../model/user-error.js';
+import { canonical, realFolder } from './real-paths.js';
 
 const INSTANCE_EXTENSION = /^\.(cvrp|sscflp|vrp)$/i;
 /** The location benchmarks have no extension of their own, so these are told by how they begin. */
@@ -9,7 +10,7 @@ const VAGUE_EXTENSION = /^(\.txt|\.dat|\.\d+)?$/i;
 const INSTANCE_OPENING = /^\s*(\d+\.?0*\s+\d+\.?0*\s+(\d|capacity)|(NAME|COMMENT|TYPE|DIMENSION)\s*:)/;
 
 export interface Found {
-  /** Absolute, each once, in an order that depends on neither the arguments' order nor the locale. */
+  /** Absolute, each once, in an order that depends on neither the arguments' order, the locale nor the system. */
   instances: string[];
   /** How many files were passed over as not being instances. */
   others: number;
@@ -26,15 +27,6 @@ function statOf(path: string): Stats | undefined {
     return statSync(path);
   } catch {
     return undefined;
-  }
-}
-
-/** Links among the folders are followed, so that two spellings of a path are one; the file keeps its own name. */
-export function canonical(file: string): string {
-  try {
-    return join(realpathSync(dirname(file)), basename(file));
-  } catch {
-    return resolve(file);
   }
 }
 
@@ -60,6 +52,13 @@ function isInstance(file: string, stats: Stats | undefined): boolean {
   return INSTANCE_EXTENSION.test(extname(file)) || (VAGUE_EXTENSION.test(extname(file)) && opensLikeInstance(file));
 }
 
+/** A backslash sorts after digits and capitals, and a slash before them. */
+const sorted = (paths: string[]): string[] =>
+  paths
+    .map((path) => path.replaceAll(sep, '/'))
+    .sort()
+    .map((path) => path.replaceAll('/', sep));
+
 export function findInstances(paths: string[]): Found {
   const instances = new Set<string>();
   const visited = new Set<string>();
@@ -69,7 +68,7 @@ export function findInstances(paths: string[]): Found {
     let folder: string;
     let names: string[];
     try {
-      folder = realpathSync(path);
+      folder = realFolder(path);
       names = visited.has(folder) ? [] : readdirSync(folder);
     } catch (error) {
       throw FileFault.from(error, 'read', path);
@@ -92,7 +91,7 @@ export function findInstances(paths: string[]): Found {
     else if (extname(path).toLowerCase() === '.sol') others++;
     else instances.add(canonical(path));
   }
-  return { instances: [...instances].sort(), others };
+  return { instances: sorted([...instances]), others };
 }
 
 /** Dealt like cards: neighbours in a benchmark set are about as hard as each other, so shards take about as long. */

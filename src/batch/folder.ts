@@ -1,7 +1,8 @@
-import { accessSync, constants, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileFault } from '../load/file-fault.js';
-import { writeWhole } from '../load/write-file.js';
+import { checkName, makeFolder, writeWhole } from '../load/write-file.js';
+import { realFolder } from './real-paths.js';
 import { recordPath, type BatchRecord } from './record.js';
 
 const TEMPORARY = /^\.detour-[\da-f-]+\.tmp$/;
@@ -20,14 +21,15 @@ function removeAbandonedWrites(folder: string): void {
 
 /** Makes the results' folder if need be, and gives its real path. */
 export function prepareFolder(path: string): string {
+  checkName(path);
   try {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new FileFault(`Cannot write into ${path}: it is a file, and --out names a folder.`);
     }
-    mkdirSync(path, { recursive: true });
+    makeFolder(path);
     accessSync(path, constants.W_OK);
     removeAbandonedWrites(path);
-    return realpathSync(path);
+    return realFolder(path);
   } catch (error) {
     throw FileFault.from(error, 'write', path);
   }

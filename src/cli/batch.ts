@@ -1,18 +1,20 @@
-import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, type Command } from 'commander';
-import { canonical, findInstances, takeShard, type Shard } from '../batch/find-instances.js';
+import { findInstances, takeShard, type Shard } from '../batch/find-instances.js';
 import { prepareFolder } from '../batch/folder.js';
+import { canonical } from '../batch/real-paths.js';
 import { digest, type BatchRequest } from '../batch/record.js';
 import { describeStatuses } from '../batch/report/wording.js';
 import { runBatch } from '../batch/run-batch.js';
 import type { Overrides } from '../library/overrides.js';
 import { counted, formatSeconds } from '../model/number-text.js';
 import { UserError } from '../model/user-error.js';
+import { usableCores } from '../run/cores.js';
 import { BatchProgress } from './batch-progress.js';
 import { EXIT } from './exit-status.js';
 import { addOptionFlags, addOverrideFlags, countFlag, optionsFrom, overridesFrom } from './flags.js';
 import { interruptSignal } from './interrupt.js';
 import { print, printable, printJson, warn } from './terminal.js';
+import { expandWildcards } from './wildcards.js';
 
 interface BatchFlags extends Overrides {
   out: string;
@@ -56,11 +58,11 @@ function describeRun({ counts, statuses, seconds, done }: BatchProgress, total: 
 
 async function batch(paths: string[], flags: BatchFlags): Promise<void> {
   const signal = interruptSignal();
-  const found = findInstances(paths);
+  const found = findInstances(await expandWildcards(paths));
   if (found.instances.length === 0) throw new UserError(`Found no instance in ${paths.join(', ')}.`, 'file');
   const instances = flags.shard ? takeShard(found.instances, flags.shard) : found.instances;
   const request = requestOf(flags);
-  const jobs = flags.jobs ?? Math.max(1, Math.floor(availableParallelism() / (flags.threads ?? 1)));
+  const jobs = flags.jobs ?? Math.max(1, Math.floor(usableCores() / (flags.threads ?? 1)));
   if (!flags.quiet) {
     const share = flags.shard ? `Shard ${flags.shard.index}/${flags.shard.count}: ${instances.length} of ` : '';
     const others = found.others > 0 ? ` Passed over ${counted(found.others, 'other file')}.` : '';

@@ -1,5 +1,4 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { availableParallelism } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import { isFinished, type Comparison } from '../compare/comparison.js';
 import { methodsFor } from '../compare/methods.js';
@@ -14,6 +13,7 @@ import { load } from '../load/load.js';
 import { checkTarget, writeWhole } from '../load/write-file.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
 import { OPTION_TABLE, optionFault, resolveOptions, type Options } from '../model/options.js';
+import { usableCores } from '../run/cores.js';
 import { solveProblem } from '../run/solve-problem.js';
 import { EXIT, exitByDiagnostics } from './exit-status.js';
 import { UserError } from './failure.js';
@@ -21,6 +21,7 @@ import { addOptionFlags, addOverrideFlags, optionsFrom, overridesFrom } from './
 import { interruptSignal } from './interrupt.js';
 import { formatTable } from './table.js';
 import { print, printDiagnostics, printJson, warn } from './terminal.js';
+import { expandWildcards } from './wildcards.js';
 
 interface Flags extends Overrides {
   detours?: Options['detours'][];
@@ -76,7 +77,7 @@ async function loadAll(
     if (!model) continue;
     const stated = optionsFrom({ ...flags, detours: undefined });
     const optionsWith: Instance['optionsWith'] = (method) =>
-      resolveOptions(availableParallelism(), model.options, stated, method);
+      resolveOptions(usableCores(), model.options, stated, method);
     all.instances.push({ name: names[at], problem: model.problem, optionsWith });
   }
   return all;
@@ -90,7 +91,7 @@ function exitStatus({ instances, complete }: Comparison): number {
 
 async function compare(files: string[], flags: Flags): Promise<void> {
   const outputs = (flags.out ?? []).map((file) => ({ file, write: writerOf(file) }));
-  const { instances, inputs, diagnostics } = await loadAll(files, flags);
+  const { instances, inputs, diagnostics } = await loadAll(await expandWildcards(files), flags);
   printDiagnostics(diagnostics);
   process.exitCode = exitByDiagnostics(diagnostics);
   if (process.exitCode !== EXIT.answered) return flags.json ? printJson({ format: 1, diagnostics }) : undefined;

@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
 import { resolveOptions } from '../../model/options.js';
 import { FileFault } from '../../load/file-fault.js';
 import { UserError } from '../../model/user-error.js';
+import { realFolder } from '../real-paths.js';
 import { STATUSES, type Entry } from './entry.js';
 
 export interface Results {
@@ -56,9 +57,9 @@ function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
 
 export function readResults(folder: string): Results {
   let files: string[];
-  let realFolder: string;
+  let real: string;
   try {
-    realFolder = realpathSync(folder);
+    real = realFolder(folder);
     files = readdirSync(folder).filter((name) => name.endsWith('.json'));
   } catch (error) {
     throw FileFault.from(error, 'read', folder);
@@ -67,7 +68,7 @@ export function readResults(folder: string): Results {
   const unread: string[] = [];
   for (const file of files) {
     try {
-      entries.push(entryOf(realFolder, v.parse(RECORD, JSON.parse(readFileSync(join(folder, file), 'utf8')))));
+      entries.push(entryOf(real, v.parse(RECORD, JSON.parse(readFileSync(join(folder, file), 'utf8')))));
     } catch {
       unread.push(file);
     }
