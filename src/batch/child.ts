@@ -34,4 +34,6 @@ async function perform(task: Task): Promise<Reply> {
 
 // The channel closes however the parent ends, SIGKILL included. Unlike process.exit, this waits for no thread.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+// What a hang-up means is for the parent to decide.
+process.on('SIGHUP', () => {});
 process.on('message', (task) => void perform(task as Task).then(send));

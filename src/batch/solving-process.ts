@@ -14,19 +14,13 @@ function causeOfDeath(code: number | null, signal: NodeJS.Signals | null, errorO
 /** One process that takes task after task, and is started again when it has ended. */
 export class SolvingProcess {
   private child?: ChildProcess;
-  private answer?: (reply: Reply) => void;
+  private pending?: { task: Task; resolve(reply: Reply): void };
 
   /** Never rejects: the death of the process is a reply like any other. */
   run(task: Task): Promise<Reply> {
     return new Promise((resolve) => {
-      this.answer = resolve;
-      try {
-        this.child ??= this.start();
-        // A failure to send shows as the process's end.
-        this.child.send(task, () => {});
-      } catch (error) {
-        this.reply({ type: 'crashed', cause: `its process could not start (${(error as Error).message})` });
-      }
+      this.pending = { task, resolve };
+      this.send(task);
     });
   }
 
@@ -35,13 +29,23 @@ export class SolvingProcess {
     this.reply({ type: 'crashed', cause: 'the batch was stopped' });
   }
 
+  private send(task: Task): void {
+    try {
+      this.child ??= this.start();
+      // A failure to send shows as the process's end.
+      this.child.send(task, () => {});
+    } catch (error) {
+      this.reply({ type: 'crashed', cause: `its process could not start (${(error as Error).message})` });
+    }
+  }
+
   private reply(reply: Reply): void {
     if (reply.type !== 'done' || reply.spent) {
       this.child?.kill('SIGKILL');
       this.child = undefined;
     }
-    this.answer?.(reply);
-    this.answer = undefined;
+    this.pending?.resolve(reply);
+    this.pending = undefined;
   }
 
   private start(): ChildProcess {
@@ -56,7 +60,13 @@ export class SolvingProcess {
     child.stderr?.on('data', (data) => (errorOutput = (errorOutput + data).slice(-KEPT_ERROR_CHARACTERS)));
     child.on('message', (message) => reply(message as Reply));
     child.on('error', (error) => reply({ type: 'crashed', cause: `its process could not start (${error.message})` }));
-    child.on('close', (code, signal) => reply({ type: 'crashed', cause: causeOfDeath(code, signal, errorOutput) }));
+    child.on('close', (code, signal) => {
+      if (signal === 'SIGHUP' && child === this.child && this.pending) {
+        // The hang-up came while the process was starting, before it could ignore one.
+        this.child = undefined;
+        this.send(this.pending.task);
+      } else reply({ type: 'crashed', cause: causeOfDeath(code, signal, errorOutput) });
+    });
     return child;
   }
 }

@@ -2,7 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.js';
 import { reportFailure, UserError } from './failure.js';
-import { interruptSignal } from './interrupt.js';
+import { honourNohup, interruptSignal } from './interrupt.js';
 import { ignoreClosedPipes } from './terminal.js';
 
 interface CommandEntry {
@@ -31,6 +31,7 @@ async function run(args: string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   const asked = args[0] === 'help' ? args[1] : args[0];
+  honourNohup(args[0]);
   // These answer even a Ctrl-C that comes while their code is loading.
   if (args[0] === 'solve' || args[0] === 'batch') interruptSignal();
   for (const { name, summary, load } of COMMANDS) {
