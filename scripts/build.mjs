@@ -6,7 +6,20 @@ import { generateLanguage } from './generate-language.mjs';
 import { writeLibraryEntries } from './write-library-entries.mjs';
 import { writeNotices } from './write-notices.mjs';
 
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+/** SheetJS is large. All bundles share one copy, which is not even parsed until a workbook is read. */
+const sheetJsApart = {
+  name: 'sheetjs-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@e965\/xlsx$/ }, () => ({ path: 'sheetjs', namespace: 'apart' }));
+    bundler.onResolve({ filter: /./, namespace: 'apart' }, ({ path }) => ({ path, external: true }));
+    // An import of an external file would be hoisted to the start of the bundle.
+    bundler.onLoad({ filter: /./, namespace: 'apart' }, () => ({
+      contents: "module.exports = require('./sheetjs.cjs');",
+    }));
+  },
+};
+
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', plugins: [sheetJsApart] };
 
 const esm = {
   ...common,
@@ -32,13 +45,22 @@ const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iif
 const unboxedFields = { tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } };
 
 const bundles = [
-  { ...split, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'batch-child': 'src/batch/child.ts' } },
+  {
+    ...split,
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      index: 'src/index.ts',
+      'batch-child': 'src/batch/child.ts',
+      'load-worker': 'src/cli/load-worker.ts',
+    },
+  },
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
   { ...esm, ...unboxedFields, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
   { ...esm, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
+  { ...commonJs, entryPoints: ['@e965/xlsx/xlsx.mjs'], outfile: 'dist/sheetjs.cjs', minify: true },
   // One line an entry point.
 ];
 

@@ -1,9 +1,7 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
 import { EXPORT_EXTENSIONS, exportResult } from '../export/index.js';
 import type { Overrides } from '../library/overrides.js';
 import { FileFault } from '../load/file-fault.js';
-import { load } from '../load/load.js';
 import { writeWhole } from '../load/write-file.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
 import type { LoadResult } from '../model/model.js';
@@ -13,6 +11,7 @@ import { describeAnswer } from './answer.js';
 import { EXIT, EXIT_BY_STATUS } from './exit-status.js';
 import { addOptionFlags, addOverrideFlags, optionsFrom, overridesFrom } from './flags.js';
 import { interruptSignal } from './interrupt.js';
+import { loadStoppably } from './load-stoppably.js';
 import { checkOutputs, extensionOf, outFlag } from './output-files.js';
 import { SolveProgress } from './solve-progress.js';
 import { print, printDiagnostics, printJson } from './terminal.js';
@@ -50,12 +49,7 @@ async function solveLoaded(loaded: LoadResult, flags: SolveFlags, signal: AbortS
 async function solve(file: string, flags: SolveFlags): Promise<void> {
   const signal = interruptSignal();
   const outputs = flags.out ?? [];
-  const loaded = signal.aborted
-    ? undefined
-    : await Promise.race([
-        load({ file }, { ...overridesFrom(flags), planFile: flags.plan }),
-        once(signal, 'abort').then(() => undefined),
-      ]);
+  const loaded = await loadStoppably(file, { ...overridesFrom(flags), planFile: flags.plan }, signal);
   if (loaded) await checkOutputs(outputs, loaded.files);
   const result: SolveResult = loaded
     ? await solveLoaded(loaded, flags, signal)

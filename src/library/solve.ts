@@ -1,4 +1,5 @@
 import { load } from '../load/load.js';
+import { isAbort } from '../load/read-file.js';
 import { unplacedError } from '../model/diagnostic.js';
 import type { LoadResult } from '../model/model.js';
 import { OPTION_TABLE, optionFault, type Options } from '../model/options.js';
@@ -29,8 +30,8 @@ function splitOptions(options: SolveOptions): { flags: Partial<Options>; control
 }
 
 async function loadInput(input: SolveInput, controls: Controls): Promise<LoadResult> {
-  const { vehicles, capacity, rounding, format, planFile, canRead } = controls;
-  const reading = { vehicles, capacity, rounding, format, planFile, canRead };
+  const { vehicles, capacity, rounding, format, planFile, canRead, signal } = controls;
+  const reading = { vehicles, capacity, rounding, format, planFile, canRead, signal };
   if (typeof input === 'string')
     return load(/[\r\n]/.test(input) ? { file: UNNAMED, text: input } : { file: input }, reading);
   if (typeof input !== 'object' || input === null || !('text' in input)) return loadObject(input, reading);
@@ -61,7 +62,11 @@ async function solveListening(loaded: LoadResult, flags: Partial<Options>, contr
 export async function solve(input: SolveInput, options: SolveOptions = {}): Promise<SolveResult> {
   try {
     const { flags, controls } = splitOptions(options);
-    return await solveListening(await loadInput(input, controls), flags, controls);
+    const loaded = await loadInput(input, controls).catch((error: unknown) => {
+      if (!isAbort(error)) throw error;
+    });
+    if (!loaded) return { ...emptyResult('unknown', null, []), stopReason: 'stopped' };
+    return await solveListening(loaded, flags, controls);
   } catch (error) {
     if (error instanceof InputError) return emptyResult('invalid', null, error.diagnostics);
     throw error;

@@ -6,7 +6,7 @@ import { diagnoseProblem } from '../model/feasibility/index.js';
 import type { LoadResult } from '../model/model.js';
 import { FileFault } from './file-fault.js';
 import { loadPlan } from './load-plan.js';
-import { readBytes } from './read-file.js';
+import { isAbort, readBytes } from './read-file.js';
 
 export interface LoadSource {
   file: string;
@@ -19,6 +19,8 @@ export interface LoadOptions extends InstanceOptions {
   planFile?: string;
   /** Asked before each file that a model names is read. */
   canRead?: (path: string) => boolean | Promise<boolean>;
+  /** Ends the wait for a pipe, with an AbortError. */
+  signal?: AbortSignal;
 }
 
 function isLanguage(file: string, bytes: Uint8Array): boolean {
@@ -46,17 +48,22 @@ async function loadInstance(bytes: Uint8Array, file: string, options: LoadOption
   return { model, diagnostics: [...diagnostics, ...findings], files: [file] };
 }
 
-async function readGiven(file: string): Promise<Uint8Array | Diagnostic> {
+async function readGiven(file: string, signal: AbortSignal | undefined): Promise<Uint8Array | Diagnostic> {
   try {
-    return await readBytes(file, { pipe: true });
+    return await readBytes(file, { pipe: true, signal });
   } catch (error) {
+    if (isAbort(error)) throw error;
     const { code, message } = FileFault.from(error, 'read', file);
     return unplacedError(code, message, file);
   }
 }
 
-async function withPlan({ model, diagnostics, files }: Required<LoadResult>, planFile: string): Promise<LoadResult> {
-  const bytes = await readGiven(planFile);
+async function withPlan(
+  { model, diagnostics, files }: Required<LoadResult>,
+  planFile: string,
+  signal: AbortSignal | undefined,
+): Promise<LoadResult> {
+  const bytes = await readGiven(planFile, signal);
   const read = 'code' in bytes ? { plan: undefined, diagnostics: [bytes] } : await loadPlan(bytes, planFile, model);
   return {
     model: { ...model, plan: read.plan },
@@ -67,7 +74,7 @@ async function withPlan({ model, diagnostics, files }: Required<LoadResult>, pla
 
 /** The one loader, for a model or a benchmark file. Bad input gives diagnostics, never an exception. */
 export async function load({ file, text }: LoadSource, options: LoadOptions = {}): Promise<LoadResult> {
-  const bytes = text === undefined ? await readGiven(file) : Buffer.from(text);
+  const bytes = text === undefined ? await readGiven(file, options.signal) : Buffer.from(text);
   if ('code' in bytes) return { diagnostics: [bytes], files: [file] };
   const loaded = await (!options.format && isLanguage(file, bytes) ? loadLanguage : loadInstance)(bytes, file, options);
   const { model } = loaded;
@@ -75,5 +82,7 @@ export async function load({ file, text }: LoadSource, options: LoadOptions = {}
     const fault = unplacedError('option', 'A facility location problem has no vehicles to set.', file);
     return { diagnostics: [...loaded.diagnostics, fault], files: loaded.files };
   }
-  return model && options.planFile !== undefined ? withPlan({ ...loaded, model }, options.planFile) : loaded;
+  return model && options.planFile !== undefined
+    ? withPlan({ ...loaded, model }, options.planFile, options.signal)
+    : loaded;
 }
