@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { exportResult } from '../export/index.js';
 import { writeWhole } from '../load/write-file.js';
 import type { SolveResult } from '../model/result.js';
+import { openOnWindows } from './open-on-windows.js';
 import { plain } from './plain-text.js';
 
 const FORMATS = [
@@ -37,6 +38,13 @@ async function askWhere(result: SolveResult, modelPath: string): Promise<vscode.
   return vscode.window.showSaveDialog({ defaultUri, filters: { [format.label]: [format.description.slice(1)] } });
 }
 
+async function openInBrowser(uri: vscode.Uri): Promise<unknown> {
+  const byAddress = (): Thenable<boolean> => vscode.env.openExternal(uri);
+  return process.platform === 'win32' && uri.scheme === 'file'
+    ? openOnWindows(uri.fsPath).catch(byAddress)
+    : byAddress();
+}
+
 /** Asks for the format and the place, unless a target is given. */
 export async function exportCommand(
   result: SolveResult,
@@ -58,6 +66,6 @@ export async function exportCommand(
     .showInformationMessage(plain(`Exported ${vscode.workspace.asRelativePath(uri)}.`), open)
     .then((choice) => {
       if (choice === 'Open') void vscode.commands.executeCommand('vscode.open', uri);
-      else if (choice) void vscode.env.openExternal(uri);
+      else if (choice) void openInBrowser(uri);
     });
 }
