@@ -6,7 +6,7 @@ export default defineConfig({
   define: { BUNDLE_DIRECTORY: JSON.stringify(fileURLToPath(new URL('dist', import.meta.url))) },
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    exclude: ['test/workbench/**', 'test/system/**'],
+    exclude: ['test/workbench/**', 'test/system/**', 'test/windows/**'],
     testTimeout: 120_000,
     // The default leaves one core free, which is half of a small machine.
     maxWorkers: '100%',

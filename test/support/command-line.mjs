@@ -1,22 +1,14 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { CLI, writeFiles } from './files.mjs';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = join(ROOT, 'dist/cli.js');
+export * from './files.mjs';
 
 /** Loading extra certificates can double the time that Node takes to start, and Detour uses no network. */
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-export function writeFiles(folder, files) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-}
 
 /** A folder with these files, which goes when the test ends. */
 export function scratch(files = {}) {
@@ -47,11 +39,4 @@ export const detour = (cwd, ...args) => startDetour(cwd, args).done;
 export async function detourJson(cwd, ...args) {
   const run = await detour(cwd, ...args, '--json');
   return { ...run, json: JSON.parse(run.stdout) };
-}
-
-/** The results in a batch's folder, by their instance's path as seen from that folder. */
-export function readBatch(folder) {
-  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
-  const records = names.map((name) => ({ name, ...JSON.parse(readFileSync(join(folder, name), 'utf8')) }));
-  return Object.fromEntries(records.map((record) => [record.batch.file, record]));
 }
