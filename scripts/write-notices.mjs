@@ -13,12 +13,17 @@ const licenceTexts = (folder) =>
     .filter((entry) => entry.isFile() && /^(licen[cs]e|unlicense|copying|notice|third.?party)/i.test(entry.name))
     .map((entry) => readFileSync(join(folder, entry.name), 'utf8').trim());
 
+/** The MIT licence asks for its own text in every copy. Detour's has it, after its title and copyright line. */
+const termsOf = (licence) =>
+  licence === 'MIT'
+    ? readFileSync('LICENSE', 'utf8')
+        .replace(/^[^]*?(?=Permission is)/, '')
+        .trim()
+    : `Used under the ${licence} licence: https://spdx.org/licenses/${licence}.html`;
+
 function vendoredNotice(name, host, hostFolder) {
   const [licence, ...copyrights] = LISTED[host]?.[name] ?? [];
-  if (licence) {
-    const terms = `Used under the ${licence} licence: https://spdx.org/licenses/${licence}.html`;
-    return section(`${name}, inside ${host} (${licence})`, [copyrights.join('\n'), terms]);
-  }
+  if (licence) return section(`${name}, inside ${host} (${licence})`, [copyrights.join('\n'), termsOf(licence)]);
   const folder = installedFor(hostFolder, name);
   if (!folder) throw new Error(`${host} holds a copy of ${name}. Add its licence to scripts/vendored-libraries.json.`);
   return section(`${name}, inside ${host} (${manifestOf(folder).license})`, licenceTexts(folder));

@@ -47,7 +47,10 @@ export async function loadStoppably(
   const loaded = await Promise.race([
     once(signal, 'abort').then(() => undefined),
     loadIfSmall(file, options).then((small) => small ?? loadInThread(file, options, signal)),
-  ]);
+  ]).catch((error: unknown) => {
+    if (!signal.aborted) throw error;
+    return undefined;
+  });
   if (!loaded) setTimeout(() => process.kill(process.pid, 'SIGKILL'), STUCK_MILLISECONDS).unref();
   return loaded;
 }

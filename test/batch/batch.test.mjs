@@ -1,16 +1,7 @@
 import { readdirSync, readFileSync, renameSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import {
-  CLI,
-  detour,
-  detourJson,
-  readBatch,
-  scratch,
-  start,
-  startDetour,
-  writeFiles,
-} from '../support/command-line.mjs';
+import { CLI, detour, detourJson, readBatch, scratch, start, writeFiles } from '../support/command-line.mjs';
 import { scattered, TWO_SITES, twoTrips } from '../support/instance-texts.mjs';
 
 const BATCH = ['batch', 'in', '--out', 'out', '--jobs', '1'];
@@ -110,6 +101,7 @@ test.each([
   [['in', '--out', 'in/a.vrp'], 'names a folder'],
   [['in', '--out', 'out', '--plan', 'none.sol'], 'none.sol'],
   [['empty', '--out', 'out'], 'Found no instance'],
+  [['in', 'in/*.cvrp', '--out', 'out'], 'No file matches in/*.cvrp'],
   [['in'], '--out'],
 ])('batch %j is refused', async (args, message) => {
   const { status, json } = await detourJson(scratch({ 'in/a.vrp': '', 'empty/a.sol': '' }), 'batch', ...args);
@@ -120,9 +112,10 @@ test.each([
 describe.skipIf(process.platform !== 'linux')('trouble', () => {
   const FILES = { 'in/1.vrp': twoTrips(), 'in/2-long.vrp': scattered(300), 'in/3.vrp': twoTrips(20) };
 
-  /** Starts a batch and waits until it is at the long solve. */
-  async function stuck(folder) {
-    const run = startDetour(folder, [...BATCH, '--time-limit', '1h'], { detached: true });
+  /** Starts a batch, through `starter` if given, and waits until it is at the long solve. */
+  async function stuck(folder, ...starter) {
+    const [command, ...args] = [...starter, process.execPath, CLI, ...BATCH, '--time-limit', '1h'];
+    const run = start(command, args, { cwd: folder, detached: true });
     await expect.poll(() => run.output.stderr, { timeout: 60_000 }).toContain('[1/3]');
     const { pid } = run.child;
     return { ...run, solver: Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')) };
@@ -164,6 +157,21 @@ describe.skipIf(process.platform !== 'linux')('trouble', () => {
     expect(await done).toMatchObject(ending);
     await expect.poll(() => isRunning(solver), { timeout: 20_000 }).toBe(false);
     expect(costs(folder)).toEqual({ '../in/1.vrp': 30 });
+  });
+
+  test('under nohup, a hang-up ends neither the batch nor its solve', async () => {
+    const folder = scratch(FILES);
+    const { child, solver, done } = await stuck(folder, 'nohup');
+    process.kill(-child.pid, 'SIGHUP');
+    // Only this ends the long solve, and the batch then goes on to the last instance.
+    process.kill(solver, 'SIGKILL');
+    expect(await done).toMatchObject({ status: 1, stdout: expect.stringContaining('2 optimal, 1 crashed') });
+  });
+
+  test('a hang-up stops a batch that a script started without nohup', async () => {
+    const { child, done } = await stuck(scratch(FILES), 'bash', '-c', 'trap : HUP; "$@"; exit', '-');
+    process.kill(-child.pid, 'SIGHUP');
+    expect(await done).toMatchObject({ status: 4, stdout: expect.stringContaining('Interrupted with 2 left') });
   });
 
   test('a write that fails stops the batch and leaves earlier results whole', async () => {

@@ -57,6 +57,13 @@ describe('answers', () => {
     expect(json.lpBound).toBeCloseTo(30, 6);
   });
 
+  test.each(['3e6', '1e308'])('a time limit of %s s, which no timer holds, is no limit', async (limit) => {
+    const folder = scratch({ 'a.vrp': scattered(12) });
+    const { json, stderr } = await detourJson(folder, 'solve', 'a.vrp', '--quiet', '--time-limit', limit);
+    expect(json).toMatchObject({ status: 'optimal', stopReason: 'finished', options: { timeLimit: Number(limit) } });
+    expect(stderr).toBe('');
+  });
+
   test('an invalid plan is a warning, and the solve goes on without it', async () => {
     const folder = scratch({ ...FILES, 'full.sol': 'Route #1: 1 2\n' });
     const { status, json } = await detourJson(folder, 'solve', 'two.vrp', '--plan', 'full.sol');

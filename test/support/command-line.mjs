@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,6 +16,12 @@ export function scratch(files = {}) {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   writeFiles(folder, files);
   return folder;
+}
+
+/** Makes a FIFO. Opening it for writing waits until its reader has come. */
+export function namedPipe(folder, name) {
+  execFileSync('mkfifo', [name], { cwd: folder });
+  return join(folder, name);
 }
 
 /** Starts a program. `output` grows as it runs, and `done` resolves with all of it. */

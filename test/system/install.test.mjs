@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { readBatch, ROOT, scratch, start, writeFiles } from '../support/command-line.mjs';
 import { twoTrips } from '../support/instance-texts.mjs';
+import { workbookModel } from '../support/workbook-model.mjs';
 
 // Without what `npm run` adds, so that nothing is found in this checkout's node_modules.
 const env = Object.fromEntries(
@@ -40,11 +41,12 @@ solve(problem, { goal: 'optimal' }).then((result: SolveResult) => result.routes?
 solve('model.cvrp', { goal: 'best' });`;
 
 async function expectCommandWorks(detour) {
-  const folder = scratch({ 'model.cvrp': MODEL, 'two.vrp': twoTrips(20) });
+  const folder = scratch({ 'model.cvrp': MODEL, 'two.vrp': twoTrips(20), ...(await workbookModel()) });
+  expect(await run(folder, detour, 'check', 'workbook.cvrp')).toContain('1 customer');
   const solved = await run(folder, detour, 'solve', 'model.cvrp', '--json', '--out', 'plan.html');
   expect(JSON.parse(solved)).toMatchObject({ status: 'optimal', cost: 30 });
   expect(existsSync(join(folder, 'plan.html'))).toBe(true);
-  await run(folder, detour, 'batch', 'two.vrp', '--out', 'out', '--engine', 'javascript-lp-solver');
+  await run(folder, detour, 'batch', '*.vrp', '--out', 'out', '--engine', 'javascript-lp-solver');
   expect(readBatch(join(folder, 'out'))['../two.vrp']).toMatchObject({ status: 'optimal', cost: 50 });
 }
 
@@ -86,6 +88,7 @@ test('the tarball of `npm pack` on a fresh clone gives the command and the libra
   rmSync(clone, { recursive: true });
   const tarball = join(store, readdirSync(store)[0]);
   const project = await installInProject(tarball);
+  expect(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['detour-solver']);
   await expectCommandWorks(join(project, 'node_modules/.bin/detour'));
   await expectLibraryWorks(project);
   await expectCommandWorks(await installGlobally(tarball));

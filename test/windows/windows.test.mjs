@@ -6,6 +6,7 @@ import { describe, test } from 'node:test';
 import { solve } from '../../dist/index.js';
 import { readBatch, ROOT, writeFiles } from '../support/files.mjs';
 import { scattered, TWO_SITES, twoTrips } from '../support/instance-texts.mjs';
+import { workbookModel } from '../support/workbook-model.mjs';
 import { detour, DRIVE, hold, scratch, startDetour, until } from './support.mjs';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
@@ -45,14 +46,12 @@ describe('solve and check', () => {
   });
 
   test('it reads a workbook', async () => {
-    const folder = scratch({ 'a.cvrp': naming('Stops.XLSX') });
-    const { default: writeWorkbook } = await import('write-excel-file/node');
-    const rows = [
-      ['name', 'x', 'y', 'demand'],
-      ['Zoë', 3, 4, 6],
-    ];
-    await writeWorkbook(rows).toFile(join(folder, 'stops.xlsx'));
-    assert.equal((await detour(0, folder, 'solve', 'a.cvrp')).cost, 10);
+    assert.equal((await detour(0, scratch(await workbookModel()), 'solve', 'workbook.cvrp')).cost, 10);
+  });
+
+  test('it loads a large file on a thread', async () => {
+    const folder = scratch({ 'a.vrp': twoTrips().replace('TYPE', `COMMENT : ${'long '.repeat(20_000)}\nTYPE`) });
+    assert.equal((await detour(0, folder, 'solve', 'a.vrp')).cost, 30);
   });
 
   test('location, with either engine', async () => {
