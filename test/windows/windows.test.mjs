@@ -1,6 +1,7 @@
 // Run by `npm run test:windows`.
 import assert from 'node:assert/strict';
 import { chmodSync, closeSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { solve } from '../../dist/index.js';
@@ -149,6 +150,30 @@ describe('exports', () => {
     assert.match(messagesOf(await detour(2, folder, 'solve', 'a.cvrp', '--out', 'plan.csv')), /read-only/);
     assert.deepEqual(temporaryFiles(folder), []);
   });
+});
+
+test('Open in Browser hands any path to the program for its type', async () => {
+  const ts = createRequire(import.meta.url)('typescript');
+  const source = read(ROOT, 'src/extension/open-on-windows.ts');
+  const code = ts.transpile(source, { module: 'esnext', target: 'esnext' });
+  const { openOnWindows } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  // A script stands in for the page, since it can show that it was opened.
+  const [script, mark] = [`${DRIVE}\\Zoë, 東京\\plän 1.cmd`, `${DRIVE}\\opened`];
+  writeFiles('', { [script]: `@mkdir ${mark}\r\n` });
+  await openOnWindows(script);
+  await until(() => existsSync(mark));
+});
+
+test("convert and generate write to a drive's root, and what they write is read", async () => {
+  const folder = scratch({ 'a.vrp': crlf(twoTrips()) });
+  for (const args of [
+    ['convert', 'a.vrp', `${DRIVE}\\a.cvrp`],
+    ['generate', '--count', '1', '--out', `${DRIVE}\\g.vrp`],
+  ]) {
+    const { status, stderr } = await startDetour(folder, ...args).done;
+    assert.equal(status, 0, stderr);
+    await detour(0, folder, 'check', args.at(-1));
+  }
 });
 
 describe('batch', () => {
