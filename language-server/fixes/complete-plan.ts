@@ -1,7 +1,7 @@
 // Puts each customer that a plan leaves out where it adds the least cost.
 import { endNode, nodeDistance, serviceCost } from '../../src/model/distances.js';
 import { listed } from '../../src/model/feasibility/wording.js';
-import { exactSum, fitsExactly } from '../../src/model/quantities.js';
+import { fitsExactly } from '../../src/model/quantities.js';
 import { planLine } from '../features/write-plan.js';
 import type { Analysis } from '../model/analysis.js';
 import { type Edit, type Fix, insertAt, siteOf } from '../model/report.js';
@@ -12,28 +12,26 @@ const MOST_ADDED = 200;
 interface Part {
   facility: number;
   customers: number[];
-  load: number;
   capacity: number;
 }
 
 export function completePlan({ plan, draft, assembly: { problem, hasCosts } }: Analysis): Fix[] {
   if (!plan || !hasCosts || draft.plan!.source || plan.missing.length > MOST_ADDED) return [];
   const opened = plan.plan.kind === 'sscflp' ? plan.plan.assignments.map(({ facility }) => facility) : [];
-  const parts: Part[] = plan.parts.map(({ customers, load, capacity }, at) => ({
+  const parts: Part[] = plan.parts.map(({ customers, capacity }, at) => ({
     facility: opened[at],
     customers: [...customers],
-    load,
     capacity,
   }));
   const unused = (): Part[] => {
     if (problem.kind === 'sscflp') {
       const open = new Set(parts.map(({ facility }) => facility));
       return problem.facilities.flatMap(({ capacity }, facility) =>
-        open.has(facility) ? [] : { facility, customers: [], load: 0, capacity },
+        open.has(facility) ? [] : { facility, customers: [], capacity },
       );
     }
     const isFull = problem.fleet.rule !== 'unlimited' && parts.length >= problem.fleet.count;
-    return isFull ? [] : [{ facility: 0, customers: [], load: 0, capacity: problem.capacity }];
+    return isFull ? [] : [{ facility: 0, customers: [], capacity: problem.capacity }];
   };
   const cost = problem.kind === 'cvrp' ? nodeDistance(problem) : serviceCost(problem);
   /** The added cost of each position in a part. */
@@ -53,14 +51,13 @@ export function completePlan({ plan, draft, assembly: { problem, hasCosts } }: A
   for (const customer of plan.missing.toSorted((a, b) => demandOf(b) - demandOf(a))) {
     let best: { part: Part; position: number; added: number } | undefined;
     [...parts, ...unused()].forEach((part, at) => {
-      if (!fitsExactly([part.load, demandOf(customer)], part.capacity)) return;
+      if (!fitsExactly([...part.customers, customer].map(demandOf), part.capacity)) return;
       for (const [position, added] of offers(part, customer, at >= parts.length)) {
         if (!best || added < best.added) best = { part, position, added };
       }
     });
     if (!best) return [];
     best.part.customers.splice(best.position, 0, customer);
-    best.part.load = exactSum([best.part.load, demandOf(customer)]);
     if (!parts.includes(best.part)) parts.push(best.part);
   }
 

@@ -67,8 +67,10 @@ export function checkPlan(problem: Problem, plan: Plan): PlanCheck {
       served.add(customer);
     });
     const demands = customers.map((customer) => problem.customers[customer].demand);
-    const load = exactSum(demands);
-    if (!fitsExactly(demands, capacity)) faults.push({ code: 'plan-over-capacity', part, load, capacity });
+    const fits = fitsExactly(demands, capacity);
+    // Rounded demands that fit can add up to a hair more than the capacity.
+    const load = Math.min(exactSum(demands), fits ? capacity : Infinity);
+    if (!fits) faults.push({ code: 'plan-over-capacity', part, load, capacity });
     return { customers, load, capacity, cost };
   });
   const missing = [...problem.customers.keys()].filter((customer) => !served.has(customer));

@@ -1,13 +1,8 @@
 // What passes between a solve and its threads.
 import type { MessagePort } from 'node:worker_threads';
 import type { Options } from '../model/options.js';
-import type { Plan } from '../model/plan.js';
 import type { Problem } from '../model/problem.js';
-
-export interface PricedPlan {
-  plan: Plan;
-  cost: number;
-}
+import type { PricedPlan } from '../solver/host.js';
 
 /** Places in a job's shared flags, which a busy thread can read without returning to its event loop. */
 export const STOP_FLAG = 0;

@@ -4,12 +4,11 @@ import type { Plan } from '../model/plan.js';
 import { describeFleet, type Problem } from '../model/problem.js';
 import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
 import type { Status, StopReason } from '../model/result.js';
-import type { SolverEvent } from '../solver/host.js';
-import type { PricedPlan } from './job.js';
+import type { PricedPlan, SolverEvent } from '../solver/host.js';
 import { reportPlan } from './plan-report.js';
 
 /** The solver and the checker add the same costs in different orders. */
-const SAME_COST = 1e-9;
+const SAME_COST = 1e-11;
 
 /** Folds the events of all threads into a result that is whole and true at any moment. */
 export class SolveRecord {
@@ -17,6 +16,8 @@ export class SolveRecord {
   private readonly result: SolveResult;
   private readonly starting: PlanReport | undefined;
   private readonly started = performance.now();
+  /** The highest bound of any kind that the solver has claimed, before any was clamped to a plan's cost. */
+  private claimed = 0;
   private proof: 'optimal' | 'infeasible' | null = null;
 
   constructor(
@@ -35,13 +36,15 @@ export class SolveRecord {
   }
 
   /** True if it is the best so far. */
-  takePlan({ plan, cost }: PricedPlan): boolean {
-    if (this.best && cost >= this.best.cost) return false;
+  takePlan({ plan, cost, rank = Infinity }: PricedPlan): boolean {
+    const { best } = this;
+    if (best && (cost === best.cost ? rank >= (best.rank ?? Infinity) : cost > best.cost)) return false;
     const report = reportPlan(this.problem, plan);
     if (Math.abs(report.cost - cost) > SAME_COST * cost)
       throw new Error(`A plan of cost ${report.cost} was priced at ${cost}`);
-    this.best = { plan, cost };
+    this.best = { plan, cost, rank };
     Object.assign(this.result, report);
+    this.guard();
     this.onEvent({ type: 'plan', plan: report });
     this.addPoint(null);
     return true;
@@ -54,6 +57,7 @@ export class SolveRecord {
       result.diagnostics.push({ ...unplacedError('option', event.message, ''), severity: 'warning' });
     } else if (event.type === 'relaxation') {
       const names = (customers: number[]): string[] => customers.map((customer) => problem.customers[customer].name);
+      this.guard(event.lpBound ?? 0);
       result.lpBound = event.lpBound;
       result.prices = Object.fromEntries(problem.customers.map(({ name }, u) => [name, event.prices[u] + 0]));
       result.relaxation = event.columns.map(({ weight, group, customers, detours }) => ({
@@ -64,6 +68,7 @@ export class SolveRecord {
       }));
       this.onEvent({ type: 'relaxation', prices: result.prices, columns: result.relaxation });
     } else {
+      this.guard(event.rawBound);
       Object.assign(result, event.counters);
       result.lowerBound = Math.max(result.lowerBound ?? 0, event.bound);
       if (event.type === 'end') [result.stopReason, this.proof] = [event.reason, event.proof];
@@ -77,6 +82,7 @@ export class SolveRecord {
     const { cost } = result;
     result.seconds = this.seconds;
     result.lowerBound = this.bound;
+    if (cost !== null && result.lpBound !== null) result.lpBound = Math.min(result.lpBound, cost);
     result.status = this.status();
     if (result.status === 'infeasible') this.explainInfeasible();
     const { lowerBound } = result;
@@ -84,13 +90,21 @@ export class SolveRecord {
 
     if (['optimal', 'bound', 'infeasible'].includes(result.status)) result.stopReason = 'finished';
     else if (result.stopReason === 'finished') result.stopReason = 'exhausted';
-    else if (result.stopReason === null || result.stopReason === 'stopped')
-      result.stopReason = interruption ?? 'stopped';
+    else if (result.stopReason === null) result.stopReason = interruption ?? 'exhausted';
+    else if (result.stopReason === 'stopped') result.stopReason = interruption ?? 'stopped';
     if (starting) {
       const saved = (value: number | null): number | null => (value === null ? null : starting.cost - value);
       result.startingPlan = { ...starting, saving: saved(cost), maxSaving: saved(lowerBound) };
     }
     return result;
+  }
+
+  /** A bound above a plan is a fault, whichever of them came first. */
+  private guard(bound = 0): void {
+    const { cost } = this.result;
+    this.claimed = Math.max(this.claimed, bound);
+    if (cost !== null && !(this.claimed <= cost * (1 + SAME_COST)))
+      throw new Error(`The bound ${this.claimed} is above a plan of cost ${cost}`);
   }
 
   private get seconds(): number {
@@ -101,7 +115,6 @@ export class SolveRecord {
     const { cost, lowerBound } = this.result;
     if (this.proof === 'infeasible' || lowerBound === null) return null;
     if (cost === null) return lowerBound;
-    if (lowerBound > cost * (1 + SAME_COST)) throw new Error(`The bound ${lowerBound} is above a plan of cost ${cost}`);
     return this.proof === 'optimal' ? cost : Math.min(lowerBound, cost);
   }
 

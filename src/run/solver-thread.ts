@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import type { SolverEvent } from '../solver/host.js';
-import { PLANS_SENT, STOP_FLAG, type Job, type PricedPlan } from './job.js';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { PricedPlan, SolverEvent } from '../solver/host.js';
+import { PLANS_SENT, STOP_FLAG, type Job } from './job.js';
 
 /** Finished threads wait this long for another job of their kind, without keeping the process alive. */
 const IDLE_MILLISECONDS = 20_000;
@@ -28,9 +28,14 @@ function keepWorker(role: Job['role'], worker: Worker): void {
   idle[role].set(worker, setTimeout(retire, IDLE_MILLISECONDS).unref());
 }
 
+function isOutOfMemory(error: unknown): boolean {
+  const { code, message } = Object(error) as NodeJS.ErrnoException;
+  return code === 'ERR_WORKER_OUT_OF_MEMORY' || message === 'Array buffer allocation failed';
+}
+
 /** One job on one worker thread. */
 export class SolverThread {
-  /** Settles when the job has ended or been cut off; rejects if the thread crashed. */
+  /** Settles when the job has ended, been cut off or run out of memory; rejects if the thread crashed. */
   readonly done: Promise<void>;
   private readonly flags = new Int32Array(new SharedArrayBuffer(8));
   private readonly port: MessagePort;
@@ -50,18 +55,26 @@ export class SolverThread {
         if (error === undefined) resolve();
         else reject(error);
       };
-      const onError = (error: unknown): void => leave(false, error);
-      const onExit = (code: number): void => leave(false, new Error(`A solver thread ended with code ${code}`));
-      worker.on('error', onError).on('exit', onExit);
-      this.cutOff = () => leave(false);
-      port1.on('message', (event: SolverEvent) => {
+      const onMessage = (event: SolverEvent): void => {
         try {
           onEvent(event);
           if (event.type === 'end') leave(true);
         } catch (error) {
           leave(false, error);
         }
-      });
+      };
+      const onError = (error: unknown): void => {
+        if (!isOutOfMemory(error)) return leave(false, error);
+        // The error can overtake the thread's last events.
+        for (let sent; this.cutOff && (sent = receiveMessageOnPort(port1));) onMessage(sent.message as SolverEvent);
+        if (this.cutOff)
+          onMessage({ type: 'notice', message: 'The solver ran out of memory, so the search ended early.' });
+        this.cutOff?.();
+      };
+      const onExit = (code: number): void => leave(false, new Error(`A solver thread ended with code ${code}`));
+      worker.on('error', onError).on('exit', onExit);
+      this.cutOff = () => leave(false);
+      port1.on('message', onMessage);
     });
     worker.postMessage({ ...job, flags: this.flags, port: port2 } satisfies Job, [port2]);
   }

@@ -1,9 +1,9 @@
 // The entry point of a solver thread. It takes one job after another, so its code stays compiled.
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Host } from '../solver/host.js';
+import type { Host, PricedPlan } from '../solver/host.js';
 import { runSolver } from '../solver/run-solver.js';
 import { loadEngines } from './engines.js';
-import { now, PLANS_SENT, STOP_FLAG, type Job, type PricedPlan } from './job.js';
+import { now, PLANS_SENT, STOP_FLAG, type Job } from './job.js';
 
 function hostOf({ deadline, start, flags, port }: Job): Host {
   const waiting = start ? [start] : [];

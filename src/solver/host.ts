@@ -12,25 +12,40 @@ export interface WeightedColumn {
   weight: number;
   /** The facility; 0 for a route. */
   group: number;
+  cost: number;
   customers: number[];
   detours: number[];
 }
 
+export interface PricedPlan {
+  plan: Plan;
+  cost: number;
+  /** Orders plans whose costs are so huge that they round to the same number. */
+  rank?: number;
+}
+
+export interface Bounds {
+  /** Rounded up where costs are whole, and the plan's cost once that is proved best. */
+  bound: number;
+  /** As it was proved, for the guard that compares it with every plan. */
+  rawBound: number;
+}
+
 /** All that the solver learns leaves it at once as an event, so the answer survives a thread that is cut off. */
 export type SolverEvent =
-  | { type: 'plan'; plan: Plan; cost: number }
-  | { type: 'progress'; master: number | null; bound: number; counters: Counters }
+  | ({ type: 'plan' } & PricedPlan)
+  | ({ type: 'progress'; master: number | null; counters: Counters } & Bounds)
   | { type: 'relaxation'; prices: number[]; columns: WeightedColumn[]; lpBound: number | null }
   | { type: 'notice'; message: string }
-  | { type: 'end'; reason: StopReason; proof: 'optimal' | 'infeasible' | null; bound: number; counters: Counters };
+  | ({ type: 'end'; reason: StopReason; proof: 'optimal' | 'infeasible' | null; counters: Counters } & Bounds);
 
 /** The solver's whole view of the world outside. */
 export interface Host {
   /** For tests: a plan known to be best. The tree throws at the first cut, fixing, branch or bound that loses it. */
-  readonly witness?: { plan: Plan; cost: number };
+  readonly witness?: PricedPlan;
   secondsLeft(): number;
   stopRequested(): boolean;
   /** A valid plan from the user or from another thread, if one is waiting. */
-  receivePlan(): { plan: Plan; cost: number } | undefined;
+  receivePlan(): PricedPlan | undefined;
   emit(event: SolverEvent): void;
 }

@@ -1,37 +1,44 @@
-import { exactQuantities } from '../model/quantities.js';
+import { exactLoads, type ExactLoads } from '../model/quantities.js';
+import { wholeLoads } from '../model/whole-loads.js';
+
+/** To a heuristic, no overload is smaller than this share of a demand, or its penalty would go unfelt. */
+const LEAST_OVERLOAD = 1e-4;
 
 /** Demands and capacities as whole numbers whose sums are exact in floating point. */
-export interface Loads {
+export class Loads {
   /** Never above the true demands, so that bounds hold. */
-  demands: Float64Array;
-  /** Never below them, so that the heuristics' plans hold. The two differ only past about 15 digits. */
-  safeDemands: Float64Array;
-  capacities: Float64Array;
+  readonly demands: Float64Array;
+  /** For the heuristics: the same, so that they fill a vehicle to the brim, until `confirm` rounds some up. */
+  readonly hopefulDemands: Float64Array;
+  readonly capacities: Float64Array;
+  /** What the heuristics add to any overload. */
+  readonly overloadStep: number;
+  /** Whether a load that fits by `demands` truly fits. */
+  readonly isExact: boolean;
+  private readonly exact: ExactLoads;
+  private readonly safeDemands: number[];
+
+  constructor(demands: readonly number[], capacities: readonly number[]) {
+    this.exact = exactLoads(demands, capacities);
+    const whole = wholeLoads(this.exact);
+    this.demands = Float64Array.from(whole.demands);
+    this.hopefulDemands = this.demands.slice();
+    this.safeDemands = whole.safeDemands;
+    this.capacities = Float64Array.from(whole.capacities);
+    this.isExact = whole.isExact;
+    this.overloadStep = Math.floor(this.demands.reduce((sum, one) => sum + (LEAST_OVERLOAD * one) / demands.length, 0));
+  }
+
   /** Exact, however many digits there are. */
-  fits(customers: readonly number[], capacityIndex: number): boolean;
-}
+  fits(customers: readonly number[], capacityIndex: number): boolean {
+    const { demands, capacities } = this.exact;
+    return customers.reduce((sum, customer) => sum + demands[customer], 0n) <= capacities[capacityIndex];
+  }
 
-const LARGEST_SUM = 2n ** 52n;
-
-function greatestCommonDivisor(a: bigint, b: bigint): bigint {
-  while (b > 0n) [a, b] = [b, a % b];
-  return a;
-}
-
-export function wholeLoads(demands: readonly number[], capacities: readonly number[]): Loads {
-  const { units } = exactQuantities([...demands, ...capacities]);
-  const exact = units.slice(0, demands.length);
-  const all = exact.reduce((sum, demand) => sum + demand, 0n);
-  const rooms = units.slice(demands.length).map((capacity) => (capacity < all ? capacity : all));
-
-  let unit = exact.reduce(greatestCommonDivisor, 0n) || 1n;
-  const largestSum = rooms.reduce((sum, room) => sum + room, all);
-  while (largestSum / unit > LARGEST_SUM) unit *= 10n;
-
-  return {
-    demands: Float64Array.from(exact, (demand) => Number(demand / unit)),
-    safeDemands: Float64Array.from(exact, (demand) => Number((demand + unit - 1n) / unit)),
-    capacities: Float64Array.from(rooms, (room) => Number(room / unit)),
-    fits: (customers, index) => customers.reduce((sum, customer) => sum + exact[customer], 0n) <= rooms[index],
-  };
+  /** Whether a load that fits by `hopefulDemands` truly does. If not, it no longer fits by those either. */
+  confirm(customers: readonly number[], capacityIndex: number): boolean {
+    if (this.isExact || this.fits(customers, capacityIndex)) return true;
+    for (const customer of customers) this.hopefulDemands[customer] = this.safeDemands[customer];
+    return false;
+  }
 }

@@ -2,29 +2,55 @@ import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
 import type { StopReason } from '../model/result.js';
 import type { Host } from './host.js';
+import { changeCosts } from './huge-costs/change-costs.js';
+import { narrowGap } from './huge-costs/narrowed-gap.js';
 import { Improver } from './improver.js';
 import { locationSolver } from './location/location-solver.js';
-import type { Engines } from './problem-solver.js';
+import type { Engines, ProblemSolver } from './problem-solver.js';
 import { routingSolver } from './routing/routing-solver.js';
-import { Interruption, Search } from './search.js';
+import { Interruption, Restart, Search } from './search.js';
 import { settleOptions } from './settle-options.js';
+
+/** Costs are capped at this many times the best plan's, once the dearest is many times higher still. */
+const CAP = 100;
+const WORTH_CAPPING = 10;
+
+const solverFor = (problem: Problem): ProblemSolver =>
+  problem.kind === 'cvrp' ? routingSolver(problem) : locationSolver(problem);
+
+/** Huge costs that no better plan can pay would still drown the small ones in every sum, margin and temperature. */
+function solveUnderCaps(problem: Problem, first: ProblemSolver, search: Search, engines?: Engines): void {
+  const { cheapest, dearest } = first.costs;
+  for (let solver = first; ; solver = solverFor(changeCosts(problem, (cost) => Math.min(cost, search.cap)))) {
+    const limit = Math.min(dearest, search.cap) / (CAP * WORTH_CAPPING);
+    search.restartBelow = limit > cheapest ? limit : 0;
+    try {
+      search.checkpoint();
+      return engines ? solver.prove(search, engines) : new Improver(solver.heuristic(search), search).runToEnd();
+    } catch (error) {
+      if (!(error instanceof Restart)) throw error;
+      search.cap = CAP * Math.max(search.cost, cheapest);
+    }
+  }
+}
 
 /**
  * Solves on this thread until the goal is reached or the host stops it. With no engines it only looks for better
  * plans, which is the job of the threads beside the proof.
  */
-export function runSolver(problem: Problem, options: Options, host: Host, engines?: Engines): void {
-  const solver = problem.kind === 'cvrp' ? routingSolver(problem) : locationSolver(problem);
+export function runSolver(given: Problem, options: Options, outside: Host, engines?: Engines): void {
+  // The LP's value and a gap in per cent have their meaning only in the true costs.
+  const narrowed = options.goal === 'optimal' && options.gap === 0 ? narrowGap(given, outside) : undefined;
+  const { problem, host } = narrowed ?? { problem: given, host: outside };
+  const solver = solverFor(problem);
   const search = new Search(settleOptions(options, problem.kind), host, solver.costs);
   let reason: StopReason = 'finished';
   try {
-    search.checkpoint();
-    if (engines) solver.prove(search, engines);
-    else new Improver(solver.heuristic(search), search).runToEnd();
+    solveUnderCaps(problem, solver, search, engines);
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
     reason = error.reason;
   }
   const proof = !search.isClosed ? null : search.plan ? 'optimal' : 'infeasible';
-  host.emit({ type: 'end', reason, proof, bound: search.bound, counters: search.counters });
+  host.emit({ type: 'end', reason, proof, ...search.bounds, counters: search.counters });
 }

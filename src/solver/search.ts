@@ -1,7 +1,7 @@
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import type { StopReason, Timing } from '../model/result.js';
-import type { Counters, Host } from './host.js';
+import type { Bounds, Counters, Host } from './host.js';
 import { Random } from './random.js';
 
 /** Unwinds the solver from wherever it is. */
@@ -11,17 +11,25 @@ export class Interruption extends Error {
   }
 }
 
+/** Unwinds the solver so that it starts again, with what it has learned, under a lower `Search.cap`. */
+export class Restart extends Error {}
+
 export interface CostRange {
   /** Whether every plan costs a whole number, so that bounds may be rounded up. */
   whole: boolean;
   /** No plan costs more: a bound above it proves that there is no plan. */
   ceiling: number;
+  /** The least single cost above 0, or 1 if there is none, and the largest. */
+  cheapest: number;
+  dearest: number;
 }
 
 const RELATIVE_TOLERANCE = 1e-9;
 /** Above this, rounding errors in a bound approach 1. */
 const LARGEST_WHOLE_COST = 1e11;
 const WHOLE_SLACK = 1e-6;
+/** Above what one sum of costs and duals can lose to rounding, as a share of it. */
+const ROUNDING = 1e-14;
 const QUIET_MILLISECONDS = 100;
 
 /** With fractional costs, plans this close count as equally good: well under a cent, while rounding errors allow. */
@@ -37,6 +45,10 @@ export class Search {
   work = 0;
   /** A guess that some plan costs at most this. Searching under it fixes far more; finding nothing proves it a bound. */
   guess = Infinity;
+  /** Costs above this have been lowered to it. No plan of interest has one, and bounds hold all the more. */
+  cap = Infinity;
+  /** A plan cheaper than this calls for a Restart. */
+  restartBelow = 0;
   readonly random: Random;
   readonly counters: Counters = {
     iterations: 0,
@@ -45,6 +57,8 @@ export class Search {
     timing: { master: 0, pricing: 0, detours: 0, heuristic: 0, cuts: 0, tree: 0 },
   };
   private unroundedBound = 0;
+  private rawBound = 0;
+  private readonly notices = new Set<string>();
   private activity: keyof Timing | undefined;
   private activitySince = 0;
   private lastReport = -Infinity;
@@ -52,7 +66,7 @@ export class Search {
   constructor(
     readonly options: Options,
     readonly host: Host,
-    private readonly costs: CostRange,
+    readonly costs: CostRange,
   ) {
     this.random = new Random(options.seed);
   }
@@ -67,7 +81,7 @@ export class Search {
     // A witness stays of interest, so that every step is tried at the tightest cutoff that must keep it.
     if (this.host.witness) return this.host.witness.cost * (1 + RELATIVE_TOLERANCE);
     if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
-    if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK;
+    if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK + ROUNDING * this.cost;
     return this.cost - tie(this.cost);
   }
 
@@ -80,13 +94,19 @@ export class Search {
     return this.costs.whole ? Math.max(0, Math.ceil(this.unroundedBound - WHOLE_SLACK)) : this.unroundedBound;
   }
 
-  /** `bound` must hold for every plan that costs at most the cutoff. */
+  get bounds(): Bounds {
+    return { bound: this.bound, rawBound: this.rawBound };
+  }
+
+  /** `bound` must hold for every plan. */
   raiseBound(bound: number): void {
-    bound = Math.min(bound, this.guess < this.improvement ? this.guess : Infinity);
-    if (this.host.witness && Math.min(bound, this.cost) > this.improvement) {
-      throw new Error(`The bound ${bound} lost the known optimum`);
-    }
-    if (bound > this.unroundedBound) this.unroundedBound = bound;
+    this.takeBound(bound, bound);
+  }
+
+  /** For a bound that rests on fixing or pruning, and so holds only for the plans that cost at most the cutoff. */
+  raiseBoundToCutoff(bound: number): void {
+    const { cutoff } = this;
+    this.takeBound(cutoff < this.improvement ? Math.min(bound, cutoff) : bound, Math.min(bound, cutoff));
   }
 
   offer(cost: number, plan: () => Plan): void {
@@ -108,6 +128,7 @@ export class Search {
     }
     if (this.host.stopRequested()) throw new Interruption('stopped');
     if (this.host.secondsLeft() <= 0) throw new Interruption('time-limit');
+    if (this.cost < this.restartBelow) throw new Restart();
   }
 
   /** Reports every value of the root's master, and other progress at a rate that a reader can follow. */
@@ -116,7 +137,13 @@ export class Search {
     if (master === null && now - this.lastReport < QUIET_MILLISECONDS) return;
     this.lastReport = now;
     this.switchActivity(this.activity);
-    this.host.emit({ type: 'progress', master, bound: this.bound, counters: this.counters });
+    this.host.emit({ type: 'progress', master, ...this.bounds, counters: this.counters });
+  }
+
+  /** Tells the user, once. */
+  notify(message: string): void {
+    if (!this.notices.has(message)) this.host.emit({ type: 'notice', message });
+    this.notices.add(message);
   }
 
   /** Reports prices that come from no master, and so with no LP solution. */
@@ -133,6 +160,14 @@ export class Search {
     } finally {
       this.switchActivity(outer);
     }
+  }
+
+  private takeBound(bound: number, raw: number): void {
+    if (this.host.witness && Math.min(bound, this.cost) > this.improvement) {
+      throw new Error(`The bound ${bound} lost the known optimum`);
+    }
+    if (bound > this.unroundedBound) this.unroundedBound = bound;
+    if (raw > this.rawBound) this.rawBound = raw;
   }
 
   private switchActivity(next: keyof Timing | undefined): void {

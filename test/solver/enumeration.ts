@@ -1,15 +1,18 @@
 // Right answers by brute force, over subsets of customers as bit masks. Nothing here comes from the solver.
 import loadHighs from 'highs';
 import { endNode, nodeDistance, serviceCost } from '../../src/model/distances.js';
-import { exactQuantities } from '../../src/model/quantities.js';
+import { exactLoads } from '../../src/model/quantities.js';
 
 const highs = await loadHighs();
 
 function subsetsThatFit({ customers }, capacity) {
-  const [room, ...demands] = exactQuantities([capacity, ...customers.map(({ demand }) => demand)]).units;
+  const { demands, capacities } = exactLoads(
+    customers.map(({ demand }) => demand),
+    [capacity],
+  );
   const loads = [0n];
   for (const demand of demands) for (let set = 0, end = loads.length; set < end; set++) loads.push(loads[set] + demand);
-  return loads.map((load) => load <= room);
+  return loads.map((load) => load <= capacities[0]);
 }
 
 /** The cheapest route through each subset, by Held and Karp's recursion; Infinity where it does not fit. */

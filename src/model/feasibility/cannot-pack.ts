@@ -1,5 +1,5 @@
 import type { Problem } from '../problem.js';
-import { exactQuantities, exactSum } from '../quantities.js';
+import { exactLoads, exactSum, fitsExactly } from '../quantities.js';
 import { capacitiesOf, demandsOf } from './capacities.js';
 import { MOST_OF_A_KIND, type ProblemFinding, type Subject } from './finding.js';
 import { DEFAULT_PACKING_BUDGET, pack } from './pack.js';
@@ -21,9 +21,9 @@ function conflictOf(demands: number[], capacities: number[]): number[] {
 
 /** The most of these demands, which run from large to small, that each capacity takes. */
 function placesIn(demands: number[], capacities: number[]): number[] {
-  const { units } = exactQuantities([...demands, ...capacities]);
+  const { demands: units, capacities: rooms } = exactLoads(demands, capacities);
   const known = new Map<bigint, number>();
-  return units.slice(demands.length).map((capacity) => {
+  return rooms.map((capacity) => {
     if (!known.has(capacity)) {
       let count = 0;
       for (let room = capacity; count < demands.length && (room -= units[demands.length - 1 - count]) >= 0n;) count++;
@@ -48,9 +48,9 @@ function argument(problem: Problem, demands: number[], capacities: number[]): st
     );
     return `There is room for at most ${inAll} of the ${demands.length}: ${listed(each)}.`;
   }
-  const usable = exactSum(capacities.filter((_, index) => places[index] > 0));
-  if (exactSum(demands) > usable) {
-    return `They need ${exactSum(demands)}, and the facilities large enough for any of them hold ${usable}.`;
+  const usable = capacities.filter((_, index) => places[index] > 0);
+  if (!fitsExactly(demands, usable)) {
+    return `They need ${exactSum(demands)}, and the facilities large enough for any of them hold ${exactSum(usable)}.`;
   }
   return `Every way to share them out overloads a ${problem.kind === 'cvrp' ? 'vehicle' : 'facility'}.`;
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '../problem.js';
-import { capacitiesOf, largest } from './capacities.js';
+import { exactLoads } from '../quantities.js';
+import { capacitiesOf, demandsOf, largest } from './capacities.js';
 import { capped, type ProblemFinding, type Subject } from './finding.js';
 
 export function demandOverCapacity(problem: Problem): ProblemFinding[] {
@@ -11,9 +12,11 @@ export function demandOverCapacity(problem: Problem): ProblemFinding[] {
     problem.kind === 'cvrp'
       ? `a vehicle carries only ${most}`
       : `the largest facility, ${problem.facilities[index]?.name}, holds only ${most}`;
+  const exact = exactLoads(demandsOf(problem), capacities);
+  const room = exact.capacities.reduce((a, b) => (a > b ? a : b), 0n);
   const findings: ProblemFinding[] = [];
   problem.customers.forEach(({ name, demand }, customer) => {
-    if (demand <= most) return;
+    if (exact.demands[customer] <= room) return;
     findings.push({
       severity: 'error',
       code: 'demand-over-capacity',

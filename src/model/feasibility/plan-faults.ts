@@ -16,8 +16,10 @@ export function planFaultWriter(problem: Problem, plan: Plan, { parts }: PlanChe
   parts.forEach(({ customers }, part) => customers.forEach((one) => firstPart.has(one) || firstPart.set(one, part)));
   return (fault) => {
     switch (fault.code) {
-      case 'plan-over-capacity':
-        return `The load of ${partName(problem, plan, fault.part)} is ${fault.load}, which is ${exactSum([fault.load, -fault.capacity])} over the capacity of ${fault.capacity}.`;
+      case 'plan-over-capacity': {
+        const demands = parts[fault.part].customers.map((one) => problem.customers[one].demand);
+        return `The load of ${partName(problem, plan, fault.part)} is ${fault.load}, which is ${exactSum([...demands, -fault.capacity])} over the capacity of ${fault.capacity}.`;
+      }
       case 'plan-incomplete':
         return `The plan leaves out ${counted(fault.missing.length, 'customer')}: ${listed(fault.missing.map((one) => problem.customers[one].name))}.`;
       case 'plan-repeats':

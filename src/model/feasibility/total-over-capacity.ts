@@ -1,5 +1,5 @@
 import type { Problem } from '../problem.js';
-import { exactSum } from '../quantities.js';
+import { exactSum, fitsExactly } from '../quantities.js';
 import { capacitiesOf, demandsOf } from './capacities.js';
 import type { ProblemFinding } from './finding.js';
 import { counted } from './wording.js';
@@ -9,8 +9,8 @@ export function totalOverCapacity(problem: Problem): ProblemFinding[] {
   const capacities = capacitiesOf(problem);
   // With a vehicle for every customer, only a single demand can be too large.
   if (problem.kind === 'cvrp' && capacities.length === demands.length) return [];
+  if (fitsExactly(demands, capacities)) return [];
   const shortfall = exactSum([...demands, ...capacities.map((capacity) => -capacity)]);
-  if (shortfall <= 0) return [];
   const one = capacities.length === 1;
   const supply =
     problem.kind === 'cvrp'

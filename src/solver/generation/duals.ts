@@ -34,11 +34,16 @@ export function lagrangianBound(duals: Duals, groups: readonly Group[], least: A
     size += Math.abs(term);
   };
   duals.customers.forEach(add);
-  duals.rows.forEach((dual, row) => add(dual * (dual > 0 ? row.lower : row.upper)));
+  duals.rows.forEach((dual, row) => {
+    add(dual * (dual > 0 ? row.lower : row.upper));
+    // A dual whose term is 0, or cancels, has still been through the pricer's sums.
+    size += Math.abs(dual);
+  });
   groups.forEach((group, index) => {
     const value = least[index] + duals.groups[index];
     const count = value < 0 ? group.most : group.least;
     if (count > 0) add(value * count);
+    size += Math.abs(duals.groups[index]);
   });
   return bound - ROUNDING_MARGIN * size;
 }

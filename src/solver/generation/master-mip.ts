@@ -1,4 +1,5 @@
 import type { Engine } from '../lp/engine.js';
+import { DEAREST_ENGINE_COST } from '../lp/tracked-program.js';
 import type { Search } from '../search.js';
 import type { Column } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
@@ -11,6 +12,7 @@ const NODE_LIMIT = 100;
 export function solveMasterAsMip(master: Master, duals: Duals, engine: Engine, search: Search): Column[] | undefined {
   const { unit } = master.lp;
   const columns = master.columns
+    .filter(({ cost }) => cost <= Math.min(search.cutoff, DEAREST_ENGINE_COST * unit))
     .map((column) => ({ column, cost: reducedCost(column, duals) }))
     .sort((a, b) => a.cost - b.cost)
     .slice(0, MOST_COLUMNS)

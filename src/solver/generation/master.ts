@@ -1,8 +1,9 @@
 // The restricted master problem:
 //   min Σ c_l θ_l   subject to   Σ a_ul θ_l ≥ 1  [π_u]   and   Σ θ_l ≤ K  [−π_0], or ≤ 1 for each facility  [−π_f].
+import { EngineFailure } from '../lp/engine-failure.js';
 import { BASIC, type Basis, type ColumnData, type Engine, type RowData } from '../lp/engine.js';
 import { TrackedProgram, type Handle } from '../lp/tracked-program.js';
-import { Interruption, type Search } from '../search.js';
+import type { Search } from '../search.js';
 import type { Column, ColumnFamily, Group, Row } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 
@@ -39,6 +40,10 @@ export interface MasterSnapshot {
 export const POSITIVE = 1e-7;
 /** The engine sees a typical customer's cost as about this. */
 const TYPICAL_ENGINE_COST = 32;
+/** It sees no artificial cost above this, or rounding errors in the duals would pass its tolerances. */
+const DEAREST_ARTIFICIAL = 1e7;
+/** An artificial column in use, at this many times the cost of any plan, would have lifted the bound above that. */
+const FUTILE_ARTIFICIAL = 100 / POSITIVE;
 /** Just above the engines' own tolerance on reduced costs. */
 const REDUCED_COST_TOLERANCE = 2e-7;
 
@@ -46,8 +51,6 @@ export class Master {
   /** Customer u has row u, and group g the row after the customers'. */
   readonly lp: TrackedProgram;
   readonly customerCount: number;
-  /** Reduced costs above minus this count as zero. */
-  readonly tolerance: number;
   private artificialCost: number;
   private readonly artificials: Handle[];
   private readonly thetas = new Map<number, { column: Column; variable: Handle }>();
@@ -63,12 +66,10 @@ export class Master {
     snapshot?: MasterSnapshot,
   ) {
     const { family } = shape;
-    const unit = 2 ** Math.round(Math.log2(family.typicalCost / TYPICAL_ENGINE_COST));
-    this.lp = new TrackedProgram(engine.createProgram(), unit);
-    this.tolerance = REDUCED_COST_TOLERANCE * unit;
+    this.artificialCost = snapshot?.artificialCost ?? family.artificialCost;
+    this.lp = new TrackedProgram(engine.createProgram(), this.suitableUnit());
     this.customerCount = family.demands.length;
     this.visitCounts = new Int32Array(this.customerCount);
-    this.artificialCost = snapshot?.artificialCost ?? family.artificialCost;
 
     const bounds = this.baseRows();
     const rows = this.lp.addRows(bounds.map((row) => ({ ...row, indices: [], values: [] })));
@@ -78,6 +79,11 @@ export class Master {
     this.addColumns(snapshot.columns);
     if (snapshot.basis) this.lp.engine.setBasis(snapshot.basis);
     this.method = 'dual';
+  }
+
+  /** Reduced costs above minus this count as zero. */
+  get tolerance(): number {
+    return REDUCED_COST_TOLERANCE * this.lp.unit;
   }
 
   get columns(): Column[] {
@@ -174,10 +180,12 @@ export class Master {
       .map(([row]) => row);
   }
 
-  /** Makes artificial columns dearer, unless they are already as dear as the engine can bear. */
+  /** Makes artificial columns dearer, unless that could prove no more. */
   raiseArtificialCost(): boolean {
-    if (this.artificialCost / this.lp.unit > 1e15) return false;
+    if (this.artificialCost > FUTILE_ARTIFICIAL * (this.search.costs.ceiling + this.shape.family.typicalCost))
+      return false;
     this.artificialCost *= 8;
+    this.lp.setUnit(this.suitableUnit());
     for (const variable of this.allArtificials()) this.lp.setCost(variable, this.artificialCost);
     return true;
   }
@@ -193,9 +201,7 @@ export class Master {
     const solution = search.timed('master', () => lp.engine.solve(this.method, search.host.secondsLeft()));
     if (!solution) {
       search.checkpoint();
-      const message = `The engine ${search.options.engine} could not solve a master problem, so the search ended early.`;
-      search.host.emit({ type: 'notice', message });
-      throw new Interruption('exhausted');
+      throw new EngineFailure(`The engine ${search.options.engine} could not solve a master problem`);
     }
     this.method = 'primal';
     this.solvedBasis = undefined;
@@ -246,6 +252,14 @@ export class Master {
 
   dispose(): void {
     this.lp.engine.dispose();
+  }
+
+  private suitableUnit(): number {
+    const unit = Math.max(
+      this.shape.family.typicalCost / TYPICAL_ENGINE_COST,
+      this.artificialCost / DEAREST_ARTIFICIAL,
+    );
+    return 2 ** Math.round(Math.log2(unit));
   }
 
   private rowData(row: Row): RowData {

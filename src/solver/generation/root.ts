@@ -5,7 +5,7 @@ import type { Column } from './column.js';
 import type { Duals } from './duals.js';
 import { ExplicitDetours } from './explicit-detours.js';
 import { generateColumns, type Generated } from './generate-columns.js';
-import type { Master, MasterSolution } from './master.js';
+import type { Master, MasterSolution, Weighted } from './master.js';
 import type { PricedDetours } from './priced-detours.js';
 import type { Pricer } from './pricer.js';
 import { PrunedDetours } from './pruned-detours.js';
@@ -38,13 +38,21 @@ export interface Root {
 }
 
 export function reportRelaxation(search: Search, { duals, support }: MasterSolution, lpBound: number | null): void {
-  const columns = support.map(({ weight, column: { group, customers, detours = [] } }) => ({
+  const columns = support.map(({ weight, column: { group, cost, customers, detours = [] } }) => ({
     weight,
     group,
+    cost,
     customers,
     detours,
   }));
   search.host.emit({ type: 'relaxation', prices: [...duals.customers], columns, lpBound });
+}
+
+/** The LP's value from below. The engine's objective is from above, and serves only to find a round number. */
+function provedValue({ solution, certificate }: Generated): number {
+  const bound = Math.max(0, certificate?.bound ?? 0);
+  const round = Number(solution.objective.toPrecision(9));
+  return round >= bound && round - bound <= Math.min(0.001, 1e-11 * round) ? round : bound;
 }
 
 export function solveRoot({ search, master, pricer, pricedDetours, startColumns, centre, between }: Root): Generated {
@@ -74,8 +82,8 @@ export function solveRoot({ search, master, pricer, pricedDetours, startColumns,
     if (generated.solution !== latest) search.report(generated.solution.objective);
     latest = generated.solution;
     const { visits, family } = master.shape;
-    if (visits === 'at-least-once' && latest.support.every(({ column }) => family.fits(column)))
-      lpBound = Number(latest.objective.toPrecision(12));
+    const isTrue = ({ column }: Weighted): boolean => column.cost < search.cap && family.fits(column);
+    if (visits === 'at-least-once' && latest.support.every(isTrue)) lpBound = provedValue(generated);
     return generated;
   } finally {
     if (latest && !latest.usesArtificial) reportRelaxation(search, latest, lpBound);

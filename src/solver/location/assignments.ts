@@ -12,8 +12,7 @@ export class Assignments implements ColumnFamily {
     const { demands, fairPrices, openingCosts, customerCount } = instance;
     this.demands = demands;
     const cheapestOpening = openingCosts.reduce((least, cost) => Math.min(least, cost));
-    this.typicalCost =
-      (total(fairPrices) + cheapestOpening) / customerCount || instance.costs.ceiling / customerCount || 1;
+    this.typicalCost = (total(fairPrices) + cheapestOpening) / customerCount || instance.costs.cheapest;
     const dearest = (costs: Float64Array): number => costs.reduce((most, cost) => Math.max(most, cost));
     this.artificialCost =
       Math.min(dearest(openingCosts) + dearest(instance.service), 1000 * this.typicalCost) + this.typicalCost;

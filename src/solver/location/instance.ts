@@ -1,8 +1,8 @@
 import { serviceCost } from '../../model/distances.js';
 import type { LocationPlan } from '../../model/plan.js';
 import type { LocationProblem } from '../../model/problem.js';
-import { range, total } from '../arrays.js';
-import { wholeLoads, type Loads } from '../loads.js';
+import { range, sumOver, total } from '../arrays.js';
+import { Loads } from '../loads.js';
 import type { CostRange, Search } from '../search.js';
 
 /** A location problem as the solver sees it. */
@@ -24,7 +24,7 @@ export class LocationInstance {
   constructor(problem: LocationProblem) {
     const m = (this.facilityCount = problem.facilities.length);
     const n = (this.customerCount = problem.customers.length);
-    this.loads = wholeLoads(
+    this.loads = new Loads(
       problem.customers.map(({ demand }) => demand),
       problem.facilities.map(({ capacity }) => capacity),
     );
@@ -47,7 +47,15 @@ export class LocationInstance {
       }
     }
     const whole = this.service.every(Number.isInteger) && this.openingCosts.every(Number.isInteger);
-    this.costs = { whole, ceiling: total(dearest) + total(this.openingCosts) };
+    let [least, most] = [Infinity, 0];
+    for (const costs of [this.service, this.openingCosts]) {
+      for (let index = 0; index < costs.length; index++) {
+        if (costs[index] > 0 && costs[index] < least) least = costs[index];
+        if (costs[index] > most) most = costs[index];
+      }
+    }
+    const ceiling = total(dearest) + total(this.openingCosts);
+    this.costs = { whole, ceiling, cheapest: most > 0 ? least : 1, dearest: most };
   }
 
   assignmentCost(facility: number, customers: readonly number[]): number {
@@ -56,20 +64,35 @@ export class LocationInstance {
     return cost;
   }
 
-  /** Offers the plan that gives each customer this facility. False if it does not fit. */
-  offer(search: Search, facilityOf: ArrayLike<number>): boolean {
+  planCost(facilityOf: Int32Array): number {
+    let cost = sumOver([...new Set(facilityOf)], this.openingCosts);
+    for (let u = 0; u < this.customerCount; u++) cost += this.service[facilityOf[u] * this.customerCount + u];
+    return cost;
+  }
+
+  /** `Loads.confirm` for every facility of a heuristic's plan. */
+  confirmLoads(facilityOf: Int32Array): boolean {
+    const { loads } = this;
+    if (loads.isExact) return true;
+    return (
+      this.assignments(facilityOf).filter(({ facility, customers }) => !loads.confirm(customers, facility)).length === 0
+    );
+  }
+
+  /** Offers the plan that gives each customer this facility, if it fits. */
+  offer(search: Search, facilityOf: Int32Array): void {
+    const assignments = this.assignments(facilityOf);
+    if (!assignments.every(({ facility, customers }) => this.loads.fits(customers, facility))) return;
+    search.offer(total(assignments.map(({ facility, customers }) => this.assignmentCost(facility, customers))), () => ({
+      kind: 'sscflp',
+      assignments,
+    }));
+  }
+
+  private assignments(facilityOf: Int32Array): LocationPlan['assignments'] {
     const assignments = range(this.facilityCount).map((facility) => ({ facility, customers: [] as number[] }));
     for (let u = 0; u < this.customerCount; u++) assignments[facilityOf[u]].customers.push(u);
-    const plan: LocationPlan = {
-      kind: 'sscflp',
-      assignments: assignments.filter(({ customers }) => customers.length > 0),
-    };
-    if (!plan.assignments.every(({ facility, customers }) => this.loads.fits(customers, facility))) return false;
-    search.offer(
-      total(plan.assignments.map(({ facility, customers }) => this.assignmentCost(facility, customers))),
-      () => plan,
-    );
-    return true;
+    return assignments.filter(({ customers }) => customers.length > 0);
   }
 }
 

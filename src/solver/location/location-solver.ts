@@ -6,6 +6,7 @@ import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../gener
 import { SlotDetours } from '../generation/slot-detours.js';
 import { solveRoot } from '../generation/root.js';
 import { Improver } from '../improver.js';
+import { unlessEngineFails } from '../lp/engine-failure.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
@@ -56,7 +57,8 @@ class LocationProof {
 
     const needsMaster =
       goal === 'bound' || pricing !== 'fast' || start !== 'heuristic' || instance.customerCount <= SMALL;
-    const prices = needsMaster ? this.solvePaperLp() : undefined;
+    const prices = needsMaster ? unlessEngineFails(search, () => this.solvePaperLp()) : undefined;
+    if (goal === 'bound' && !prices) throw new Interruption('exhausted');
     if (goal === 'bound') return;
     const tree = new LocationTree(instance, search, () => improver.takeTurn(HEURISTIC_SHARE));
     const root = tree.root(prices ?? instance.fairPrices);

@@ -74,7 +74,9 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
     const { relaxation, search, instance } = this;
     const { restrictions } = node;
     const prices = (node.prices = node.prices.slice());
+    let holdsEveryPlan = node.depth === 0;
     this.onBound = (bound) => {
+      if (holdsEveryPlan) search.raiseBound(bound);
       if (bound <= node.bound) return;
       node.bound = bound;
       if (node.depth === 0) stepped();
@@ -93,6 +95,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
       if (bound > search.cutoff) return [];
       const exact = relaxation.evaluate(prices, this.slope, true);
       fixed = search.timed('tree', () => this.fixing.apply(restrictions, prices, exact));
+      holdsEveryPlan = false;
       stepped();
     }
     return this.branchOnFacility(node) ?? this.branchOnAssignment(node);

@@ -1,6 +1,7 @@
 // Simulated annealing over who serves whom, for a given set of open facilities. A facility may be overloaded at a
 // price, and a facility's price rises while it is over, and all fall while none is.
-import { smallest, total } from '../arrays.js';
+import { smallest } from '../arrays.js';
+import { ordinaryMean } from '../huge-costs/ordinary-mean.js';
 import type { Search } from '../search.js';
 import type { LocationInstance } from './instance.js';
 
@@ -21,6 +22,7 @@ export class Reassignment {
   readonly facilityOf: Int32Array;
   private readonly best: Int32Array;
   private readonly demands: Float64Array;
+  private readonly overloadStep: number;
   /** Load less capacity. */
   private readonly over: Float64Array;
   private readonly prices: Float64Array;
@@ -38,7 +40,8 @@ export class Reassignment {
     const { customerCount, facilityCount } = instance;
     [this.facilityOf, this.best, this.placeOf] = [0, 1, 2].map(() => new Int32Array(customerCount));
     this.choices = new Int32Array(customerCount * CHOICES);
-    this.demands = instance.loads.safeDemands;
+    this.demands = instance.loads.hopefulDemands;
+    this.overloadStep = instance.loads.overloadStep;
     this.over = new Float64Array(facilityCount);
     this.prices = new Float64Array(facilityCount);
     this.members = Array.from({ length: facilityCount }, () => []);
@@ -51,6 +54,21 @@ export class Reassignment {
    * @param sweeps Moves tried for each customer.
    */
   run(open: number[], start: ArrayLike<number>, sweeps: number): number {
+    const { instance, search, best } = this;
+    for (;;) {
+      if (!this.anneal(open, start, sweeps)) return Infinity;
+      if (instance.confirmLoads(best)) break;
+      // Each failure rounds up the demands of a load that only seemed to fit.
+      search.checkpoint();
+    }
+    this.facilityOf.set(best);
+    const cost = instance.planCost(best);
+    if (cost <= search.improvement) instance.offer(search, best);
+    return cost;
+  }
+
+  /** False if no plan fitted. Otherwise the cheapest is in `best`. */
+  private anneal(open: number[], start: ArrayLike<number>, sweeps: number): boolean {
     const { instance, search, prices, over } = this;
     const { customerCount } = instance;
     const regret = this.rankChoices(open);
@@ -80,25 +98,21 @@ export class Reassignment {
       }
       if ((sweep & 63) === 63) search.checkpoint();
     }
-    if (bestCost === Infinity) return Infinity;
-    this.facilityOf.set(this.best);
-    const cost = bestCost + total([...new Set(this.best)].map((f) => instance.openingCosts[f]));
-    if (cost <= search.improvement) instance.offer(search, this.best);
-    return cost;
+    return bestCost < Infinity;
   }
 
   /** Lists each customer's cheapest open facilities. Returns the mean cost of going from its first to its second. */
   private rankChoices(open: number[]): number {
     const { service, customerCount } = this.instance;
     this.choiceCount = Math.min(CHOICES, open.length);
-    let regret = 0;
+    const regrets: number[] = [];
     for (let u = 0; u < customerCount; u++) {
       const costAt = (index: number): number => service[open[index] * customerCount + u];
       const ranked = smallest(CHOICES, open.length, costAt);
       ranked.forEach((index, rank) => (this.choices[u * CHOICES + rank] = open[index]));
-      if (ranked.length > 1) regret += costAt(ranked[1]) - costAt(ranked[0]);
+      if (ranked.length > 1) regrets.push(costAt(ranked[1]) - costAt(ranked[0]));
     }
-    return regret / customerCount || 1;
+    return ordinaryMean(regrets) || this.instance.costs.cheapest;
   }
 
   private assignAll(open: number[], start: ArrayLike<number>): void {
@@ -126,8 +140,10 @@ export class Reassignment {
   }
 
   private surcharge(f: number, change: number): number {
+    const { overloadStep } = this;
     const before = this.over[f];
-    return this.prices[f] * ((before + change > 0 ? before + change : 0) - (before > 0 ? before : 0));
+    const after = before + change;
+    return this.prices[f] * ((after > 0 ? after + overloadStep : 0) - (before > 0 ? before + overloadStep : 0));
   }
 
   /** A cheap facility for u, the cheapest most often. */

@@ -7,6 +7,8 @@ import { UNASSIGNED } from './reassignment.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
 
 const UNSOLVED = -1;
+/** Past this many steps, an evaluation must not wait for its end to reach a checkpoint. */
+const LONG_EVALUATION = 1e7;
 const ROUNDING_MARGIN = 1e-12;
 
 export class Relaxation {
@@ -123,15 +125,19 @@ export class Relaxation {
     for (let f = 0; f < facilityCount; f++) if (status[f] !== CLOSED) spare += capacities[f];
     if (spare < 0) return Infinity;
     let cost = 0;
+    let size = 0;
     knapsack.begin(spare);
     for (let f = 0; f < facilityCount; f++) {
       isOpen[f] = status[f] === CLOSED ? 0 : 1;
-      if (isOpen[f]) cost += values[f];
+      if (!isOpen[f]) continue;
+      cost += values[f];
+      size += Math.abs(values[f]);
       if (status[f] === FREE && values[f] > 0) knapsack.add(f, capacities[f], values[f]);
     }
     const saved = knapsack.solve();
     for (let pick = 0; pick < knapsack.chosenCount; pick++) isOpen[knapsack.chosen[pick]] = 0;
-    return cost - saved - 1e-14 * saved;
+    // Each facility that stays closed has been in both sums, and its rounding error with it.
+    return cost - saved - (facilityCount + 8) * Number.EPSILON * size;
   }
 
   private solveKnapsack(f: number, prices: Float64Array): void {
@@ -145,6 +151,7 @@ export class Relaxation {
     this.profits[f] = knapsack.solve();
     this.values[f] = openingCosts[f] - this.profits[f];
     this.rates[f] = knapsack.rate;
+    if (knapsack.steps > LONG_EVALUATION) this.search.checkpoint();
     this.pickCounts[f] = knapsack.chosenCount;
     for (let pick = 0; pick < knapsack.chosenCount; pick++) this.picks[first[f] + pick] = knapsack.chosen[pick];
   }

@@ -3,12 +3,14 @@ import type { ColumnData, LinearProgram, RowData } from './engine.js';
 /** A row or variable whose index stays right while others are deleted. */
 export interface Handle {
   index: number;
+  /** A variable's cost, in the user's units. */
+  cost: number;
 }
 
 function append(handles: Handle[], count: number): Handle[] {
   const added: Handle[] = [];
   for (let next = 0; next < count; next++) {
-    added.push({ index: handles.length });
+    added.push({ index: handles.length, cost: 0 });
     handles.push(added[next]);
   }
   return added;
@@ -27,6 +29,9 @@ function remove(handles: Handle[], gone: Handle[]): number[] {
   return ascending;
 }
 
+/** A cost this far above the artificial ones keeps its column out as well as any, and engines choke on larger. */
+export const DEAREST_ENGINE_COST = 1e11;
+
 /** Lets the master and a stabiliser each add and delete their own parts of one LP, with costs in the user's units. */
 export class TrackedProgram {
   private readonly rows: Handle[] = [];
@@ -35,7 +40,7 @@ export class TrackedProgram {
   /** @param unit Costs reach the engine divided by this, since its tolerances are absolute. */
   constructor(
     readonly engine: LinearProgram,
-    readonly unit: number,
+    public unit: number,
   ) {}
 
   get rowCount(): number {
@@ -52,8 +57,10 @@ export class TrackedProgram {
   }
 
   addVariables(columns: ColumnData[]): Handle[] {
-    this.engine.addColumns(columns.map(({ cost, indices, values }) => ({ cost: cost / this.unit, indices, values })));
-    return append(this.variables, columns.length);
+    this.engine.addColumns(columns.map(({ cost, indices, values }) => ({ cost: this.inUnits(cost), indices, values })));
+    const added = append(this.variables, columns.length);
+    added.forEach((variable, index) => (variable.cost = columns[index].cost));
+    return added;
   }
 
   deleteRows(rows: Handle[]): void {
@@ -65,6 +72,17 @@ export class TrackedProgram {
   }
 
   setCost(variable: Handle, cost: number): void {
-    this.engine.setCost(variable.index, cost / this.unit);
+    variable.cost = cost;
+    this.engine.setCost(variable.index, this.inUnits(cost));
+  }
+
+  setUnit(unit: number): void {
+    if (unit === this.unit) return;
+    this.unit = unit;
+    for (const variable of this.variables) this.setCost(variable, variable.cost);
+  }
+
+  private inUnits(cost: number): number {
+    return Math.min(cost / this.unit, DEAREST_ENGINE_COST);
   }
 }

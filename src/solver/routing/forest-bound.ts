@@ -26,7 +26,7 @@ export class ForestBound implements Lagrangian {
     private readonly between: () => void,
   ) {
     const { customerCount, demands, capacity } = instance;
-    this.radius = Float64Array.from(range(customerCount), (u) => instance.roundTrip(instance.depot, u) / 2);
+    this.radius = instance.paths.trips.map((trip) => trip / 2);
     this.radialCost = capacity > 0 ? (2 * total(this.radius.map((r, u) => r * demands[u]))) / capacity : 0;
     this.link = new Int32Array(customerCount);
     this.linkCost = new Float64Array(customerCount);

@@ -2,8 +2,9 @@ import { endNode, nodeDistance, type CostFunction } from '../../model/distances.
 import type { RoutingPlan } from '../../model/plan.js';
 import type { RoutingProblem } from '../../model/problem.js';
 import { range, smallest, total } from '../arrays.js';
-import { wholeLoads, type Loads } from '../loads.js';
+import { Loads } from '../loads.js';
 import type { CostRange } from '../search.js';
+import { depotPaths, type DepotPaths } from './depot-paths.js';
 
 /** Up to this many nodes distances are tabled (32 MB); beyond, they are computed when needed. */
 export const LARGEST_TABLE = 2001;
@@ -33,11 +34,13 @@ export class RoutingInstance {
   readonly cheapestArcsBound: number;
   readonly table: Float64Array | undefined;
   private readonly measure: CostFunction;
+  private readonly isMatrix: boolean;
+  private knownPaths: DepotPaths | undefined;
 
   constructor(problem: RoutingProblem) {
     const n = (this.customerCount = this.depot = problem.customers.length);
     this.size = n + 1;
-    this.loads = wholeLoads(
+    this.loads = new Loads(
       problem.customers.map(({ demand }) => demand),
       [problem.capacity],
     );
@@ -57,12 +60,15 @@ export class RoutingInstance {
         for (let to = 0; to <= n; to++) table[from * this.size + to] = this.measure(from, to);
     }
 
-    const mirrored = problem.distance.kind !== 'matrix';
+    this.isMatrix = problem.distance.kind === 'matrix';
+    const mirrored = !this.isMatrix;
     const incoming = new Float64Array(n);
     let symmetric = true;
     let whole = true;
     let ceiling = 0;
-    let cheapest = 0;
+    let dearest = 0;
+    let cheapest = Infinity;
+    let entries = 0;
     let cheapestReturn = Infinity;
     this.neighbours = range(n).map((u) => {
       const out = this.cost(n, u);
@@ -77,17 +83,25 @@ export class RoutingInstance {
         if (cost !== back) symmetric = false;
         if (cost !== Math.floor(cost)) whole = false;
         if (cost > most) most = cost;
+        if (cost < cheapest && cost > 0) cheapest = cost;
         if (cost < least && v !== u) least = cost;
         incoming[v] = v === u ? Infinity : cost + back;
       }
       ceiling += most + home;
-      cheapest += least;
+      dearest = Math.max(dearest, most, home);
+      for (const cost of [out, home]) if (cost > 0 && cost < cheapest) cheapest = cost;
+      entries += least;
       cheapestReturn = Math.min(cheapestReturn, home);
       return smallest(NEIGHBOURS, n, (v) => incoming[v]);
     });
     this.symmetric = symmetric;
-    this.costs = { whole, ceiling };
-    this.cheapestArcsBound = n > 0 ? (cheapest + this.neededRoutes * cheapestReturn) * (1 - 1e-12) : 0;
+    this.costs = { whole, ceiling, cheapest: dearest > 0 ? cheapest : 1, dearest };
+    this.cheapestArcsBound = n > 0 ? (entries + this.neededRoutes * cheapestReturn) * (1 - 1e-12) : 0;
+  }
+
+  /** A matrix may have no road between a customer and the depot, so these stand for how far out it lies. */
+  get paths(): DepotPaths {
+    return (this.knownPaths ??= depotPaths(this.customerCount, (from, to) => this.cost(from, to), this.isMatrix));
   }
 
   cost(from: number, to: number): number {

@@ -1,19 +1,6 @@
 // Routes as columns, and their detours.
-import type { CostFunction } from '../../model/distances.js';
-import { range } from '../arrays.js';
 import { makeColumn, type Column, type ColumnFamily } from '../generation/column.js';
 import type { RoutingInstance } from './instance.js';
-
-/** From the depot to each customer, by Dijkstra's method. */
-function shortestPaths({ customerCount, depot }: RoutingInstance, cost: CostFunction): number[] {
-  const lengths = range(customerCount).map((u) => cost(depot, u));
-  for (const waiting = range(customerCount); waiting.length > 0;) {
-    const nearest = waiting.reduce((best, u, index) => (lengths[u] < lengths[waiting[best]] ? index : best), 0);
-    const [from] = waiting.splice(nearest, 1);
-    for (const to of waiting) lengths[to] = Math.min(lengths[to], lengths[from] + cost(from, to));
-  }
-  return lengths;
-}
 
 export class Routes implements ColumnFamily {
   readonly demands: Float64Array;
@@ -23,12 +10,10 @@ export class Routes implements ColumnFamily {
   constructor(private readonly instance: RoutingInstance) {
     this.demands = instance.demands;
     // Shortest paths and the median, since matrices mark missing roads with huge numbers.
-    const outward = shortestPaths(instance, (from, to) => instance.cost(from, to));
-    const homeward = shortestPaths(instance, (from, to) => instance.cost(to, from));
-    const trips = outward.map((cost, u) => cost + homeward[u]).filter((cost) => cost > 0);
-    const median = trips.sort((a, b) => a - b)[(trips.length - 1) >> 1] ?? 1;
+    const trips = instance.paths.trips.filter((cost) => cost > 0).sort();
+    const median = trips[(trips.length - 1) >> 1] ?? instance.costs.cheapest;
     this.typicalCost = median / 4;
-    this.artificialCost = 2 * Math.min(trips.at(-1) ?? 1, 100 * median);
+    this.artificialCost = 2 * Math.min(trips.at(-1) ?? median, 100 * median);
   }
 
   /** A route and its reverse are one column when they cost the same. */

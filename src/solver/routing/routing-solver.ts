@@ -5,6 +5,7 @@ import type { Pricer } from '../generation/pricer.js';
 import { solveRoot } from '../generation/root.js';
 import type { Centre } from '../generation/wentges.js';
 import { Improver } from '../improver.js';
+import { unlessEngineFails } from '../lp/engine-failure.js';
 import { packCustomers } from '../packing-fallback.js';
 import type { Engines, ProblemSolver } from '../problem-solver.js';
 import { Interruption, type Search } from '../search.js';
@@ -77,27 +78,10 @@ class RoutingProof {
     if (instance.customerCount > SMALL) this.searchEdges(improvePlan);
 
     if (goal === 'bound') {
-      if (!instance.table) throw new Interruption('exhausted');
-      this.solvePaperLp();
+      if (!instance.table || !unlessEngineFails(search, () => this.solvePaperLp())) throw new Interruption('exhausted');
       return;
     }
-    if (instance.customerCount <= LARGEST_FOR_TREE) {
-      const columns = pricing === 'fast' ? undefined : this.solvePaperLp();
-      searchRoutingTree({
-        instance,
-        routes: this.routes,
-        search,
-        engine: this.engines.chosen,
-        improvePlan,
-        startColumns: columns ?? this.planColumns(),
-        isRootSolved: columns !== undefined,
-        centre: this.walks?.best,
-        between: (duals) => {
-          this.betweenPricing(duals);
-          improvePlan();
-        },
-      });
-    }
+    if (instance.customerCount <= LARGEST_FOR_TREE) unlessEngineFails(search, () => this.searchRoutes(improvePlan));
     search.checkpoint();
     // Nothing more can be proved, but a better plan may yet be found.
     if (instance.customerCount <= TINY || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff))
@@ -134,8 +118,30 @@ class RoutingProof {
     search.checkpoint();
     // With the longest routes, column generation would do no better.
     const leastProgress = stops > LONG_ROUTE ? 0 : LEAST_EDGE_PROGRESS;
-    searchEdgeTree({ instance, search, engine: engines.chosen, improvePlan, leastProgress });
+    unlessEngineFails(search, () =>
+      searchEdgeTree({ instance, search, engine: engines.chosen, improvePlan, leastProgress }),
+    );
     search.checkpoint();
+  }
+
+  /** Branch, cut and price. */
+  private searchRoutes(improvePlan: () => void): void {
+    const { instance, search } = this;
+    const columns = search.options.pricing === 'fast' ? undefined : this.solvePaperLp();
+    searchRoutingTree({
+      instance,
+      routes: this.routes,
+      search,
+      engine: this.engines.chosen,
+      improvePlan,
+      startColumns: columns ?? this.planColumns(),
+      isRootSolved: columns !== undefined,
+      centre: this.walks?.best,
+      between: (duals) => {
+        this.betweenPricing(duals);
+        improvePlan();
+      },
+    });
   }
 
   /** The bounds that need no LP. */
@@ -222,7 +228,7 @@ class RoutingProof {
       if (pricer) return pricer;
       const message =
         'pricing ilp needs a variable for every arc and load, which is too many here; labelling found the same best columns.';
-      search.host.emit({ type: 'notice', message });
+      search.notify(message);
     }
     return new ElementaryPricer(instance, routes, search, search.options.pricing !== 'fast');
   }

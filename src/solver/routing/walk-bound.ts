@@ -14,6 +14,7 @@ const MOST_CELLS = 4_000_000;
 /** Where rounding keeps less of the load than this, as with very unequal demands, steps are refined while cheap. */
 const GOOD_FILL = 0.95;
 const CHEAP_CELLS = 100_000;
+const MISSING = 10;
 const ROUNDING_MARGIN = 1e-10;
 
 /** Small whole weights, none zero, and a limit that every feasible route respects. */
@@ -102,12 +103,18 @@ export class WalkBound implements Lagrangian {
   improve(evaluations: number, between: () => void): void {
     const { instance, search } = this;
     const { depot, neighbours, demands, capacity } = instance;
+    const { trips } = instance.paths;
     if (instance.table === undefined) this.out.between = this.back.between = between;
     // The first prize of a customer: its legs to two neighbours, and its share of a trip to the depot.
     const start = Float64Array.from(range(instance.size), (u) => {
       if (u === depot) return 0;
-      const near = neighbours[u].slice(0, 2).map((v) => (instance.cost(u, v) + instance.cost(v, u)) / 2);
-      return (total(near) / 2) * 0.8 + (instance.routeCost([u]) * demands[u]) / Math.max(1, capacity);
+      const near = neighbours[u].slice(0, 2).map((v) => {
+        const [there, back] = [instance.cost(u, v), instance.cost(v, u)];
+        // A leg that is many times the way by the depot is a missing road, in one direction or both.
+        const around = trips[u] + trips[v];
+        return there + back > MISSING * around ? Math.min(there, back, around / 2) : (there + back) / 2;
+      });
+      return (total(near) / 2) * 0.8 + (trips[u] * demands[u]) / Math.max(1, capacity);
     });
     const target = (best: number): number =>
       Math.max(best + 0.01 * Math.abs(best), Math.min(search.cost, 1.3 * Math.abs(best) + 1));

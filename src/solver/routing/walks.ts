@@ -42,7 +42,10 @@ export class Walks {
   between: (() => void) | undefined;
   private readonly clusters: Int32Array[];
   private readonly keys: Float64Array[];
-  /** The distance from the depot, taken out of walks and put into arcs: what is left varies little within a cluster. */
+  /**
+   * The distance from the depot, taken out of walks and put into arcs: what is left varies little within a cluster.
+   * It is that of the shortest path, which no walk undercuts, so its rounding error is no more than the walk's own.
+   */
   private readonly radius: Float64Array;
   /** By customer and cluster: the least radius + arc from a member. */
   private readonly approach: Float64Array;
@@ -54,7 +57,7 @@ export class Walks {
     private readonly limit: number,
     private readonly backward: boolean,
   ) {
-    const { customerCount, depot } = instance;
+    const { customerCount, paths } = instance;
     const cells = (limit + 1) * customerCount;
     this.best = new Float64Array(cells);
     this.second = new Float64Array(cells);
@@ -63,7 +66,7 @@ export class Walks {
     this.clusters = clustersOf(instance);
     this.keys = this.clusters.map((members) => new Float64Array(members.length));
     this.clusterBest = new Float64Array(this.clusters.length);
-    this.radius = Float64Array.from(range(customerCount), (u) => this.arc(depot, u));
+    this.radius = backward ? paths.homeward : paths.outward;
     this.approach = new Float64Array(customerCount * this.clusters.length).fill(Infinity);
     for (let to = 0, cell = 0; to < customerCount; to++) {
       for (const members of this.clusters) {
@@ -80,7 +83,7 @@ export class Walks {
     best.fill(Infinity);
     second.fill(Infinity);
     for (let u = 0; u < customerCount; u++) {
-      best[weights[u] * customerCount + u] = this.radius[u] - prizes[u];
+      best[weights[u] * customerCount + u] = this.arc(depot, u) - prizes[u];
       bestFrom[weights[u] * customerCount + u] = depot;
     }
     for (let load = 1; load < limit; load++) {

@@ -73,7 +73,7 @@ export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: Nod
     const watch = watchWitness(node, solver, search);
     const stepped = (): void => {
       watch?.afterStep();
-      search.raiseBound(Math.min(othersBound, current.bound));
+      search.raiseBoundToCutoff(Math.min(othersBound, current.bound));
       search.report();
     };
     stepped();
@@ -85,5 +85,5 @@ export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: Nod
     else
       for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);
   }
-  search.raiseBound(unresolvedBound);
+  search.raiseBoundToCutoff(unresolvedBound);
 }

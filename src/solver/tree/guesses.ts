@@ -6,6 +6,7 @@ import { branchAndBound, type NodeSolver, type TreeNode } from './branch-and-bou
 /** How far a guess lies above the bound, as shares of it. */
 const FIRST_STEP = 0.001;
 const LONGEST_STEP = 0.002;
+const LEAST_WHOLE_STEP = 0.001;
 /** The step is steered so that each search takes about this many times the work of the one before. */
 const GROWTH = 3;
 
@@ -16,21 +17,26 @@ export function searchUnderGuesses<Node extends TreeNode>(
 ): void {
   search.counters.nodes++;
   const top = solver.explore(root, () => {
-    search.raiseBound(root.bound);
+    search.raiseBoundToCutoff(root.bound);
     search.report();
   });
   if (top === 'unresolved') return;
   for (let share = FIRST_STEP, lastWork = 0; !search.isClosed;) {
+    search.checkpoint();
     const { bound, improvement, work } = search;
-    const step = share * Math.max(bound, improvement / 100);
-    const isLast = bound + 1.5 * step >= improvement;
+    // With whole costs, a step too short to pass the bound's own value would be lost when the bound is rounded.
+    const step = Math.max(share * Math.max(bound, improvement / 100), search.costs.whole ? LEAST_WHOLE_STEP : 0);
+    const isLast = bound + 1.5 * step >= improvement || bound + step === bound;
     search.guess = isLast ? Infinity : bound + step;
-    branchAndBound(
-      top.map((node) => solver.copy(node)),
-      solver,
-      search,
-    );
-    search.guess = Infinity;
+    try {
+      branchAndBound(
+        top.map((node) => solver.copy(node)),
+        solver,
+        search,
+      );
+    } finally {
+      search.guess = Infinity;
+    }
     if (isLast) return;
     const growth = Math.max(1.01, (search.work - work + 1) / (lastWork + 1));
     if (lastWork > 0 || !search.plan)

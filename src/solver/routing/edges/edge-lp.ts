@@ -176,6 +176,8 @@ export class EdgeLp {
       const limit = bindingLimit(row, dual);
       if (limit === undefined) return;
       add(dual * limit);
+      // Whatever the limit, the dual goes into the reduced cost of each edge within the set.
+      magnitude += Math.abs(dual) * row.members.length;
       for (const edge of edges) if (inside[Math.floor(edge / size)] && inside[edge % size]) reducedCosts[edge] -= dual;
       this.search.work += 3 * edges.length;
     });

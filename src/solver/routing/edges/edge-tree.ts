@@ -113,6 +113,8 @@ class EdgeTree implements NodeSolver<EdgeNode> {
       const solution = lp.solve();
       if (!solution) return undefined;
       if (!node.branch) search.reportPrices(solution.prices());
+      if (!node.branch && lp.edges.length === (instance.size * instance.customerCount) / 2)
+        search.raiseBound(solution.bound);
       const gain = solution.bound - node.bound;
       node.bound = Math.max(node.bound, solution.bound);
       weakPasses = gain > WEAK_PASS * Math.min(search.cutoff - node.bound, 0.02 * node.bound) ? 0 : weakPasses + 1;

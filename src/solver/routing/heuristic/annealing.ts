@@ -1,4 +1,5 @@
 import { total } from '../../arrays.js';
+import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
 import type { Cooling, Heuristic } from '../../improver.js';
 import type { Search } from '../../search.js';
 import { routingPlan, type RoutingInstance } from '../instance.js';
@@ -42,7 +43,7 @@ export class RouteAnnealing implements Heuristic {
     // On a large plan some route is always over, so overloads are made too dear to happen by choice.
     moves.penalty = (isLarge ? 1e9 : 4) * fairPenalty;
     moves.fitFleet();
-    if (plan.excess === 0) offerRoutes(instance, search, plan.toRoutes());
+    if (plan.confirmLoads()) offerRoutes(instance, search, plan.toRoutes());
 
     const heat = Math.min(1, Math.sqrt(cooling.steps / instance.customerCount / STEPS_FOR_FULL_HEAT));
     const hottest = Math.max(COLDEST, heat * HOTTEST);
@@ -62,7 +63,7 @@ export class RouteAnnealing implements Heuristic {
           if (plan.excess > 0) continue;
           feasibleSteps++;
           // Copying a large plan at every small gain would cost more than the search.
-          if (plan.cost < bestCost && (!isLarge || step === steps - 1 || !search.plan)) {
+          if (plan.cost < bestCost && (!isLarge || step === steps - 1 || !search.plan) && plan.confirmLoads()) {
             best = plan.toRoutes();
             bestCost = plan.cost - 1e-9 * leg;
           }
@@ -83,6 +84,6 @@ export class RouteAnnealing implements Heuristic {
   private meanLeg(plan: WorkingPlan): number {
     const { instance } = this;
     const legs = plan.toRoutes().flatMap((route) => route.slice(1).map((to, index) => instance.cost(route[index], to)));
-    return total(legs) / legs.length || plan.cost / instance.customerCount || 1;
+    return ordinaryMean(legs) || plan.cost / instance.customerCount || 1;
   }
 }

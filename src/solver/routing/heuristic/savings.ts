@@ -6,7 +6,7 @@ const NEIGHBOURS = 50;
 
 /** Routes that fit the capacity, though there may be more of them than the fleet allows. */
 export function savingsRoutes(instance: RoutingInstance): number[][] {
-  const { customerCount, depot, symmetric, capacity } = instance;
+  const { customerCount, depot, symmetric, capacity, loads } = instance;
   const merges = instance.neighbours.flatMap((near, from) =>
     near.slice(0, NEIGHBOURS).map((to) => ({
       from,
@@ -16,7 +16,7 @@ export function savingsRoutes(instance: RoutingInstance): number[][] {
   );
   merges.sort((a, b) => b.saving - a.saving);
 
-  const routeOf = range(customerCount).map((u) => ({ stops: [u], load: instance.loads.safeDemands[u] }));
+  const routeOf = range(customerCount).map((u) => ({ stops: [u], load: loads.demands[u] }));
   let count = customerCount;
   for (const { from, to, saving } of merges) {
     if (count <= instance.leastRoutes || (saving < 0 && count <= instance.mostRoutes)) break;
@@ -26,6 +26,7 @@ export function savingsRoutes(instance: RoutingInstance): number[][] {
     if (symmetric && first.stops[0] === from) first.stops.reverse();
     if (symmetric && second.stops.at(-1) === to) second.stops.reverse();
     if (first.stops.at(-1) !== from || second.stops[0] !== to) continue;
+    if (!loads.isExact && !loads.fits([...first.stops, ...second.stops], 0)) continue;
     for (const stop of second.stops) {
       first.stops.push(stop);
       routeOf[stop] = first;

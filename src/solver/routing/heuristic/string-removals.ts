@@ -120,7 +120,7 @@ export class StringRemovals {
 
   private findPlace(customer: number): void {
     const { plan, instance } = this;
-    const demand = instance.loads.safeDemands[customer];
+    const demand = instance.loads.hopefulDemands[customer];
     const room = instance.capacity - demand;
     const nearCount = plan.used > FEW_ROUTES ? this.listNearRoutes(customer) : 0;
     const routes = nearCount > 0 ? this.nearRoutes : plan.routes;
@@ -129,7 +129,7 @@ export class StringRemovals {
       if (routes[index].load <= room) this.tryRoute(routes[index], customer, 0);
     for (let index = 0; index < count; index++) {
       const over = routes[index].load - room;
-      const surcharge = this.penalty * (over < demand ? over : demand);
+      const surcharge = this.penalty * (over <= demand ? over + instance.loads.overloadStep : demand);
       if (over > 0 && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
     }
   }

@@ -1,3 +1,4 @@
+import { sumOver } from '../../arrays.js';
 import type { RoutingInstance } from '../instance.js';
 
 export class WorkingRoute {
@@ -35,7 +36,7 @@ export class WorkingPlan {
     private readonly instance: RoutingInstance,
     routes: readonly number[][],
   ) {
-    this.demands = instance.loads.safeDemands;
+    this.demands = instance.loads.hopefulDemands;
     this.routeOf = new Array<WorkingRoute>(instance.customerCount).fill(new WorkingRoute());
     for (const stops of routes) {
       const route = this.emptyRoute();
@@ -102,6 +103,17 @@ export class WorkingPlan {
     this.accept();
   }
 
+  /** Call it between steps. Whether every route truly fits; those that only seemed to are overloaded from now on. */
+  confirmLoads(): boolean {
+    const { loads } = this.instance;
+    if (this.excess > 0 || loads.isExact) return this.excess === 0;
+    this.toRoutes().forEach((stops, place) => {
+      if (!loads.confirm(stops, 0)) this.resize(this.routes[place], stops.length, sumOver(stops, this.demands));
+    });
+    this.accept();
+    return this.excess === 0;
+  }
+
   toRoutes(): number[][] {
     return this.routes.slice(0, this.used).map(({ stops, length }) => {
       const route = new Array<number>(length);
@@ -120,9 +132,13 @@ export class WorkingPlan {
     this.edited[this.editedCount++] = route;
   }
 
+  private overload(load: number): number {
+    const { capacity, loads } = this.instance;
+    return load > capacity ? load - capacity + loads.overloadStep : 0;
+  }
+
   private resize(route: WorkingRoute, length: number, load: number): void {
-    const { capacity } = this.instance;
-    this.excess += Math.max(0, load - capacity) - Math.max(0, route.load - capacity);
+    this.excess += this.overload(load) - this.overload(route.load);
     if (route.length === 0 && length > 0) this.moveTo(route, this.used++);
     else if (route.length > 0 && length === 0) this.moveTo(route, --this.used);
     route.length = length;

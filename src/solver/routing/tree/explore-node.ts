@@ -26,6 +26,7 @@ export function exploreNode(tree: RoutingTree, node: RoutingNode, stepped: () =>
   const lp = new NodeLp(tree, node, node.snapshot, node.branch);
   node.master = lp.master;
   const onBound = (bound: number): void => {
+    if (node.depth === 0 && !node.arcs) tree.search.raiseBound(bound);
     node.bound = Math.max(node.bound, bound);
     stepped();
   };

@@ -1,0 +1,64 @@
+// A plan that cannot avoid a huge cost H costs k·H + s, and beside 1e15 floating point hardly sees s. But while H is
+// above every s, plans rank by k and then by s, whatever H is. So the solver works with a modest step in place of H.
+import { checkPlan } from '../../model/plan-checker.js';
+import type { Problem } from '../../model/problem.js';
+import type { Host, PricedPlan, SolverEvent } from '../host.js';
+import { changeCosts, leastWrittenCost } from './change-costs.js';
+
+const LEAST_HUGE = 1e9;
+/** The step is at least this many times the largest s, and H this many times the step. */
+const CLEARANCE = 4;
+
+/** A problem with the same best plans, and a host that hears of it in the true costs. */
+export interface Narrowed {
+  problem: Problem;
+  host: Host;
+}
+
+function inTrueCosts(event: SolverEvent, huge: number, step: number): SolverEvent | undefined {
+  const widen = (cost: number): number => {
+    if (cost === Infinity) return cost;
+    const count = Math.floor(cost / step);
+    const rest = cost - count * step;
+    // No plan costs that far past a whole number of steps, so only a bound can, and it rises to the next.
+    return rest > step / 2 ? (count + 1) * huge : count * huge + rest;
+  };
+  if (event.type === 'notice') return event;
+  if (event.type === 'plan') return { ...event, cost: widen(event.cost), rank: event.cost };
+  // The LP may use parts of a huge cost, so its values mean nothing in the true costs unless it uses none.
+  const isSmall = (value: number): boolean => Math.abs(value) < step / 2;
+  if (event.type === 'relaxation') {
+    const costs = event.columns.length > 0 ? event.columns.map(({ cost }) => cost) : event.prices;
+    return costs.every(isSmall) ? event : undefined;
+  }
+  const bounds = { bound: widen(event.bound), rawBound: widen(event.rawBound) };
+  if (event.type === 'end') return { ...event, ...bounds };
+  return { ...event, ...bounds, master: event.master !== null && isSmall(event.master) ? event.master : null };
+}
+
+/** Undefined unless every cost is a whole number of one huge cost, and a little more. */
+export function narrowGap(problem: Problem, host: Host): Narrowed | undefined {
+  const huge = leastWrittenCost(problem, LEAST_HUGE);
+  if (huge === Infinity) return undefined;
+  let largestRest = 0;
+  changeCosts(problem, (cost) => (largestRest = Math.max(largestRest, cost % huge)));
+  const terms = problem.customers.length + (problem.kind === 'cvrp' ? problem.customers : problem.facilities).length;
+  const step = 2 ** Math.ceil(Math.log2(CLEARANCE * terms * largestRest || 1));
+  if (CLEARANCE * step > huge) return undefined;
+
+  const narrowed = changeCosts(problem, (cost) => Math.round(cost / huge) * step + (cost % huge));
+  const repriced = (given: PricedPlan | undefined): PricedPlan | undefined =>
+    given && { plan: given.plan, cost: checkPlan(narrowed, given.plan).cost };
+  return {
+    problem: narrowed,
+    host: {
+      ...host,
+      witness: repriced(host.witness),
+      receivePlan: () => repriced(host.receivePlan()),
+      emit(event) {
+        const told = inTrueCosts(event, huge, step);
+        if (told) host.emit(told);
+      },
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { CostFunction } from '../../model/distances.js';
+import { range } from '../arrays.js';
+
+/** By customer: the shortest way from the depot, the shortest way to it, and the two together. */
+export interface DepotPaths {
+  outward: Float64Array;
+  homeward: Float64Array;
+  trips: Float64Array;
+}
+
+/** Dijkstra's method, from the lengths of the direct arcs. */
+function shorten(lengths: Float64Array, cost: CostFunction): void {
+  const waiting = Int32Array.from(range(lengths.length));
+  for (let count = waiting.length; count > 0;) {
+    let nearest = 0;
+    for (let index = 1; index < count; index++)
+      if (lengths[waiting[index]] < lengths[waiting[nearest]]) nearest = index;
+    const from = waiting[nearest];
+    waiting[nearest] = waiting[--count];
+    for (let index = 0; index < count; index++) {
+      const to = waiting[index];
+      lengths[to] = Math.min(lengths[to], lengths[from] + cost(from, to));
+    }
+  }
+}
+
+/** The depot is the node after the customers. Between coordinates, the direct arc is short enough. */
+export function depotPaths(depot: number, cost: CostFunction, isMatrix: boolean): DepotPaths {
+  const [outward, homeward] = [cost, (from: number, to: number): number => cost(to, from)].map((along) => {
+    const lengths = new Float64Array(depot).map((_, u) => along(depot, u));
+    if (isMatrix) shorten(lengths, along);
+    return lengths;
+  });
+  return { outward, homeward, trips: outward.map((length, u) => length + homeward[u]) };
+}
