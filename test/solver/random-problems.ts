@@ -1,6 +1,6 @@
 import { Random } from '../../src/solver/random.js';
 
-function dice(seed) {
+export function dice(seed) {
   const random = new Random(seed);
   const between = (low, high) => low + random.below(high - low + 1);
   return { random, between, pick: (...choices) => choices[random.below(choices.length)] };

@@ -14,7 +14,7 @@ export const idleHost = { secondsLeft: () => 1e6, stopRequested: () => false, re
 /** Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag. */
 export async function solveHere(problem, flags = {}, { checks = Infinity, witness = undefined } = {}) {
   const options = optionsWith(flags);
-  const outcome = { cost: null, plan: null, lpBound: null, bounds: [], masters: [], end: null };
+  const outcome = { cost: null, plan: null, lpBound: null, claimed: 0, bounds: [], masters: [], end: null };
   const emit = (event) => {
     if (event.type === 'plan') {
       const { faults, cost } = checkPlan(problem, event.plan);
@@ -23,6 +23,7 @@ export async function solveHere(problem, flags = {}, { checks = Infinity, witnes
     }
     if (event.type === 'relaxation') outcome.lpBound = event.lpBound;
     if (event.type === 'progress' || event.type === 'end') outcome.bounds.push(event.bound);
+    if (event.type === 'progress' || event.type === 'end') outcome.claimed = Math.max(outcome.claimed, event.rawBound);
     if (event.type === 'progress' && event.master !== null) outcome.masters.push(event.master);
     if (event.type === 'end') outcome.end = event;
   };
