@@ -9,6 +9,8 @@ import { reportPlan } from './plan-report.js';
 
 /** The solver and the checker add the same costs in different orders. */
 const SAME_COST = 1e-11;
+/** A plan that is proved best lends the bound its cost, and another may be cheaper by a tie. */
+const TIE = 1e-9;
 
 /** Folds the events of all threads into a result that is whole and true at any moment. */
 export class SolveRecord {
@@ -68,7 +70,7 @@ export class SolveRecord {
       }));
       this.onEvent({ type: 'relaxation', prices: result.prices, columns: result.relaxation });
     } else {
-      this.guard(event.rawBound);
+      this.guard(Math.max(event.rawBound, (1 - TIE) * event.bound));
       Object.assign(result, event.counters);
       result.lowerBound = Math.max(result.lowerBound ?? 0, event.bound);
       if (event.type === 'end') [result.stopReason, this.proof] = [event.reason, event.proof];

@@ -19,7 +19,10 @@ export interface Shape {
 }
 
 /** Groups of customers whose whole demands add up to `parts` each. */
-function fullLoads({ between, pick, random }: Dice, shape: Shape): { groups: number[][]; demands: number[]; parts: number } {
+function fullLoads(
+  { between, pick, random }: Dice,
+  shape: Shape,
+): { groups: number[][]; demands: number[]; parts: number } {
   const parts = pick(3, 7, 9, 11, 21, 126) * shape.stops;
   const waiting = range(shape.customers);
   random.shuffle(waiting);
@@ -79,6 +82,7 @@ export function plantedProblem(shape: Shape, seed: number): Planted {
     if (shape.layout === 'two-way') values[to * size + from] = cost;
   };
   for (const from of range(size)) for (const to of range(size)) if (from !== to) setRoad(from, to, other());
-  for (const group of groups) [...group, -1].forEach((u, place) => setRoad((group[place - 1] ?? -1) + 1, u + 1, planned()));
+  for (const group of groups)
+    [...group, -1].forEach((u, place) => setRoad((group[place - 1] ?? -1) + 1, u + 1, planned()));
   return { problem: withLoads({ ...routing, distance: { kind: 'matrix', values } }, write), plan };
 }

@@ -7,6 +7,8 @@ import type { Master } from './master.js';
 
 const MOST_COLUMNS = 600;
 const NODE_LIMIT = 100;
+/** Even its first node can take many seconds, with no checkpoint. */
+const SHARE_OF_TIME = 0.15;
 
 /** Looks for a better plan among the master's most promising columns, serving each customer exactly once. */
 export function solveMasterAsMip(master: Master, duals: Duals, engine: Engine, search: Search): Column[] | undefined {
@@ -24,7 +26,7 @@ export function solveMasterAsMip(master: Master, duals: Duals, engine: Engine, s
       columns: columns.map((column) => ({ ...master.baseEntries(column), cost: column.cost / unit })),
       cutoff: search.cutoff / unit,
       nodeLimit: NODE_LIMIT,
-      seconds: search.host.secondsLeft(),
+      seconds: SHARE_OF_TIME * search.host.secondsLeft(),
     }),
   );
   return chosen?.map((index) => columns[index]);

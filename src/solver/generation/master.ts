@@ -47,6 +47,10 @@ const FUTILE_ARTIFICIAL = 100 / POSITIVE;
 /** Just above the engines' own tolerance on reduced costs. */
 const REDUCED_COST_TOLERANCE = 2e-7;
 
+/** The unit of cost for a pricer's own program: coarser when huge artificial costs have made the master's so. */
+export const engineUnit = (typicalCost: number, tolerance: number): number =>
+  Math.max(typicalCost / TYPICAL_ENGINE_COST, tolerance / REDUCED_COST_TOLERANCE / 2);
+
 export class Master {
   /** Customer u has row u, and group g the row after the customers'. */
   readonly lp: TrackedProgram;

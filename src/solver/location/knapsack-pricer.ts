@@ -2,6 +2,7 @@
 import { range, sumOver } from '../arrays.js';
 import type { Column } from '../generation/column.js';
 import type { Duals } from '../generation/duals.js';
+import { engineUnit } from '../generation/master.js';
 import type { Priced, Pricer } from '../generation/pricer.js';
 import type { Engine } from '../lp/engine.js';
 import type { Search } from '../search.js';
@@ -63,7 +64,7 @@ export class KnapsackPricer implements Pricer {
     const { chosen = [], complete } = engine.solveBinary({
       rows: [{ lower: 0, upper: capacities[f] }],
       columns: items.map((u) => ({
-        cost: -profits[u] / (this.assignments.typicalCost / 32),
+        cost: -profits[u] / engineUnit(this.assignments.typicalCost, tolerance),
         indices: [0],
         values: [demands[u]],
       })),

@@ -33,8 +33,8 @@ export class RoutingInstance {
   /** A lower bound from the cheapest arc into each customer and into the depot. */
   readonly cheapestArcsBound: number;
   readonly table: Float64Array | undefined;
+  readonly isMatrix: boolean;
   private readonly measure: CostFunction;
-  private readonly isMatrix: boolean;
   private knownPaths: DepotPaths | undefined;
 
   constructor(problem: RoutingProblem) {

@@ -84,8 +84,8 @@ class RoutingProof {
     if (instance.customerCount <= LARGEST_FOR_TREE) unlessEngineFails(search, () => this.searchRoutes(improvePlan));
     search.checkpoint();
     // Nothing more can be proved, but a better plan may yet be found.
-    if (instance.customerCount <= TINY || search.bound > (1 - 1e-6) * Math.min(search.cost, search.cutoff))
-      throw new Interruption('exhausted');
+    const best = search.plan && !search.host.witness ? search.cost : search.cutoff;
+    if (instance.customerCount <= TINY || search.bound > (1 - 1e-6) * best) throw new Interruption('exhausted');
     if (!search.plan) this.findFirstPlan();
     this.improver.runToEnd();
   }

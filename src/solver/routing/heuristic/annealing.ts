@@ -3,6 +3,8 @@ import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
 import type { Cooling, Heuristic } from '../../improver.js';
 import type { Search } from '../../search.js';
 import { routingPlan, type RoutingInstance } from '../instance.js';
+import { ExchangeChains } from './exchange-chains.js';
+import { cheapArcsIfRough } from './rough-matrix.js';
 import { savingsRoutes } from './savings.js';
 import { StringRemovals } from './string-removals.js';
 import { WorkingPlan } from './working-plan.js';
@@ -14,6 +16,15 @@ const COLDEST = 0.02;
 const STEPS_FOR_FULL_HEAT = 500;
 /** The penalty on overloads is steered so that about this share of steps end within capacity. */
 const FEASIBLE_SHARE = 0.2;
+/** On a rough matrix: the share of the steps that are chains of exchanges, and of the heat that they feel. */
+const CHAIN_SHARE = 0.75;
+const CHAIN_HEAT = 0.5;
+/** Their effort for each step of any kind. In short, full routes most chains overload one, and they get fewer turns. */
+const CHAIN_EFFORT = 200;
+/** A cost stands for a missing road if it is this many times all the legs of a plan. */
+const HUGE = 10;
+/** While a plan has such legs, one step in this many starts at one. */
+const AIM_EVERY = 4;
 const LARGE = 500;
 const STEPS_BETWEEN_OFFERS = 20_000;
 
@@ -21,30 +32,36 @@ export function offerRoutes(instance: RoutingInstance, search: Search, routes: n
   search.offer(total(routes.map((route) => instance.routeCost(route))), () => routingPlan(routes));
 }
 
-/** Savings, then string removals under simulated annealing. */
+/** Savings, then string removals under simulated annealing, with chains of exchanges where roads are missing. */
 export class RouteAnnealing implements Heuristic {
   readonly shortRun: number;
-  readonly workPerStep = 2500;
+  readonly workPerStep: number;
+  private readonly cheapArcs: number[][] | undefined;
 
   constructor(
     private readonly instance: RoutingInstance,
     private readonly search: Search,
   ) {
     this.shortRun = Math.min(100 * instance.customerCount, 50_000);
+    this.cheapArcs = cheapArcsIfRough(instance);
+    this.workPerStep = this.cheapArcs ? 4000 : 2500;
   }
 
   run(cooling: Cooling): void {
     const { instance, search } = this;
     const plan = new WorkingPlan(instance, search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(instance));
     const moves = new StringRemovals(instance, plan, search.random);
+    const chains = this.cheapArcs && new ExchangeChains(instance, plan, search.random, this.cheapArcs);
     const leg = this.meanLeg(plan);
     const fairPenalty = (leg * instance.customerCount) / Math.max(1, total(instance.demands));
     const isLarge = instance.customerCount > LARGE;
     // On a large plan some route is always over, so overloads are made too dear to happen by choice.
-    moves.penalty = (isLarge ? 1e9 : 4) * fairPenalty;
+    const { dearest } = instance.costs;
+    moves.penalty = isLarge ? Math.max(1e9 * fairPenalty, 4 * dearest) : 4 * fairPenalty;
     moves.fitFleet();
     if (plan.confirmLoads()) offerRoutes(instance, search, plan.toRoutes());
 
+    const huge = instance.isMatrix ? HUGE * leg * instance.size : Infinity;
     const heat = Math.min(1, Math.sqrt(cooling.steps / instance.customerCount / STEPS_FOR_FULL_HEAT));
     const hottest = Math.max(COLDEST, heat * HOTTEST);
     let best: number[][] | undefined;
@@ -54,12 +71,14 @@ export class RouteAnnealing implements Heuristic {
       for (let steps = cooling.next(); steps > 0; steps = cooling.next()) {
         const temperature = leg * hottest * (COLDEST / hottest) ** cooling.progress;
         let feasibleSteps = 0;
+        let chainEffort = CHAIN_EFFORT * steps;
+        const aims = plan.besideLegsOver(huge);
         for (let step = 0; step < steps; step++) {
-          const limit = moves.penalisedCost() - temperature * Math.log(search.random.next());
-          moves.ruin();
-          const finished = moves.recreate(limit);
-          if (finished) plan.accept();
-          else plan.reject();
+          const allowance = -temperature * Math.log(search.random.next());
+          const aim = aims.length > 0 && step % AIM_EVERY === 0 ? aims[search.random.below(aims.length)] : undefined;
+          if (chains && step < CHAIN_SHARE * steps && chainEffort > 0)
+            chainEffort -= chains.step(CHAIN_HEAT * allowance, moves.penalty, aim);
+          else moves.step(allowance, chains !== undefined, aim);
           if (plan.excess > 0) continue;
           feasibleSteps++;
           // Copying a large plan at every small gain would cost more than the search.
@@ -68,8 +87,10 @@ export class RouteAnnealing implements Heuristic {
             bestCost = plan.cost - 1e-9 * leg;
           }
         }
-        const steered = moves.penalty * (feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
-        if (!isLarge) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty);
+        // An overload that spares a missing road ends only at a price as huge, which small rises would never reach.
+        const isStuck = feasibleSteps === 0 && Math.min(search.cost, dearest) > huge;
+        const steered = moves.penalty * (isStuck ? 1.5 : feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
+        if (!isLarge) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty + 4 * dearest);
         if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
           offerRoutes(instance, search, best);
           best = undefined;

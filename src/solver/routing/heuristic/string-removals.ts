@@ -47,11 +47,24 @@ export class StringRemovals {
     plan.accept();
   }
 
-  ruin(): void {
+  /**
+   * Keeps the step if it adds no more than `allowance`.
+   *
+   * @param isRough Whether putting a customer back may well save, by closing a gap that no road spans.
+   * @param aim The customer to start at, if not at random.
+   */
+  step(allowance: number, isRough: boolean, aim: number | undefined): void {
+    const limit = this.penalisedCost() + allowance;
+    this.ruin(aim);
+    if (this.recreate(isRough ? Infinity : limit) && this.penalisedCost() <= limit) this.plan.accept();
+    else this.plan.reject();
+  }
+
+  private ruin(aim: number | undefined): void {
     const { plan, random, instance } = this;
     const longest = Math.min(LONGEST_STRING, instance.customerCount / plan.used);
     let strings = 1 + Math.floor(random.next() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
-    const seed = random.below(instance.customerCount);
+    const seed = aim ?? random.below(instance.customerCount);
     const near = instance.neighbours[seed];
     for (let next = -1; next < near.length && strings > 0; next++) {
       const customer = next < 0 ? seed : near[next];
@@ -76,7 +89,7 @@ export class StringRemovals {
   }
 
   /** False, with the plan left unfinished, as soon as its penalised cost passes `limit`. */
-  recreate(limit: number): boolean {
+  private recreate(limit: number): boolean {
     const { plan, instance, removed } = this;
     const count = this.removedCount;
     this.removedCount = 0;
@@ -96,7 +109,7 @@ export class StringRemovals {
     return true;
   }
 
-  penalisedCost(): number {
+  private penalisedCost(): number {
     return this.plan.cost + this.penalty * this.plan.excess;
   }
 

@@ -114,6 +114,22 @@ export class WorkingPlan {
     return this.excess === 0;
   }
 
+  overload(load: number): number {
+    const { capacity, loads } = this.instance;
+    return load > capacity ? load - capacity + loads.overloadStep : 0;
+  }
+
+  /** The customers at either end of a leg that costs more than this. */
+  besideLegsOver(cost: number): number[] {
+    const { instance } = this;
+    const isBeside = (u: number, place: number, stops: number[]): boolean =>
+      Math.max(
+        instance.cost(stops[place - 1] ?? instance.depot, u),
+        instance.cost(u, stops[place + 1] ?? instance.depot),
+      ) > cost;
+    return this.cost > cost ? this.toRoutes().flatMap((stops) => stops.filter(isBeside)) : [];
+  }
+
   toRoutes(): number[][] {
     return this.routes.slice(0, this.used).map(({ stops, length }) => {
       const route = new Array<number>(length);
@@ -130,11 +146,6 @@ export class WorkingPlan {
     route.savedLength = route.length;
     route.savedLoad = route.load;
     this.edited[this.editedCount++] = route;
-  }
-
-  private overload(load: number): number {
-    const { capacity, loads } = this.instance;
-    return load > capacity ? load - capacity + loads.overloadStep : 0;
   }
 
   private resize(route: WorkingRoute, length: number, load: number): void {

@@ -1,6 +1,7 @@
 // The paper's pricing ILP: x_uvd = 1 if the route goes from u to v with exactly d units left after u.
-import { range } from '../../arrays.js';
+import { range, total } from '../../arrays.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
+import { engineUnit } from '../../generation/master.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search.js';
@@ -58,17 +59,20 @@ export class IlpPricer implements Pricer {
   ) {}
 
   price(duals: Duals, _level: number, tolerance: number): Priced {
-    const { instance, steps } = this;
+    const { instance } = this;
     const { depot } = instance;
+    // No route earns more, so it gains nothing by a dearer arc, whose cost would only drown the others.
+    const prizes = total(duals.customers.map(Math.abs)) + Math.abs(duals.groups[0]);
+    const steps = this.steps.filter(({ from, to }) => instance.cost(from, to) <= prizes);
+    if (steps.length === 0) return { columns: [], least: [0] };
+    const unit = engineUnit(this.routes.typicalCost, tolerance);
     // Each node is left at most once, and flow is kept at each customer and load.
     const rows = [
       ...range(instance.size).map(() => ({ lower: 0, upper: 1 })),
       ...range(this.stateCount).map(() => ({ lower: 0, upper: 0 })),
     ];
     const columns = steps.map(({ from, to, leaves, enters }) => ({
-      cost:
-        (instance.cost(from, to) - (to === depot ? duals.groups[0] : duals.customers[to])) /
-        (this.routes.typicalCost / 32),
+      cost: (instance.cost(from, to) - (to === depot ? duals.groups[0] : duals.customers[to])) / unit,
       indices: [from, ...(leaves === undefined ? [] : [leaves]), ...(enters === undefined ? [] : [enters])],
       values: [1, ...(leaves === undefined ? [] : [-1]), ...(enters === undefined ? [] : [1])],
     }));

@@ -1,0 +1,30 @@
+import { range, smallest } from '../../arrays.js';
+import type { RoutingInstance } from '../instance.js';
+
+export const CHEAPEST_ARCS = 10;
+/** A matrix is rough if, for this share of pairs of cheap arcs, the direct way is this many times as long. */
+const ROUGH_SHARE = 0.05;
+const FAR_LONGER = 2;
+
+/**
+ * Where roads are missing, two cheap arcs in a row say little of the short cut between their ends. For such a
+ * matrix: the heads of each node's cheapest arcs, cheapest first. Otherwise undefined.
+ */
+export function cheapArcsIfRough(instance: RoutingInstance): number[][] | undefined {
+  if (!instance.isMatrix) return undefined;
+  const { size, depot, neededRoutes } = instance;
+  const cheapest = (u: number, count: number): number[] =>
+    smallest(count, size, (v) => (v === u ? Infinity : instance.cost(u, v)));
+  const heads = range(size).map((u) => cheapest(u, CHEAPEST_ARCS));
+  let [pairs, rough] = [0, 0];
+  heads.forEach((near, u) => {
+    for (const v of near) {
+      for (const w of heads[v]) {
+        pairs++;
+        if (instance.cost(u, w) > FAR_LONGER * (instance.cost(u, v) + instance.cost(v, w))) rough++;
+      }
+    }
+  });
+  // Every route leaves the depot by an arc of its own.
+  return rough > ROUGH_SHARE * pairs ? heads.with(depot, cheapest(depot, CHEAPEST_ARCS + 2 * neededRoutes)) : undefined;
+}
