@@ -18,7 +18,9 @@ const symmetricProblems = (count, fewest, most) =>
 async function searchEdges(problem, ceiling, { engine = 'highs', witness = undefined } = {}) {
   const options = optionsWith({ engine });
   const emit = (event) => event.plan?.routes.length > 0 && expect(checkPlan(problem, event.plan).faults).toEqual([]);
-  const host = { ...idleHost, emit, witness };
+  // A witness keeps every tie in the tree, and on a small grid there are thousands.
+  let checks = witness ? 3000 : Infinity;
+  const host = { ...idleHost, emit, witness, stopRequested: () => checks-- <= 0 };
   const instance = new RoutingInstance(problem);
   const search = new Search(options, host, instance.costs);
   search.offer(ceiling, () => ({ kind: 'cvrp', routes: [] }));

@@ -11,8 +11,15 @@ export const seeds = (count) =>
 /** A host with no clock, which never stops the solver and hears nothing. */
 export const idleHost = { secondsLeft: () => 1e6, stopRequested: () => false, receivePlan() {}, emit() {} };
 
-/** Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag. */
-export async function solveHere(problem, flags = {}, { checks = Infinity, witness = undefined } = {}) {
+/**
+ * Solves on this thread, with no clock. `checks` stops it after that many looks at the stop flag, and `until` once the
+ * outcome so far passes. `claimed` is the highest bound before any clamping.
+ */
+export async function solveHere(
+  problem,
+  flags = {},
+  { checks = Infinity, witness = undefined, until = undefined } = {},
+) {
   const options = optionsWith(flags);
   const outcome = { cost: null, plan: null, lpBound: null, claimed: 0, bounds: [], masters: [], end: null };
   const emit = (event) => {
@@ -22,12 +29,14 @@ export async function solveHere(problem, flags = {}, { checks = Infinity, witnes
       Object.assign(outcome, { cost, plan: event.plan });
     }
     if (event.type === 'relaxation') outcome.lpBound = event.lpBound;
-    if (event.type === 'progress' || event.type === 'end') outcome.bounds.push(event.bound);
-    if (event.type === 'progress' || event.type === 'end') outcome.claimed = Math.max(outcome.claimed, event.rawBound);
+    if (event.type === 'progress' || event.type === 'end') {
+      outcome.bounds.push(event.bound);
+      outcome.claimed = Math.max(outcome.claimed, event.rawBound);
+    }
     if (event.type === 'progress' && event.master !== null) outcome.masters.push(event.master);
     if (event.type === 'end') outcome.end = event;
   };
-  const host = { ...idleHost, stopRequested: () => checks-- <= 0, emit, witness };
+  const host = { ...idleHost, stopRequested: () => checks-- <= 0 || until?.(outcome), emit, witness };
   runSolver(problem, options, host, await loadEngines(options));
   return outcome;
 }

@@ -6,6 +6,8 @@ import { branchAndBound, type NodeSolver, type TreeNode } from './branch-and-bou
 /** How far a guess lies above the bound, as shares of it. */
 const FIRST_STEP = 0.001;
 const LONGEST_STEP = 0.002;
+/** A gap that outlasts this many short steps is wide, as where a huge cost must be paid, and steps may then grow. */
+const SHORT_STEPS = 25;
 const LEAST_WHOLE_STEP = 0.001;
 /** The step is steered so that each search takes about this many times the work of the one before. */
 const GROWTH = 3;
@@ -21,7 +23,7 @@ export function searchUnderGuesses<Node extends TreeNode>(
     search.report();
   });
   if (top === 'unresolved') return;
-  for (let share = FIRST_STEP, lastWork = 0; !search.isClosed;) {
+  for (let share = FIRST_STEP, lastWork = 0, steps = 1; !search.isClosed; steps++) {
     search.checkpoint();
     const { bound, improvement, work } = search;
     // With whole costs, a step too short to pass the bound's own value would be lost when the bound is rounded.
@@ -39,10 +41,10 @@ export function searchUnderGuesses<Node extends TreeNode>(
     }
     if (isLast) return;
     const growth = Math.max(1.01, (search.work - work + 1) / (lastWork + 1));
-    if (lastWork > 0 || !search.plan)
+    if (lastWork > 0 || steps > SHORT_STEPS || !search.plan)
       share *= Math.max(search.plan ? 0.5 : 1, Math.min(2, Math.log(GROWTH) / Math.log(growth)));
     // With no plan at all there may be none, and short steps would take too long to show it.
-    if (search.plan) share = Math.max(FIRST_STEP / 8, Math.min(share, LONGEST_STEP));
+    if (search.plan) share = Math.max(FIRST_STEP / 8, Math.min(share, steps > SHORT_STEPS ? 1 : LONGEST_STEP));
     lastWork = search.work - work;
   }
 }
