@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { solve } from '../../dist/index.js';
+import { startClient } from '../language/language-client.mjs';
 import { readBatch, ROOT, writeFiles } from '../support/files.mjs';
 import { scattered, TWO_SITES, twoTrips } from '../support/instance-texts.mjs';
 import { workbookModel } from '../support/workbook-model.mjs';
@@ -81,7 +82,7 @@ describe('solve and check', () => {
 
   test('a model that imports itself in other letters is a cycle', async () => {
     const folder = scratch({ 'a.cvrp': 'cvrp import "A.CVRP"' });
-    assert.doesNotMatch(messagesOf(await detour(2, folder, 'check', 'a.cvrp')), /deep/);
+    assert.match(messagesOf(await detour(2, folder, 'check', 'a.cvrp')), /in a circle/);
   });
 });
 
@@ -151,6 +152,24 @@ describe('exports', () => {
     assert.deepEqual(temporaryFiles(folder), []);
   });
 });
+
+for (const trusted of [true, false]) {
+  test(`the language server takes VS Code's URIs, reads a workbook and sees a save; trusted: ${trusted}`, async (t) => {
+    const client = await startClient({ trusted });
+    t.after(() => client.stop());
+    const uriOf = (name) => client.uriOf(name).replace(/\/([A-Z]):/, (_, drive) => `/${drive.toLowerCase()}%3A`);
+    writeFiles(join(client.folder, 'Zoë 東京'), await workbookModel());
+    const model = await client.open('cvrp import "Zoë 東京\\workbook.cvrp"', uriOf('a.cvrp'));
+    const errors = () => model.diagnostics.filter(({ severity }) => severity === 1).map(({ message }) => message);
+    assert.deepEqual(errors(), []);
+    const checked = model.checked();
+    const imported = 'Zoë 東京\\workbook.cvrp';
+    client.write('saved', read(client.folder, imported).replace('capacity 10', 'capacity 5'));
+    renameSync(join(client.folder, 'saved'), join(client.folder, imported));
+    await checked;
+    assert.match(errors().join(), /Zoë.* 6.* 5/);
+  });
+}
 
 test('Open in Browser hands any path to the program for its type', async () => {
   const ts = createRequire(import.meta.url)('typescript');
