@@ -16,7 +16,7 @@ const stampOf = (path: string): Promise<string> =>
     (error: NodeJS.ErrnoException) => String(error.code),
   );
 
-type Readings = Map<string, { stamp: string; bytes: Promise<Uint8Array> }>;
+type Readings = Map<string, { stamp: string; bytes: Promise<Uint8Array>; failed?: boolean }>;
 
 export class WorkspaceFiles {
   /** For each open model, the files that its last check asked for. */
@@ -45,7 +45,9 @@ export class WorkspaceFiles {
       }
       const stamp = await stampOf(path);
       const known = current.get(path) ?? earlier?.get(path);
-      const reading = known?.stamp === stamp ? known : { stamp, bytes: readBytes(path) };
+      const reading = known?.stamp === stamp && !known.failed ? known : { stamp, bytes: readBytes(path) };
+      // Another program may only be holding the file, which then becomes readable without changing.
+      reading.bytes.catch(() => (reading.failed = true));
       if (!current.has(path)) current.set(path, reading);
       return reading.bytes;
     };
