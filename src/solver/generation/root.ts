@@ -52,7 +52,8 @@ export function reportRelaxation(search: Search, { duals, support }: MasterSolut
 function provedValue({ solution, certificate }: Generated): number {
   const bound = Math.max(0, certificate?.bound ?? 0);
   const round = Number(solution.objective.toPrecision(9));
-  return round >= bound && round - bound <= Math.min(0.001, 1e-11 * round) ? round : bound;
+  const isRound = Math.abs(round - solution.objective) <= 1e-14 * round;
+  return isRound && round >= bound && round - bound <= Math.min(0.001, 1e-11 * round) ? round : bound;
 }
 
 export function solveRoot({ search, master, pricer, pricedDetours, startColumns, centre, between }: Root): Generated {
