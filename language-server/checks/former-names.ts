@@ -27,6 +27,7 @@ export function ownNamer(members: Member[], mentions: Mention[], report: Report)
 
 /** A row whose name something else has goes by its former one, so that the two do not clash. */
 export function yieldTakenNames(members: Member[], report: Report): void {
+  if (!members.some(({ former }) => former)) return;
   const taken = new Set(members.filter(({ former, source }) => !former || !source).map(({ name }) => nameKey(name)));
   const inUse = new Set(members.map(({ name }) => nameKey(name)));
   for (const member of members) {

@@ -27,6 +27,14 @@ function addDepot(role: 'depot' | 'endDepot', row: Member, draft: Draft, report:
   }
 }
 
+function memberOf(
+  { source, former, ids, ...value }: Sourced<Place>,
+  { nameHeader }: PlaceResult<Place>,
+): Omit<Member, 'clause'> {
+  const { name } = value;
+  return { name, former, source, value, row: { name, source, ids, nameHeader } };
+}
+
 /** Whether the table could be read. */
 export async function readTable(
   clause: Clause,
@@ -42,19 +50,18 @@ export async function readTable(
   const { bytes, path } = file;
   const options = { ...choices, geographic: measure === 'matrix' ? undefined : measure === 'globe' };
   const reader = role === 'customers' ? readCustomers : readFacilities;
-  const table = await remembered<Promise<PlaceResult<Place>>>(bytes, `${role} ${choices.sheet}`, [path, options], () =>
-    reader(bytes, path, options),
-  );
+  const { table, members } = await remembered(bytes, `${role} ${choices.sheet}`, [path, options], async () => {
+    const table: PlaceResult<Place> = await reader(bytes, path, options);
+    return { table, members: table.rows.map((row) => memberOf(row, table)) };
+  });
   if (!relay(table.diagnostics, clause, report)) return false;
 
-  const { rows, depots, geographic, nameHeader, note, unit } = table;
-  const memberOf = ({ source, former, ids, ...value }: Sourced<Place>): Member => {
-    const { name } = value;
-    return { name, former, clause, source, value, row: { name, source, ids, nameHeader } };
-  };
-  for (const row of rows) (draft[role] as Member[]).push(memberOf(row));
+  const { rows, depots, geographic, note, unit } = table;
+  for (const { name, former, source, value, row } of members)
+    (draft[role] as Member[]).push({ name, former, clause, source, value, row });
   if (draft.kind === 'cvrp')
-    for (const { end, ...depot } of depots) addDepot(end ? 'endDepot' : 'depot', memberOf(depot), draft, report);
+    for (const { end, ...depot } of depots)
+      addDepot(end ? 'endDepot' : 'depot', { ...memberOf(depot, table), clause }, draft, report);
   if (rows.some(({ at }) => at)) draft.axes.add(geographic ? 'globe' : 'plane');
   const noun = role === 'customers' ? 'demands' : 'capacities';
   draft.tables.push({ clause, note, measured: unit === undefined ? undefined : { noun, unit } });
