@@ -10,7 +10,7 @@ let workbench;
 beforeAll(async () => {
   const files = {
     'stops.csv': 'Monday\n\nName;Lat;Lng;Qty\nAnna;52,5;13,4;4\nBo;52,6;13,2;6,5\n',
-    'broken.csv': 'name;x;y;demand\nAnna;1;2;1.200\n',
+    'broken.csv': 'name;x;y;demand\nAnna;1;2;a few\n',
     'round.vrp': ROUND,
     'round.cvrp': '// taken',
   };
