@@ -1,4 +1,9 @@
-export const INFEASIBLE_CODES = ['demand-over-capacity', 'total-over-capacity', 'cannot-pack'] as const;
+export const INFEASIBLE_CODES = [
+  'demand-over-capacity',
+  'total-over-capacity',
+  'cannot-pack',
+  'too-few-vehicles',
+] as const;
 
 export type DiagnosticCode =
   | (typeof INFEASIBLE_CODES)[number]
@@ -14,6 +19,7 @@ export type DiagnosticCode =
   | 'too-large'
   | 'fault'
   | 'plan-over-capacity'
+  | 'plan-over-stops'
   | 'plan-incomplete'
   | 'plan-repeats'
   | 'plan-over-fleet'

@@ -15,6 +15,7 @@ export interface CheckedPart {
 /** `part` is an index into the plan's routes or assignments, and `position` one into that part's customers. */
 export type PlanFault =
   | { code: 'plan-over-capacity'; part: number; load: number; capacity: number }
+  | { code: 'plan-over-stops'; part: number; position: number; stops: number }
   | { code: 'plan-incomplete'; missing: number[] }
   | { code: 'plan-repeats'; part: number; position: number; customer: number }
   | { code: 'plan-repeats'; part: number; facility: number }
@@ -35,7 +36,9 @@ function priceRoutes(problem: RoutingProblem, plan: RoutingPlan, faults: PlanFau
   if (fleet.rule !== 'unlimited' && (used > fleet.count || (fleet.rule === 'exactly' && used < fleet.count))) {
     faults.push({ code: 'plan-over-fleet', routes: used, ...fleet });
   }
-  return plan.routes.map((customers) => {
+  const stops = problem.vehicle?.stops ?? Infinity;
+  return plan.routes.map((customers, part) => {
+    if (customers.length > stops) faults.push({ code: 'plan-over-stops', part, position: stops, stops });
     const nodes = customers.length > 0 ? [0, ...customers.map((customer) => customer + 1), endNode(problem)] : [];
     const cost = nodes.slice(1).reduce((sum, node, leg) => sum + distance(nodes[leg], node), 0);
     return { customers, capacity, cost };

@@ -42,6 +42,13 @@ export interface Matrix {
 /** Under `exactly`, every vehicle serves at least one customer. */
 export type Fleet = { rule: 'unlimited' } | { rule: 'at-most' | 'exactly'; count: number };
 
+/** What a `vehicle` statement says beyond its capacity and count. */
+export interface VehicleType {
+  name: string;
+  /** The most customers on one route: a whole number, 1 or more. */
+  stops?: number;
+}
+
 interface Mapped {
   /** The points are latitude and longitude, though the costs are not measured on the globe. */
   degrees?: true;
@@ -54,6 +61,8 @@ export interface RoutingProblem extends Mapped {
   customers: Customer[];
   capacity: number;
   fleet: Fleet;
+  /** Absent for the short form, `capacity` and `vehicles`. */
+  vehicle?: VehicleType;
   /** A matrix has row = from, over the nodes: the depot, the customers in order, then the end depot if any. */
   distance: MetricDistance | Matrix;
 }

@@ -10,13 +10,14 @@ import { idleVehicles } from './idle-vehicles.js';
 import { notMetric } from './not-metric.js';
 import { planFaultWriter } from './plan-faults.js';
 import { samePlace } from './same-place.js';
+import { tooFewVehicles } from './too-few-vehicles.js';
 import { totalOverCapacity } from './total-over-capacity.js';
 
 export { DEFAULT_PACKING_BUDGET, pack, type Packing } from './pack.js';
 
-/** Why the demands do not fit. More customers would not help, so this holds for a part of a model too. */
+/** Why the customers do not fit. More customers would not help, so this holds for a part of a model too. */
 export function capacityFindings(problem: Problem): ProblemFinding[] {
-  const plain = [...demandOverCapacity(problem), ...totalOverCapacity(problem)];
+  const plain = [...demandOverCapacity(problem), ...totalOverCapacity(problem), ...tooFewVehicles(problem)];
   return plain.length > 0 ? plain : cannotPack(problem);
 }
 

@@ -20,6 +20,10 @@ export function planFaultWriter(problem: Problem, plan: Plan, { parts }: PlanChe
         const demands = parts[fault.part].customers.map((one) => problem.customers[one].demand);
         return `The load of ${partName(problem, plan, fault.part)} is ${fault.load}, which is ${exactSum([...demands, -fault.capacity])} over the capacity of ${fault.capacity}.`;
       }
+      case 'plan-over-stops': {
+        const { length } = parts[fault.part].customers;
+        return `Route ${fault.part + 1} has ${length} stops, which is ${length - fault.stops} over the limit of ${fault.stops}.`;
+      }
       case 'plan-incomplete':
         return `The plan leaves out ${counted(fault.missing.length, 'customer')}: ${listed(fault.missing.map((one) => problem.customers[one].name))}.`;
       case 'plan-repeats':
