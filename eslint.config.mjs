@@ -11,7 +11,7 @@ const outerLayers = ['cli', 'extension', 'panel', 'language-server', 'load', 'ru
 const solverRules = [vscode, noInputOutput, layers([...outerLayers, 'formats'], 'The solver imports only model.')];
 
 export default ts.config(
-  { ignores: ['dist', 'language-server/generated', 'bench/out', '.vscode-test'] },
+  { ignores: ['dist', 'src/language/generated', 'bench/out', '.vscode-test'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },

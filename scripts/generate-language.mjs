@@ -1,12 +1,12 @@
-// Langium's generator writes language-server/generated/ and syntaxes/. It is slow to load, so it runs only when due.
+// Langium's generator writes src/language/generated/ and syntaxes/. It is slow to load, so it runs only when due.
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export async function generateLanguage() {
-  const sources = ['language-server/detour.langium', 'langium-config.json', 'node_modules/langium-cli/package.json'];
-  const generatedAt = changedAt('language-server/generated/module.ts');
+  const sources = ['src/language/detour.langium', 'langium-config.json', 'node_modules/langium-cli/package.json'];
+  const generatedAt = changedAt('src/language/generated/module.ts');
   if (sources.every((source) => changedAt(source) < generatedAt)) return;
   try {
     execFileSync(process.execPath, ['node_modules/langium-cli/bin/langium.js', 'generate'], { stdio: 'pipe' });

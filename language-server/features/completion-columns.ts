@@ -1,13 +1,13 @@
 // Inside a statement that reads a table: the keys of its block, and the sheets and headers of the file.
 import { CompletionItemKind } from 'vscode-languageserver';
 import { tableOutline } from '../../src/formats/index.js';
-import { pathNamed } from '../model/named-files.js';
-import { remembered } from '../model/readings.js';
-import type { OpenModel } from '../server/open-models.js';
-import type { Clause } from '../syntax/clauses.js';
-import { readName, readPath } from '../syntax/names.js';
-import { columnKeysOf } from '../syntax/statements.js';
+import { pathNamed } from '../../src/language/analysis/named-files.js';
+import { remembered } from '../../src/language/analysis/readings.js';
+import type { Clause } from '../../src/language/syntax/clauses.js';
+import { readName, readPath } from '../../src/language/syntax/names.js';
+import { columnKeysOf } from '../../src/language/syntax/statements.js';
 import { SNIPPET, SUGGEST_AGAIN, type Suggestion } from './completion-items.js';
+import type { OpenModel } from './open-model.js';
 
 export function columnKeyItems(block: Clause, others: Clause[]): Suggestion[] {
   const named = new Set(others.map(({ tokens }) => tokens[0].text.toLowerCase()));

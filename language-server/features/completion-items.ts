@@ -2,16 +2,16 @@ import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscod
 import templates from '../../snippets/models.json' with { type: 'json' };
 import { INSTANCE_FORMATS } from '../../src/formats/instance.js';
 import { OPTION_TABLE } from '../../src/model/options.js';
-import { needsCoordinates } from '../checks/missing.js';
-import { optionNamed } from '../checks/option.js';
-import { keywordOf, REPEATABLE } from '../checks/placement.js';
-import type { Analysis } from '../model/analysis.js';
-import { type Member, placesOf } from '../model/draft.js';
-import { type Clause, namesColumns } from '../syntax/clauses.js';
-import { nameKey, writeName } from '../syntax/names.js';
-import { STATEMENTS, WORD_MEANINGS } from '../syntax/statements.js';
+import { needsCoordinates } from '../../src/language/checks/missing.js';
+import { optionNamed } from '../../src/language/checks/option.js';
+import { keywordOf, REPEATABLE } from '../../src/language/checks/placement.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
+import { type Member, placesOf } from '../../src/language/draft/draft.js';
+import { type Clause, namesColumns } from '../../src/language/syntax/clauses.js';
+import { nameKey, writeName } from '../../src/language/syntax/names.js';
+import { STATEMENTS, WORD_MEANINGS } from '../../src/language/syntax/statements.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
-import { occurrencesIn } from './occurrences.js';
+import { occurrencesIn } from '../../src/language/analysis/occurrences.js';
 
 export interface Suggestion extends CompletionItem {
   text: string;

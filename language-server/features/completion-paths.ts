@@ -1,9 +1,9 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
-import type { OpenModel } from '../server/open-models.js';
-import type { Clause } from '../syntax/clauses.js';
-import { readPath } from '../syntax/names.js';
+import type { Clause } from '../../src/language/syntax/clauses.js';
+import { readPath } from '../../src/language/syntax/names.js';
 import { SUGGEST_AGAIN, type Suggestion } from './completion-items.js';
+import type { OpenModel } from './open-model.js';
 
 const TABLES = ['.csv', '.tsv', '.txt', '.xlsx'];
 /** Location benchmarks have no usual extension, so an import is offered all but these. */

@@ -1,9 +1,8 @@
 // What may stand at the cursor: the grammar says which tokens, and the model which names, options and files.
 import { type CompletionList, type CompletionParams } from 'vscode-languageserver';
-import type { OpenModel } from '../server/open-models.js';
-import { allClauses, type Clause, cutClauses, namesColumns } from '../syntax/clauses.js';
-import { type Expectation, KEYWORDS, walk } from '../syntax/grammar-walk.js';
-import { scan, type Span, touches } from '../syntax/scanner.js';
+import { allClauses, type Clause, cutClauses, namesColumns } from '../../src/language/syntax/clauses.js';
+import { type Expectation, KEYWORDS, walk } from '../../src/language/syntax/grammar-walk.js';
+import { scan, type Span, touches } from '../../src/language/syntax/scanner.js';
 import {
   formatItems,
   keywordItem,
@@ -17,6 +16,7 @@ import {
 } from './completion-items.js';
 import { columnKeyItems, tableItems } from './completion-columns.js';
 import { pathItems } from './completion-paths.js';
+import type { OpenModel } from './open-model.js';
 import { rangeOf } from './places.js';
 
 export const TRIGGER_CHARACTERS = ['"', '/', ' '];

@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import type { Finding } from '../model/report.js';
-import type { OpenModel } from '../server/open-models.js';
+import type { Finding } from '../../src/language/draft/report.js';
+import type { OpenModel } from './open-model.js';
 import { locationOf, rangeOf } from './places.js';
 
 const SEVERITIES = {

@@ -1,7 +1,7 @@
 // The Markdown behind hover and completion, from the statement table and the option table.
 import type { MarkupContent } from 'vscode-languageserver';
 import type { OptionSpec } from '../../src/model/options.js';
-import { STATEMENTS } from '../syntax/statements.js';
+import { STATEMENTS } from '../../src/language/syntax/statements.js';
 
 export const markdown = (...paragraphs: (string | false | undefined)[]): MarkupContent => ({
   kind: 'markdown',

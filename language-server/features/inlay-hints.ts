@@ -1,9 +1,9 @@
 import type { InlayHint } from 'vscode-languageserver';
-import type { Member } from '../model/draft.js';
-import type { OpenModel } from '../server/open-models.js';
-import type { Clause } from '../syntax/clauses.js';
-import { type Span, touches } from '../syntax/scanner.js';
+import type { Member } from '../../src/language/draft/draft.js';
+import type { Clause } from '../../src/language/syntax/clauses.js';
+import { type Span, touches } from '../../src/language/syntax/scanner.js';
 import { markdown } from './documentation.js';
+import type { OpenModel } from './open-model.js';
 import { escaped } from './places.js';
 import { customerResults, facilityResults, partSummary, planSummary } from './summaries.js';
 

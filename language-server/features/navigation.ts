@@ -8,10 +8,10 @@ import {
   type LocationLink,
   type ReferenceParams,
 } from 'vscode-languageserver';
-import { pathNamedBy } from '../model/named-files.js';
-import { siteOf } from '../model/report.js';
-import type { OpenModel } from '../server/open-models.js';
-import { memberOf, occurrenceAt, occurrencesOf } from './occurrences.js';
+import { pathNamedBy } from '../../src/language/analysis/named-files.js';
+import { siteOf } from '../../src/language/draft/report.js';
+import { memberOf, occurrenceAt, occurrencesOf } from '../../src/language/analysis/occurrences.js';
+import type { OpenModel } from './open-model.js';
 import { locationOf, rangeOf } from './places.js';
 
 /** For a customer from a table, that is its row. */

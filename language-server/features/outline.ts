@@ -1,9 +1,9 @@
 import { type DocumentSymbol, type FoldingRange, FoldingRangeKind, SymbolKind } from 'vscode-languageserver';
-import type { Analysis } from '../model/analysis.js';
-import { isNameToken } from '../model/read-draft.js';
-import { type Clause, spanOfClause } from '../syntax/clauses.js';
-import { readName } from '../syntax/names.js';
-import { type Span, spanning, type Token } from '../syntax/scanner.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
+import { isNameToken } from '../../src/language/analysis/read-draft.js';
+import { type Clause, spanOfClause } from '../../src/language/syntax/clauses.js';
+import { readName } from '../../src/language/syntax/names.js';
+import { type Span, spanning, type Token } from '../../src/language/syntax/scanner.js';
 import { rangeOf } from './places.js';
 
 const GROUPS: Record<string, string> = { Customer: 'customers', Facility: 'facilities' };

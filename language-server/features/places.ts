@@ -1,12 +1,11 @@
-// From offsets to the protocol's positions, and from an offset to what stands there.
+// From offsets to the protocol's positions.
 import { resolve } from 'node:path';
 import { URI } from 'langium';
 import type { Location, Range, TextEdit } from 'vscode-languageserver';
-import type { Analysis } from '../model/analysis.js';
-import type { Edit, Site } from '../model/report.js';
-import type { OpenModel } from '../server/open-models.js';
-import { type Clause, spanOfClause } from '../syntax/clauses.js';
-import { type Span, type Token, touches } from '../syntax/scanner.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
+import type { Edit, Site } from '../../src/language/draft/report.js';
+import type { Span } from '../../src/language/syntax/scanner.js';
+import type { OpenModel } from './open-model.js';
 
 export function rangeOf({ report: { document } }: Analysis, { start, end }: Span): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
@@ -22,19 +21,6 @@ export function locationOf(model: OpenModel, site: Site): Location {
 export function textEditOf(model: Analysis, edit: Edit): TextEdit {
   const newText = model.syntax.text.includes('\r\n') ? edit.text.replace(/\r?\n/g, '\r\n') : edit.text;
   return { range: rangeOf(model, edit), newText };
-}
-
-export const overlaps = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
-
-/** Between two tokens that touch, the word is meant rather than the sign. */
-export function tokenAt(clauses: Clause[], offset: number): { clause: Clause; token: Token } | undefined {
-  for (const clause of clauses) {
-    if (!touches(spanOfClause(clause), offset)) continue;
-    const token = clause.tokens.find((one) => one.kind !== 'symbol' && touches(one, offset));
-    const found = token ? { clause, token } : tokenAt(clause.entries ?? [], offset);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** The user's text inside Markdown, where it must not turn into a link or an image. */

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { LSPErrorCodes, type Range, type RenameParams, ResponseError, type WorkspaceEdit } from 'vscode-languageserver';
-import type { Analysis } from '../model/analysis.js';
-import type { OpenModel } from '../server/open-models.js';
-import { nameKey, readName, writeName } from '../syntax/names.js';
-import { memberOf, type Occurrence, occurrenceAt, occurrencesOf } from './occurrences.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
+import { nameKey, readName, writeName } from '../../src/language/syntax/names.js';
+import { memberOf, type Occurrence, occurrenceAt, occurrencesOf } from '../../src/language/analysis/occurrences.js';
+import type { OpenModel } from './open-model.js';
 import { rangeOf, textEditOf } from './places.js';
 
 const refusal = (message: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, message);

@@ -1,9 +1,8 @@
 // Colours what TextMate's grammar cannot know: names that look like keywords, numbers, and the table's options.
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
-import type { Analysis } from '../model/analysis.js';
-import { allClauses, type Clause } from '../syntax/clauses.js';
-import type { Span, Token } from '../syntax/scanner.js';
-import { overlaps } from './places.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
+import { allClauses, type Clause } from '../../src/language/syntax/clauses.js';
+import { overlaps, type Span, type Token } from '../../src/language/syntax/scanner.js';
 
 export const LEGEND = { tokenTypes: ['variable', 'number', 'enumMember', 'type'], tokenModifiers: [] };
 

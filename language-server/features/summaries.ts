@@ -2,8 +2,8 @@
 import { capacitiesOf, demandsOf } from '../../src/model/feasibility/capacities.js';
 import { counted, rounded } from '../../src/model/feasibility/wording.js';
 import { exactSum } from '../../src/model/quantities.js';
-import type { PricedPart } from '../checks/plan.js';
-import type { Analysis } from '../model/analysis.js';
+import type { PricedPart } from '../../src/language/checks/plan.js';
+import type { Analysis } from '../../src/language/analysis/analysis.js';
 import type { Solved } from '../protocol.js';
 
 const joined = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');

@@ -1,22 +1,11 @@
-import type { Edit } from '../model/report.js';
+import type { Edit } from '../../src/language/draft/report.js';
+import { planLine } from '../../src/language/layout/plan-line.js';
 import type { PlanEditAnswer, Solved } from '../protocol.js';
-import type { OpenModel } from '../server/open-models.js';
-import { spanOfClause } from '../syntax/clauses.js';
-import { writeName } from '../syntax/names.js';
-import { touches } from '../syntax/scanner.js';
+import { spanOfClause } from '../../src/language/syntax/clauses.js';
+import { writeName } from '../../src/language/syntax/names.js';
+import { touches } from '../../src/language/syntax/scanner.js';
+import type { OpenModel } from './open-model.js';
 import { textEditOf } from './places.js';
-
-const LINE_WIDTH = 100;
-
-export function planLine(head: string, names: string[]): string {
-  const lines = [`  ${head}`];
-  names.forEach((name, index) => {
-    const word = writeName(name) + (index < names.length - 1 ? ',' : '');
-    if (index > 0 && lines.at(-1)!.length + word.length >= LINE_WIDTH) lines.push(`    ${word}`);
-    else lines[lines.length - 1] += ` ${word}`;
-  });
-  return lines.join('\n');
-}
 
 /** The solved plan takes the place of the file's, whose comments it keeps. */
 export async function planEdit(model: OpenModel, { routes, assignments }: Solved): Promise<PlanEditAnswer> {

@@ -1,34 +1,11 @@
 import type { LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
-import { parseModel } from '../core-services.js';
-import { analyse, type Analysis } from '../model/analysis.js';
-import type { ReadFile } from '../model/named-files.js';
-import type { Edit } from '../model/report.js';
-import type { Solved } from '../protocol.js';
-import type { ModelParseResult } from '../syntax/parser.js';
+import { parseModel } from '../../src/language/syntax/services.js';
+import { analyse } from '../../src/language/analysis/analysis.js';
+import { applyEdits } from '../../src/language/draft/report.js';
+import type { OpenModel } from '../features/open-model.js';
+import type { ModelParseResult } from '../../src/language/syntax/parser.js';
 import { WorkspaceFiles } from './workspace-files.js';
-
-/** What a feature works from. */
-export interface OpenModel extends Analysis {
-  uri: string;
-  version: number;
-  /** The last solve, until the model changes. */
-  solved?: Solved;
-  /** The analysis that the text would have after some edits. */
-  after(edits: Edit[]): Promise<Analysis>;
-  /** A file that the model names, as its analysis read it. */
-  readFile: ReadFile;
-  /** The entries of a folder, as far as Workspace Trust lets the model see them. */
-  list: WorkspaceFiles['list'];
-}
-
-export function applyEdits(text: string, edits: Edit[]): string {
-  let done = 0;
-  const pieces = edits
-    .toSorted((a, b) => a.start - b.start)
-    .map((edit) => text.slice(done, ((done = edit.end), edit.start)) + edit.text);
-  return pieces.join('') + text.slice(done);
-}
 
 /** One analysis for each version of each open document, shared by the diagnostics and every feature. */
 export class OpenModels {

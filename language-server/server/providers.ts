@@ -6,16 +6,17 @@ import type { Position, Range } from 'vscode-languageserver';
 import { codeLenses } from '../features/code-lens.js';
 import { complete, TRIGGER_CHARACTERS } from '../features/completion.js';
 import { lspDiagnostics } from '../features/diagnostics.js';
-import { format } from '../features/formatter.js';
+import { format } from '../features/formatting.js';
 import { hover } from '../features/hover.js';
 import { inlayHints } from '../features/inlay-hints.js';
 import { definition, documentLinks, highlights, references } from '../features/navigation.js';
+import type { OpenModel } from '../features/open-model.js';
 import { foldingRanges, outline } from '../features/outline.js';
 import { quickFixes } from '../features/quick-fixes.js';
 import { prepareRename, rename } from '../features/rename.js';
 import { LEGEND, semanticTokens } from '../features/semantic-tokens.js';
-import type { Span } from '../syntax/scanner.js';
-import type { OpenModel, OpenModels } from './open-models.js';
+import type { Span } from '../../src/language/syntax/scanner.js';
+import type { OpenModels } from './open-models.js';
 
 class NoScopes extends DefaultScopeComputation {
   override collectExportedSymbols = async (): Promise<never[]> => [];

@@ -16,9 +16,10 @@ import {
 } from 'langium/lsp';
 import { NodeFileSystem } from 'langium/node';
 import type { Connection, TextDocumentChangeEvent } from 'vscode-languageserver';
-import { ParserModule } from '../core-services.js';
+import { ParserModule } from '../../src/language/syntax/services.js';
+import type { OpenModel } from '../features/open-model.js';
 import { planEdit } from '../features/write-plan.js';
-import { DetourGeneratedModule, DetourGeneratedSharedModule } from '../generated/module.js';
+import { DetourGeneratedModule, DetourGeneratedSharedModule } from '../../src/language/generated/module.js';
 import {
   type InitializationOptions,
   PLAN_EDIT,
@@ -28,7 +29,7 @@ import {
   type ShowResultParams,
   TRUST_GRANTED,
 } from '../protocol.js';
-import { type OpenModel, OpenModels } from './open-models.js';
+import { OpenModels } from './open-models.js';
 import { createProviders } from './providers.js';
 
 /** A folder may hold thousands of large models, and none refers to another by name: only open ones are checked. */

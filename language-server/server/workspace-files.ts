@@ -5,7 +5,7 @@ import type { URI } from 'langium';
 import { FileFault } from '../../src/load/file-fault.js';
 import { readBytes } from '../../src/load/read-file.js';
 import { isInside } from '../../src/load/inside.js';
-import type { ReadFile } from '../model/named-files.js';
+import type { ReadFile } from '../../src/language/analysis/named-files.js';
 
 /** Polling a few paths also sees files outside the workspace, files yet to be made, and saves by renaming. */
 const POLL_MILLISECONDS = 300;

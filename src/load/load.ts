@@ -36,7 +36,7 @@ async function loadLanguage(bytes: Uint8Array, file: string, options: LoadOption
     throw new FileFault(`Cannot read ${path}: it is outside the workspace, and the workspace is not trusted.`);
   };
   // Loaded late, so that a benchmark file does not wait for Langium.
-  const { loadLanguageModel } = await import('../../language-server/load-model.js');
+  const { loadLanguageModel } = await import('../language/load-model.js');
   const text = decodeText(bytes);
   const loaded = await loadLanguageModel(text, file, { readFile, overrides: { vehicles, capacity, rounding } });
   return { ...loaded, diagnostics: [...doubtEncoding(bytes, text, file), ...loaded.diagnostics] };

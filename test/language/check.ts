@@ -1,4 +1,4 @@
-import { loadLanguageModel } from '../../language-server/load-model.js';
+import { loadLanguageModel } from '../../src/language/load-model.js';
 
 /** Loads a model whose named files are the given texts. */
 export function check(text, files = {}, overrides = undefined) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { STATEMENTS } from '../../language-server/syntax/statements.js';
+import { STATEMENTS } from '../../src/language/syntax/statements.js';
 import { check } from './check.js';
 
 // A `detour` block is a whole model. A `text` block after it lists its diagnostics, and else it has none.

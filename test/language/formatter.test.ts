@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseModel } from '../../language-server/core-services.js';
-import { formattingEdits } from '../../language-server/features/formatter.js';
-import { applyEdits } from '../../language-server/server/open-models.js';
-import { scan } from '../../language-server/syntax/scanner.js';
+import { applyEdits } from '../../src/language/draft/report.js';
+import { parseModel } from '../../src/language/syntax/services.js';
+import { formattingEdits } from '../../src/language/layout/formatter.js';
+import { scan } from '../../src/language/syntax/scanner.js';
 import { check } from './check.js';
 
 const formatted = (text) => applyEdits(text, formattingEdits(parseModel(text)));

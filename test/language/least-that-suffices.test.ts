@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseModel } from '../../language-server/core-services.js';
-import { fewestVehicles, smallestCapacity } from '../../language-server/fixes/least-that-suffices.js';
-import { analyse } from '../../language-server/model/analysis.js';
+import { parseModel } from '../../src/language/syntax/services.js';
+import { fewestVehicles, smallestCapacity } from '../../src/language/fixes/least-that-suffices.js';
+import { analyse } from '../../src/language/analysis/analysis.js';
 import { enumerate } from './enumerate.js';
 
 function first(holds) {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { KEYWORDS } from '../../language-server/syntax/grammar-walk.js';
-import { writeName } from '../../language-server/syntax/names.js';
+import { KEYWORDS } from '../../src/language/syntax/grammar-walk.js';
+import { writeName } from '../../src/language/syntax/names.js';
 import { brief, check, ROUTING } from './check.js';
 
 async function modelOf(...input) {

@@ -1,0 +1,61 @@
+// `distance matrix from` and `service matrix from`. The file is read last, when the places to cover are known.
+import { type MatrixPlace, readMatrix } from '../../formats/index.js';
+import { doubtFormerNames } from '../checks/former-names.js';
+import type { Clause } from '../syntax/clauses.js';
+import { type Draft, type Grid, type MatrixFile, type Member, placesOf } from '../draft/draft.js';
+import { namedGrid } from './imported.js';
+import type { NamedFiles } from './named-files.js';
+import { relay, remembered } from './readings.js';
+import { type Report, siteOf } from '../draft/report.js';
+import { readChoices } from './table-choices.js';
+
+export async function openMatrix(clause: Clause, files: NamedFiles, report: Report): Promise<MatrixFile | undefined> {
+  const choices = readChoices(clause, report);
+  const file = await files.open(clause, report);
+  return file && choices && { kind: 'file', ...file, choices };
+}
+
+function matrixPlaces(members: Member[]): MatrixPlace[] {
+  return members.map(({ name, former, value, row }) => ({
+    name,
+    former,
+    at: value?.at,
+    ids: row?.ids,
+    listed: row?.source,
+  }));
+}
+
+async function readMatrixFile(
+  clause: Clause,
+  { bytes, path, choices, perUnit }: MatrixFile,
+  of: 'distance' | 'cost',
+  draft: Draft,
+  report: Report,
+): Promise<Grid | undefined> {
+  const { kind, customers } = draft;
+  const [rows, columns] = kind === 'cvrp' ? [placesOf(draft), placesOf(draft)] : [draft.facilities, customers];
+  if (draft.gaps.size > 0 || rows.length === 0 || customers.length === 0 || (kind === 'cvrp' && !draft.depot))
+    return undefined;
+  const names =
+    kind === 'cvrp'
+      ? { places: matrixPlaces(rows) }
+      : { facilities: matrixPlaces(rows), customers: matrixPlaces(columns) };
+  const options = { ...choices, of, perUnit: perUnit || customers.every(({ value }) => !value || value.demand === 1) };
+  const { values, note, fitsFormerToo, diagnostics } = await remembered(bytes, of, [path, names, options], () =>
+    readMatrix(bytes, path, names, options),
+  );
+  relay(diagnostics, clause, report);
+  if (!values) return undefined;
+  const origin = { clause, source: { file: path, line: 1, column: 1 } };
+  if (fitsFormerToo) doubtFormerNames('The labels', [...rows, ...columns], siteOf(origin), report);
+  draft.tables.push({ clause, note: perUnit ? `${note} Each is multiplied by the customer's demand.` : note! });
+  return { ...namedGrid(values, rows, columns, origin), perUnit };
+}
+
+export async function readMatrixFiles(draft: Draft, report: Report): Promise<void> {
+  for (const costs of [draft.distance, draft.service]) {
+    if (costs?.value?.kind !== 'file') continue;
+    const of = costs === draft.distance ? 'distance' : 'cost';
+    costs.value = await readMatrixFile(costs.clause, costs.value, of, draft, report);
+  }
+}

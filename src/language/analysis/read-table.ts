@@ -1,0 +1,69 @@
+// `customers from` and `facilities from`: the rows of a table, as members of the draft.
+import { type PlaceResult, readCustomers, readFacilities, type Sourced } from '../../formats/index.js';
+import type { Place } from '../../model/problem.js';
+import { keywordOf } from '../checks/placement.js';
+import type { Table } from '../generated/ast.js';
+import type { Clause } from '../syntax/clauses.js';
+import { nameKey } from '../syntax/names.js';
+import type { Draft, Member } from '../draft/draft.js';
+import type { NamedFiles } from './named-files.js';
+import { standingFor } from './overlay.js';
+import { relay, remembered } from './readings.js';
+import { type Report, siteOf } from '../draft/report.js';
+import { readChoices } from './table-choices.js';
+
+/** How a model measures. It tells a table which coordinates to expect. */
+export type Measure = 'globe' | 'plane' | 'matrix';
+
+/** A row marked as the depot stands in where the model names none. */
+function addDepot(role: 'depot' | 'endDepot', row: Member, draft: Draft, report: Report): void {
+  const depot = draft[role];
+  if (!depot) draft[role] = row;
+  else if (nameKey(depot.name) === nameKey(row.name)) draft[role] = standingFor(depot, row);
+  else if (depot.source) {
+    const statement = role === 'depot' ? 'depot' : 'end depot';
+    const message = `${row.name} is a second ${statement}, and is not used: every route has ${depot.name}. A statement '${statement}' chooses another.`;
+    report.warn('unsupported', message, siteOf(row));
+  }
+}
+
+function memberOf(
+  { source, former, ids, ...value }: Sourced<Place>,
+  { nameHeader }: PlaceResult<Place>,
+): Omit<Member, 'clause'> {
+  const { name } = value;
+  return { name, former, source, value, row: { name, source, ids, nameHeader } };
+}
+
+/** Whether the table could be read. */
+export async function readTable(
+  clause: Clause,
+  measure: Measure,
+  draft: Draft,
+  files: NamedFiles,
+  report: Report,
+): Promise<boolean> {
+  const role = keywordOf(clause) as Table['of'];
+  const choices = readChoices(clause, report);
+  const file = await files.open(clause, report);
+  if (!file || !choices) return false;
+  const { bytes, path } = file;
+  const options = { ...choices, geographic: measure === 'matrix' ? undefined : measure === 'globe' };
+  const reader = role === 'customers' ? readCustomers : readFacilities;
+  const { table, members } = await remembered(bytes, `${role} ${choices.sheet}`, [path, options], async () => {
+    const table: PlaceResult<Place> = await reader(bytes, path, options);
+    return { table, members: table.rows.map((row) => memberOf(row, table)) };
+  });
+  if (!relay(table.diagnostics, clause, report)) return false;
+
+  const { rows, depots, geographic, note, unit } = table;
+  for (const { name, former, source, value, row } of members)
+    (draft[role] as Member[]).push({ name, former, clause, source, value, row });
+  if (draft.kind === 'cvrp')
+    for (const { end, ...depot } of depots)
+      addDepot(end ? 'endDepot' : 'depot', { ...memberOf(depot, table), clause }, draft, report);
+  if (rows.some(({ at }) => at)) draft.axes.add(geographic ? 'globe' : 'plane');
+  const noun = role === 'customers' ? 'demands' : 'capacities';
+  draft.tables.push({ clause, note, measured: unit === undefined ? undefined : { noun, unit } });
+  return true;
+}

@@ -1,0 +1,50 @@
+// What a statement says about the table that it names: the sheet, and which column holds what.
+import type { TableChoices } from '../../formats/index.js';
+import { listed } from '../../model/feasibility/wording.js';
+import { removalOf } from '../checks/placement.js';
+import type { Column, Table } from '../generated/ast.js';
+import { type Clause, keyOf } from '../syntax/clauses.js';
+import { nearest } from '../syntax/names.js';
+import { columnKeysOf } from '../syntax/statements.js';
+import { replace, type Report, siteOf } from '../draft/report.js';
+
+const isPlanar = (key: string): boolean => key === 'x' || key === 'y';
+const isDegrees = (key: string): boolean => key === 'latitude' || key === 'longitude';
+const isQuantity = (key: string): boolean => ['demand', 'capacity', 'cost'].includes(key);
+
+/** Why an entry cannot stand beside an earlier one. */
+function clashOf(key: string, earlier: string): string | undefined {
+  if (key === earlier) return `The column for '${key}' is already named.`;
+  const mixesAxes = [key, earlier].some(isPlanar) && [key, earlier].some(isDegrees);
+  return mixesAxes ? 'Name x and y, or latitude and longitude, but not both.' : undefined;
+}
+
+function checkEntry(entry: Clause, earlier: Clause[], report: Report): boolean {
+  const key = keyOf(entry);
+  const keys = [...columnKeysOf(entry.parent!).keys()];
+  const site = siteOf({ clause: entry }, 'key');
+  const clash = earlier.map((other) => clashOf(key, keyOf(other))).find(Boolean);
+  const { header } = entry.node as Column;
+  const twin = earlier.find((other) => (other.node as Column).header === header);
+  if (!keys.includes(key)) {
+    const meant = nearest(key, keys);
+    const message = `This block takes ${listed(keys, 'or', keys.length)}, not '${key}'.`;
+    report.error('unknown-name', message, site, { fixes: meant ? [replace(site, meant)] : [] });
+  } else if (clash) report.error('duplicate-name', clash, site, { fixes: [removalOf(entry, report)] });
+  else if (header.trim() === '') report.error('bad-value', 'The header is empty.', siteOf({ clause: entry }, 'header'));
+  else {
+    if (twin && isQuantity(key) !== isQuantity(keyOf(twin)))
+      report.warn('duplicate-name', `That column is already named for '${keyOf(twin)}'.`, site);
+    return true;
+  }
+  return false;
+}
+
+/** Nothing if the block has a mistake, since a guess would then stand in for what it meant. */
+export function readChoices(clause: Clause, report: Report): TableChoices | undefined {
+  const entries = (clause.entries ?? []).filter(({ broken }) => !broken);
+  const sound = entries.filter((entry, at) => checkEntry(entry, entries.slice(0, at), report));
+  if (sound.length < (clause.entries?.length ?? 0)) return undefined;
+  const columns = Object.fromEntries(entries.map((entry) => [keyOf(entry), (entry.node as Column).header]));
+  return { sheet: (clause.node as Table).sheet, columns };
+}

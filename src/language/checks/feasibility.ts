@@ -1,0 +1,33 @@
+// Places the findings of src/model/feasibility on the text at fault.
+import type { Subject } from '../../model/feasibility/finding.js';
+import { capacityFindings, problemFindings } from '../../model/feasibility/index.js';
+import type { Assembly } from '../draft/assembly.js';
+import type { Draft } from '../draft/draft.js';
+import { type Report, type Site, siteOf } from '../draft/report.js';
+import { spanning } from '../syntax/scanner.js';
+
+function siteOfSubject(subject: Subject, draft: Draft, { customers, facilities }: Assembly): Site {
+  if (subject.part === 'customer') return siteOf(customers[subject.index], 'name');
+  if (subject.part === 'facility') return siteOf(facilities[subject.index], 'capacity');
+  if (subject.part === 'demand') {
+    const member = customers[subject.index];
+    const { tokens } = member.clause;
+    return member.source ? siteOf(member) : spanning(tokens.at(-2)!, tokens.at(-1)!);
+  }
+  const statements = { fleet: draft.fleet ?? draft.capacity, capacity: draft.capacity, distance: draft.distance };
+  const statement = 'index' in subject || subject.part === 'whole' ? undefined : statements[subject.part];
+  return statement ? siteOf(statement) : draft.start;
+}
+
+export function checkFeasibility(draft: Draft, assembly: Assembly, report: Report): void {
+  const { problem, customers, hasCapacities, hasCosts } = assembly;
+  if (!hasCapacities || customers.length === 0) return;
+  const isWhole = hasCosts && draft.gaps.size === 0 && customers.length === draft.customers.length;
+  for (const { subject, related, ...finding } of isWhole ? problemFindings(problem) : capacityFindings(problem)) {
+    report.add({
+      ...finding,
+      site: siteOfSubject(subject, draft, assembly),
+      related: related?.map(({ subject, message }) => ({ site: siteOfSubject(subject, draft, assembly), message })),
+    });
+  }
+}

@@ -1,0 +1,67 @@
+// Which statements a model may have: the first one, those of its kind, and most of them once.
+import type { Problem } from '../../model/problem.js';
+import { type Fix, insertAt, type Report, siteOf } from '../draft/report.js';
+import { type Clause, spanOfClause } from '../syntax/clauses.js';
+import { STATEMENTS } from '../syntax/statements.js';
+
+export const REPEATABLE = new Set(['customer', 'customers', 'facility', 'facilities']);
+const KIND_NAMES = { cvrp: 'a routing model (cvrp)', sscflp: 'a location model (sscflp)' };
+
+export const keywordOf = (clause: Clause): string => clause.tokens[0].type;
+
+export const removalOf = (clause: Clause, report: Report): Fix => ({
+  title: `Remove this ${clause.parent ? 'line' : 'statement'}`,
+  edits: [report.removal(spanOfClause(clause))],
+});
+
+/** The first keyword decides. Where it is missing, a guess keeps the rest of the file's features. */
+export function kindOf(clauses: Clause[], file: string): Problem['kind'] {
+  const header = clauses.find(({ rule }) => rule === 'Header');
+  if (header) return keywordOf(header) as Problem['kind'];
+  const telling = clauses.map((clause) => STATEMENTS.get(keywordOf(clause))?.only).find(Boolean);
+  return telling ?? (/\.sscflp$/i.test(file) ? 'sscflp' : 'cvrp');
+}
+
+export function checkHeader(clauses: Clause[], kind: Problem['kind'], report: Report): void {
+  const [first] = clauses;
+  if (first && (first.rule === 'Header' || !first.rule || first.guessed)) return;
+  const header = clauses.find(({ rule }) => rule === 'Header');
+  if (header) return report.error('syntax', `'${kind}' must be the first statement.`, siteOf({ clause: header }));
+  const { start, end } = first?.tokens[0] ?? { start: 0, end: 0 };
+  const fixes = [{ title: `Start with ${kind}`, edits: [insertAt(start, `${kind}\n\n`)] }];
+  const message = "A model starts with 'cvrp' for vehicle routing or 'sscflp' for facility location.";
+  report.error('missing', message, { start, end }, { fixes });
+}
+
+export function fitsKind(clause: Clause, kind: Problem['kind'], report: Report): boolean {
+  const { only } = STATEMENTS.get(keywordOf(clause))!;
+  if (!only || only === kind) return true;
+  if (!clause.broken) {
+    const message = `'${keywordOf(clause)}' belongs in ${KIND_NAMES[only]}, and this is ${KIND_NAMES[kind]}.`;
+    report.error('unsupported', message, siteOf({ clause }), { fixes: [removalOf(clause, report)] });
+  }
+  return false;
+}
+
+/** The statements that count. */
+export function placedStatements(clauses: Clause[], kind: Problem['kind'], report: Report): Clause[] {
+  const seen = new Map<string, Clause>();
+  const placed = new Set<Clause>();
+  for (const clause of clauses) {
+    if (!clause.rule || !fitsKind(clause, kind, report)) continue;
+    const keyword = clause.rule === 'Header' ? kind : keywordOf(clause);
+    const first = REPEATABLE.has(keyword) ? undefined : seen.get(keyword);
+    if (first && !first.broken) {
+      if (clause.broken) continue;
+      const name = keyword === 'end' ? 'end depot' : keyword;
+      const message = `A model has one '${name}' statement, and there is one on line ${first.tokens[0].line + 1}.`;
+      const related = [{ site: siteOf({ clause: first }), message: 'The first one.' }];
+      report.error('duplicate-name', message, siteOf({ clause }), { related, fixes: [removalOf(clause, report)] });
+      continue;
+    }
+    if (first) placed.delete(first);
+    seen.set(keyword, clause);
+    placed.add(clause);
+  }
+  return [...placed];
+}

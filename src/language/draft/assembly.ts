@@ -1,0 +1,14 @@
+import type { Customer, Problem } from '../../model/problem.js';
+import type { Draft, Member } from './draft.js';
+
+/** The problem that a draft's sound parts make. */
+export interface Assembly {
+  problem: Problem;
+  /** The members behind the problem's customers and facilities, index for index. */
+  customers: Member<Customer>[];
+  facilities: Draft['facilities'];
+  /** Whether the problem's capacities are the model's, and not stand-ins. */
+  hasCapacities: boolean;
+  /** The same for its distances and costs. */
+  hasCosts: boolean;
+}

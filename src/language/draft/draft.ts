@@ -1,0 +1,124 @@
+// What a file and its imports declare, before anything is required of it. An imported model may be a mere part.
+import type { OtherNames, TableChoices } from '../../formats/index.js';
+import type { SourcePosition } from '../../model/diagnostic.js';
+import type { Options } from '../../model/options.js';
+import type { Customer, Facility, Fleet, MetricDistance, Place, Point, Problem } from '../../model/problem.js';
+import type { Origin, Site } from './report.js';
+
+/** Without a value, the statement is there but has a mistake, which is already reported. */
+export interface Declared<Value> extends Origin {
+  value?: Value;
+}
+
+/** The row of a table that a member comes from, or stands in for. */
+export interface TableRow extends Pick<OtherNames, 'ids'> {
+  name: string;
+  source: SourcePosition;
+  nameHeader?: string;
+}
+
+export interface Member<Value extends Place = Place> extends Declared<Value>, Pick<OtherNames, 'former'> {
+  name: string;
+  row?: TableRow;
+}
+
+/** How a table or a matrix file was read. */
+export interface TableReading extends Origin {
+  note: string;
+  /** What a table's quantities are, and their unit, if it names one. */
+  measured?: { noun: 'demands' | 'capacities'; unit: string };
+}
+
+export interface Mention {
+  name: string;
+  site: Site;
+}
+
+/** A matrix as written. Columns without names go by position. */
+export interface Grid {
+  kind: 'grid';
+  height: number;
+  width: number;
+  values: Float64Array;
+  rows: Mention[];
+  columns?: Mention[];
+  /** Of a service matrix: each number is to be multiplied by the customer's demand. */
+  perUnit?: boolean;
+}
+
+export interface NamedFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface MatrixFile extends NamedFile, Pick<Grid, 'perUnit'> {
+  kind: 'file';
+  choices: TableChoices;
+}
+
+export interface Rate {
+  kind: 'rate';
+  rate: number;
+  perUnit: boolean;
+}
+
+export interface DraftPart extends Origin {
+  facility?: Mention;
+  stops: Mention[];
+}
+
+export interface DraftPlan extends Origin {
+  parts: DraftPart[];
+  /** Whether every line of it could be read. */
+  whole: boolean;
+}
+
+export interface Draft {
+  kind: Problem['kind'];
+  /** The first statement, where a finding about the whole model goes. */
+  start: Site;
+  title?: string;
+  depot?: Member;
+  endDepot?: Member;
+  fleet?: Declared<Fleet>;
+  capacity?: Declared<number>;
+  distance?: Declared<MetricDistance | Grid | MatrixFile>;
+  service?: Declared<Rate | Grid | MatrixFile>;
+  customers: Member<Customer>[];
+  facilities: Member<Facility>[];
+  options: Partial<Options>;
+  plan?: DraftPlan;
+  notes: string[];
+  tables: TableReading[];
+  /** What the tables and the metrics show the points to be. */
+  axes: Set<'globe' | 'plane'>;
+  /** Where a mistake may hide declarations. Their absence is then not reported as a second mistake. */
+  gaps: Set<'customers' | 'facilities' | 'statement'>;
+}
+
+export function emptyDraft(kind: Problem['kind'], start: Site): Draft {
+  return {
+    kind,
+    start,
+    customers: [],
+    facilities: [],
+    options: {},
+    notes: [],
+    tables: [],
+    axes: new Set(),
+    gaps: new Set(),
+  };
+}
+
+/** The depots and the customers, which share their names, in the order of a distance matrix. */
+export function placesOf({ depot, customers, endDepot }: Draft): Member[] {
+  return [...(depot ? [depot] : []), ...customers, ...(endDepot ? [endDepot] : [])];
+}
+
+export const isOnGlobe = ({ x, y }: Point): boolean => Math.abs(x) <= 90 && Math.abs(y) <= 180;
+
+/** Whether the points are latitude and longitude, however the costs are measured. */
+export function isInDegrees(draft: Draft): boolean {
+  if (!draft.axes.has('globe') || draft.axes.has('plane')) return false;
+  return [...placesOf(draft), ...draft.facilities].every(({ value }) => !value?.at || isOnGlobe(value.at));
+}

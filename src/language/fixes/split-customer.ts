@@ -1,0 +1,98 @@
+// Serves one customer as several at the same place, in parts that fit beside the others.
+import { capacitiesOf, demandsOf, largest } from '../../model/feasibility/capacities.js';
+import { pack } from '../../model/feasibility/index.js';
+import { listed } from '../../model/feasibility/wording.js';
+import type { Problem } from '../../model/problem.js';
+import { exactSum } from '../../model/quantities.js';
+import { indexByName } from '../checks/unknown-name.js';
+import { alignedRows } from '../layout/columns.js';
+import type { Analysis } from '../analysis/analysis.js';
+import { type Member, placesOf } from '../draft/draft.js';
+import { type Edit, type Fix, siteOf } from '../draft/report.js';
+import { namesColumns } from '../syntax/clauses.js';
+import { nameKey, writeName } from '../syntax/names.js';
+import { spanning } from '../syntax/scanner.js';
+
+const MOST_PARTS = 12;
+
+/** The room in each vehicle or facility once everyone else who can be is packed, largest first. */
+function spareRoom(problem: Problem, index: number): number[] {
+  const vehicles = problem.kind === 'cvrp' && problem.fleet.rule !== 'unlimited' ? problem.fleet.count : Infinity;
+  const capacities =
+    problem.kind === 'cvrp'
+      ? new Array<number>(Math.min(vehicles, problem.customers.length + MOST_PARTS)).fill(problem.capacity)
+      : capacitiesOf(problem);
+  const most = largest(capacities);
+  const others = demandsOf(problem).filter((demand, other) => other !== index && demand <= most);
+  const packing = pack(others, capacities);
+  if (packing.verdict !== 'packed') return [];
+  const terms = capacities.map((capacity) => [capacity]);
+  packing.binOf.forEach((bin, item) => terms[bin].push(-others[item]));
+  return terms.map(exactSum).sort((a, b) => b - a);
+}
+
+function partsOf(demand: number, rooms: number[]): number[] | undefined {
+  const parts: number[] = [];
+  let left = demand;
+  for (const room of rooms.slice(0, MOST_PARTS)) {
+    if (left <= 0) break;
+    parts.push(Math.min(left, room));
+    left = exactSum([left, -parts.at(-1)!]);
+  }
+  return left <= 0 && parts.length > 1 ? parts : undefined;
+}
+
+/** The parts share the customer's row and column of a matrix in this file; a service cost is shared by demand. */
+function matrixEdits({ draft }: Analysis, member: Member, names: string[], shares: number[]): Edit[] {
+  const matrix = draft.service?.value?.kind === 'grid' ? draft.service : draft.distance;
+  const grid = matrix?.value?.kind === 'grid' ? matrix.value : undefined;
+  const entries = matrix?.clause.entries;
+  if (!grid || !entries || namesColumns(matrix.clause)) return [];
+  const isSquare = draft.kind === 'cvrp';
+  const column = isSquare
+    ? indexByName(grid.rows).get(nameKey(member.name))!
+    : draft.customers.findIndex((one) => one === member);
+  return entries.map(({ tokens }, row) => {
+    const cells = [...grid.values.subarray(row * grid.width, (row + 1) * grid.width)];
+    const copies = shares.map((share) =>
+      matrix === draft.service && !grid.perUnit ? Number((cells[column] * share).toPrecision(12)) : cells[column],
+    );
+    const numbers = cells.toSpliced(column, 1, ...copies).join(' ');
+    const heads = isSquare && row === column ? names : [tokens[0].text];
+    return { ...spanning(tokens[0], tokens.at(-1)!), text: heads.map((head) => `${head}: ${numbers}`).join('\n  ') };
+  });
+}
+
+export function splitCustomer(model: Analysis, index: number): Fix[] {
+  const { assembly, draft, syntax } = model;
+  const member = assembly.customers[index];
+  const { demand } = member.value!;
+  const parts = member.source ? undefined : partsOf(demand, spareRoom(assembly.problem, index));
+  if (!parts) return [];
+
+  const taken = indexByName(placesOf(draft));
+  const names: string[] = [];
+  for (let number = 1; names.length < parts.length; number++) {
+    if (!taken.has(nameKey(`${member.name}_${number}`))) names.push(writeName(`${member.name}_${number}`));
+  }
+  const { tokens } = member.clause;
+  const position = syntax.text.slice(tokens[2].start, tokens.at(-2)!.start).trim();
+  const lines = alignedRows(
+    parts.map((part, at) =>
+      ['customer', names[at], position, `demand ${part}`].map((text) => ({ text, align: 'left' as const })),
+    ),
+  );
+  const stops = draft.plan?.parts.flatMap((part) => part.stops) ?? [];
+  const visits = stops.filter(({ name, site }) => !site.source && nameKey(name) === nameKey(member.name));
+  const edits = [
+    { ...siteOf(member), text: lines.join('\n') },
+    ...visits.map(({ site }) => ({ ...site, text: names.join(', ') })),
+    ...matrixEdits(
+      model,
+      member,
+      names,
+      parts.map((part) => part / demand),
+    ),
+  ];
+  return [{ title: `Split ${member.name} into loads of ${listed(parts.map(String), 'and', MOST_PARTS)}`, edits }];
+}

@@ -1,0 +1,140 @@
+// One statement a line, columns aligned. Comments stay where they are, and a broken line stays as it was typed.
+import type { Edit } from '../draft/report.js';
+import { type Clause, spanOfClause } from '../syntax/clauses.js';
+import { KEYWORDS } from '../syntax/grammar-walk.js';
+import type { Syntax } from '../syntax/parser.js';
+import { type Span, spanning, type Token } from '../syntax/scanner.js';
+import { alignedRows, type Cell, widthOf } from './columns.js';
+
+/** A comment, a statement, an entry, or the head or the closing brace of a block. */
+interface Piece extends Span {
+  text: string;
+  depth: number;
+  isComment?: boolean;
+  /** A broken piece keeps whatever follows it on its line. */
+  broken?: boolean;
+  /** Neighbouring pieces of one rule are aligned, by their cells if they have any. */
+  rule?: string;
+  cells?: Cell[];
+  /** Spaces before a comment on its line. */
+  padding?: number;
+}
+
+function spelling({ type, text }: Token, rule?: string): string {
+  if (rule === 'Setting' || (rule === 'Column' && type === 'ID')) return text.toLowerCase();
+  return KEYWORDS.has(type) ? type : text;
+}
+
+/** A list of names keeps the line breaks that the user gave it. */
+function lineOf(tokens: Token[], { rule }: Clause, wrap: string): string {
+  return tokens
+    .map((token, index) => {
+      const last = tokens[index - 1];
+      if (!last || last.type === '(' || [',', ')', ':'].includes(token.type)) return spelling(token, rule);
+      return (token.firstOnLine && (rule === 'Route' || rule === 'Opening') ? wrap : ' ') + spelling(token, rule);
+    })
+    .join('');
+}
+
+function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
+  const left = (text: string): Cell => ({ text, align: 'left' });
+  const number = (text: string, before = '', after = ''): Cell => ({ text, align: 'point', before, after });
+  if (rule === 'MatrixRow') {
+    return [
+      left(`${tokens[0].text}:`),
+      ...tokens.slice(2).flatMap(({ text }) => text.split(/\s+/).map((cell) => number(cell))),
+    ];
+  }
+  if (rule === 'Column') return tokens.map((token) => left(spelling(token, rule)));
+  if (rule !== 'Customer' && rule !== 'Facility') return undefined;
+  const placed = tokens[2].type === 'at';
+  const position = placed
+    ? [number(tokens[4].text, 'at (', ','), number(tokens[6].text, '', ')')]
+    : [left(''), left('')];
+  const rest = tokens
+    .slice(placed ? 8 : 2)
+    .map((token) => (token.kind === 'number' ? number(token.text) : left(token.type)));
+  return [left(tokens[0].type), left(tokens[1].text), ...position, ...rest];
+}
+
+function piecesOf({ text, clauses, comments }: Syntax, indent: string): Piece[] {
+  const pieces: Piece[] = [];
+  let next = 0;
+  const commentsBefore = (offset: number, depth: number): void => {
+    for (; comments[next]?.start < offset; next++) {
+      const { start, end, text } = comments[next];
+      pieces.push({ start, end, text: text.trimEnd(), depth, isComment: true });
+    }
+  };
+  const add = (clause: Clause, tokens: Token[], depth: number): void => {
+    const span = clause.broken ? spanOfClause(clause) : spanning(tokens[0], tokens.at(-1)!);
+    commentsBefore(span.start, tokens[0].type === '}' && !clause.broken ? depth + 1 : depth);
+    const holdsComment = comments[next]?.start < span.end;
+    while (comments[next]?.start < span.end) next++;
+    const { rule, broken } = clause;
+    if (broken || holdsComment) pieces.push({ ...span, depth, rule, broken, text: text.slice(span.start, span.end) });
+    else
+      pieces.push({
+        ...span,
+        depth,
+        rule,
+        text: lineOf(tokens, clause, `\n${indent}${indent}`),
+        cells: cellsOf(clause),
+      });
+  };
+  for (const clause of clauses) {
+    const isBlock = clause.entries && !clause.broken;
+    const closing = clause.tokens.findLastIndex(({ type }) => type === '}');
+    add(clause, isBlock ? clause.tokens.slice(0, closing) : clause.tokens, 0);
+    if (!isBlock) continue;
+    for (const entry of clause.entries!) add(entry, entry.tokens, 1);
+    add({ ...clause, rule: undefined }, clause.tokens.slice(closing), 0);
+  }
+  commentsBefore(Infinity, 0);
+  return pieces;
+}
+
+const breaksIn = (gap: string): number => gap.match(/\r\n?|\n/g)?.length ?? 0;
+
+/** A blank line or another kind of statement ends a table. Comments at the ends of its lines line up too. */
+function align(pieces: Piece[], text: string): void {
+  let table: Piece[] = [];
+  const flush = (): void => {
+    const rows = table.filter(({ cells }) => cells);
+    alignedRows(rows.map(({ cells }) => cells!)).forEach((line, row) => (rows[row].text = line));
+    const width = rows.reduce((most, row) => Math.max(most, widthOf(row.text)), 0);
+    for (const row of rows) row.padding = width - widthOf(row.text) + 1;
+    table = [];
+  };
+  pieces.forEach((piece, index) => {
+    if (index > 0 && breaksIn(text.slice(pieces[index - 1].end, piece.start)) > 1) flush();
+    if (piece.isComment) return;
+    if (table[0] && table[0].rule !== piece.rule) flush();
+    table.push(piece);
+  });
+  flush();
+}
+
+export function formattingEdits(syntax: Syntax, indent = '  '): Edit[] {
+  const { text } = syntax;
+  const pieces = piecesOf(syntax, indent);
+  align(pieces, text);
+  const edits = pieces.flatMap((piece, index): Edit[] => {
+    const last: Piece | undefined = pieces[index - 1];
+    const gap = text.slice(last?.end ?? 0, piece.start);
+    const breaks = breaksIn(gap);
+    let space = '\n'.repeat(breaks > 1 ? 2 : 1) + indent.repeat(piece.depth);
+    if (!last) space = '';
+    else if (breaks === 0 && piece.isComment) space = ' '.repeat(last.padding ?? 1);
+    else if (breaks === 0 && (last.broken || piece.broken) && last.depth === piece.depth) space = gap;
+    return [
+      { start: last?.end ?? 0, end: piece.start, text: space },
+      { start: piece.start, end: piece.end, text: piece.text },
+    ];
+  });
+  const last = pieces.at(-1);
+  if (last && !(last.broken && last.end === text.length)) edits.push({ start: last.end, end: text.length, text: '\n' });
+  return edits.filter(
+    (edit) => text.slice(edit.start, edit.end).replaceAll('\r\n', '\n') !== edit.text.replaceAll('\r\n', '\n'),
+  );
+}
