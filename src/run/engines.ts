@@ -5,7 +5,7 @@ import type { Engine } from '../solver/lp/engine.js';
 import { absentEngine, guardedEngine } from '../solver/lp/guarded-engine.js';
 import { highsEngine } from '../solver/lp/highs-engine.js';
 import { javascriptEngine } from '../solver/lp/javascript-engine.js';
-import type { Engines } from '../solver/problem-solver.js';
+import type { Engines } from '../solver/stages/problem-solver.js';
 
 /** Its declarations describe the CommonJS build, whose default export lies one level deeper. */
 const loadHighs = highsLibrary as unknown as typeof highsLibrary.default;

@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
-import type { PricedPlan } from '../solver/host.js';
+import type { PricedPlan } from '../solver/search/host.js';
 
 /** Places in a job's shared flags, which a busy thread can read without returning to its event loop. */
 export const STOP_FLAG = 0;

@@ -4,7 +4,7 @@ import type { Plan } from '../model/plan.js';
 import { describeFleet, type Problem } from '../model/problem.js';
 import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
 import type { Status, StopReason } from '../model/result.js';
-import type { PricedPlan, SolverEvent } from '../solver/host.js';
+import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
 import { reportPlan } from './plan-report.js';
 
 /** The solver and the checker add the same costs in different orders. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { PricedPlan, SolverEvent } from '../solver/host.js';
+import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
 import { PLANS_SENT, STOP_FLAG, type Job } from './job.js';
 
 /** Finished threads wait this long for another job of their kind, without keeping the process alive. */

@@ -1,6 +1,6 @@
 // The entry point of a solver thread. It takes one job after another, so its code stays compiled.
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Host, PricedPlan } from '../solver/host.js';
+import type { Host, PricedPlan } from '../solver/search/host.js';
 import { runSolver } from '../solver/run-solver.js';
 import { loadEngines } from './engines.js';
 import { now, PLANS_SENT, STOP_FLAG, type Job } from './job.js';

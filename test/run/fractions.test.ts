@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { pack } from '../../src/model/feasibility/index.js';
 import { fitsExactly } from '../../src/model/quantities.js';
-import { Loads } from '../../src/solver/loads.js';
+import { Loads } from '../../src/solver/tools/loads.js';
 import { scratch } from '../support/command-line.mjs';
 
 const times = (count: number, demand: number): number[] => new Array<number>(count).fill(demand);

@@ -3,8 +3,8 @@ import { generateRouting } from '../../src/model/generate.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import type { Plan } from '../../src/model/plan.js';
 import { SolveRecord } from '../../src/run/solve-record.js';
-import type { SolverEvent } from '../../src/solver/host.js';
-import { Search } from '../../src/solver/search.js';
+import type { SolverEvent } from '../../src/solver/search/host.js';
+import { Search } from '../../src/solver/search/search.js';
 import { idleHost, optionsWith } from '../solver/support.js';
 
 const problem = generateRouting({ customers: 3, demand: [1, 1], capacity: 3, vehicles: { rule: 'unlimited' } });

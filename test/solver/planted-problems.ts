@@ -1,7 +1,7 @@
 // Problems too large to enumerate, each built around a good plan that fills every vehicle or facility to the brim.
 import type { Plan } from '../../src/model/plan.js';
 import type { Problem } from '../../src/model/problem.js';
-import { range } from '../../src/solver/arrays.js';
+import { range } from '../../src/solver/tools/arrays.js';
 import { fractionWriter, hugeCosts, withLoads, type Dice } from './awkward-numbers.js';
 import { dice } from './random-problems.js';
 

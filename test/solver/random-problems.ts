@@ -1,4 +1,4 @@
-import { Random } from '../../src/solver/random.js';
+import { Random } from '../../src/solver/tools/random.js';
 
 export function dice(seed) {
   const random = new Random(seed);

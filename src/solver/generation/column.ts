@@ -1,4 +1,4 @@
-import { scramble } from '../random.js';
+import { scramble } from '../tools/random.js';
 import type { Duals } from './duals.js';
 
 /** A column l of the master: a route, or one facility with its customers. */

@@ -1,4 +1,4 @@
-import { sumOver } from '../arrays.js';
+import { sumOver } from '../tools/arrays.js';
 import type { Column, Group, Row } from './column.js';
 
 export interface Duals {

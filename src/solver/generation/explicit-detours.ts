@@ -1,5 +1,5 @@
 // DT-DOI in the paper's reduced form, the one that its experiments use: ψ and y for every column, and no θ.
-import { range } from '../arrays.js';
+import { range } from '../tools/arrays.js';
 import type { Column } from './column.js';
 import { DetourBlock } from './detour-block.js';
 import type { MasterSolution } from './master.js';

@@ -1,5 +1,5 @@
 // The paper's Algorithm 1: solve the restricted master, price, add columns, until no reduced cost is negative.
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import { lagrangianBound, reducedCost, type Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
 import type { Pricer } from './pricer.js';

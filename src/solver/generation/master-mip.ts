@@ -1,6 +1,6 @@
 import type { Engine } from '../lp/engine.js';
 import { DEAREST_ENGINE_COST } from '../lp/tracked-program.js';
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import type { Column } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 import type { Master } from './master.js';

@@ -3,7 +3,7 @@
 import { EngineFailure } from '../lp/engine-failure.js';
 import { BASIC, type Basis, type ColumnData, type Engine, type RowData } from '../lp/engine.js';
 import { TrackedProgram, type Handle } from '../lp/tracked-program.js';
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import type { Column, ColumnFamily, Group, Row } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 

@@ -1,6 +1,6 @@
 // DT-DOI in the paper's full form, pruned as its conclusion proposes: θ for every column, ψ only for those recently
 // in use, y only for their own customers and the most promising detours, and y ≤ ψ only once violated.
-import { smallest } from '../arrays.js';
+import { smallest } from '../tools/arrays.js';
 import type { Column } from './column.js';
 import type { Duals } from './duals.js';
 import { DetourBlock } from './detour-block.js';

@@ -1,6 +1,6 @@
 // Column generation at the root, as the options ask for it, with its progress reported.
 import type { Options } from '../../model/options.js';
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import type { Column } from './column.js';
 import type { Duals } from './duals.js';
 import { ExplicitDetours } from './explicit-detours.js';

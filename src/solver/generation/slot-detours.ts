@@ -1,5 +1,5 @@
-import { sortByKey } from '../arrays.js';
-import { scramble } from '../random.js';
+import { sortByKey } from '../tools/arrays.js';
+import { scramble } from '../tools/random.js';
 import type { Column, ColumnFamily, DetourPricer } from './column.js';
 import type { Duals } from './duals.js';
 

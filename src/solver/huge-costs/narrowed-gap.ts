@@ -2,7 +2,7 @@
 // above every s, plans rank by k and then by s, whatever H is. So the solver works with a modest step in place of H.
 import { checkPlan } from '../../model/plan-checker.js';
 import type { Problem } from '../../model/problem.js';
-import type { Host, PricedPlan, SolverEvent } from '../host.js';
+import type { Host, PricedPlan, SolverEvent } from '../search/host.js';
 import { changeCosts, leastWrittenCost } from './change-costs.js';
 
 const LEAST_HUGE = 1e9;

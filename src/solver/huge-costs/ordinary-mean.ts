@@ -1,4 +1,4 @@
-import { total } from '../arrays.js';
+import { total } from '../tools/arrays.js';
 
 /** A cost is huge if it is this many times all the smaller ones together. */
 const GAP = 4;

@@ -1,5 +1,5 @@
 // Assignments as columns, and their detours.
-import { total } from '../arrays.js';
+import { total } from '../tools/arrays.js';
 import { makeColumn, type Column, type ColumnFamily } from '../generation/column.js';
 import type { LocationInstance } from './instance.js';
 

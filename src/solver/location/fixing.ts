@@ -1,5 +1,5 @@
 // Fixing by reduced cost: what would lift the Lagrangian bound above the cutoff is ruled out.
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import type { LocationInstance } from './instance.js';
 import type { Relaxation } from './relaxation.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';

@@ -2,8 +2,8 @@
 import type { Column } from '../generation/column.js';
 import { lagrangianBound, reducedCost, type Duals } from '../generation/duals.js';
 import type { Centre } from '../generation/wentges.js';
-import type { Search } from '../search.js';
-import { ascend } from '../subgradient-ascent.js';
+import type { Search } from '../search/search.js';
+import { ascend } from '../tools/subgradient-ascent.js';
 import type { LocationInstance } from './instance.js';
 import type { KnapsackPricer } from './knapsack-pricer.js';
 

@@ -1,4 +1,4 @@
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 
 /** The engine gave up or ran out of memory. What was proved before still holds. */
 export class EngineFailure extends Error {}

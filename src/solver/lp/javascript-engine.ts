@@ -1,7 +1,7 @@
 // javascript-lp-solver keeps nothing between solves and returns no duals, so each solve is two: the LP and its dual.
 import library from 'javascript-lp-solver';
-import { range } from '../arrays.js';
-import { Random } from '../random.js';
+import { range } from '../tools/arrays.js';
+import { Random } from '../tools/random.js';
 import type { BinaryProgram, BinarySolution, ColumnData, Engine, LinearProgram } from './engine.js';
 import type { LpSolution, RowData } from './engine.js';
 

@@ -1,5 +1,5 @@
 import type { Plan } from '../../model/plan.js';
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import { watchWitness } from './witness.js';
 
 export interface TreeNode {

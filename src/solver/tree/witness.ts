@@ -1,5 +1,5 @@
 // The test mode: follows a plan known to be best down the tree, and throws at the first step that loses it.
-import type { Search } from '../search.js';
+import type { Search } from '../search/search.js';
 import type { NodeSolver, TreeNode } from './branch-and-bound.js';
 
 interface Watch<Node> {

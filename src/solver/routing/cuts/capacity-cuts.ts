@@ -1,8 +1,8 @@
 // Rounded capacity cuts: routes enter a set of customers at least ⌈its demand / capacity⌉ times.
-import { range } from '../../arrays.js';
-import { scramble } from '../../random.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
+import { range } from '../../tools/arrays.js';
+import { scramble } from '../../tools/random.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
 

@@ -1,5 +1,5 @@
-import { range } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
+import { range } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 /** An LP solution as traffic on the edges, both directions together. Each customer has 2 in all. */
 export class Flows {

@@ -1,7 +1,7 @@
-import { range } from '../../arrays.js';
+import { range } from '../../tools/arrays.js';
 import type { Weighted } from '../../generation/master.js';
-import type { Random } from '../../random.js';
-import type { RoutingInstance } from '../instance.js';
+import type { Random } from '../../tools/random.js';
+import type { RoutingInstance } from '../network/network.js';
 import { RankOneCut } from './rank-one-cut.js';
 
 interface Pattern {

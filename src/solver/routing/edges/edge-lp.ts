@@ -1,10 +1,10 @@
 // The two-index LP of a symmetric problem: a variable for each edge, and degree 2 at each customer.
-import { range } from '../../arrays.js';
+import { range } from '../../tools/arrays.js';
 import type { Basis, ColumnData, Engine, LinearProgram, RowData } from '../../lp/engine.js';
-import type { Search } from '../../search.js';
+import type { Search } from '../../search/search.js';
 import { Flows } from '../cuts/flows.js';
 import type { InflowRow } from '../cuts/inflow-row.js';
-import type { RoutingInstance } from '../instance.js';
+import type { RoutingInstance } from '../network/network.js';
 
 /** Edge {u, v} with u < v is the number u × size + v, so the depot is always v. */
 export type Edge = number;

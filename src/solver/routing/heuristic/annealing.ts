@@ -1,8 +1,8 @@
-import { total } from '../../arrays.js';
+import { total } from '../../tools/arrays.js';
 import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
-import type { Cooling, Heuristic } from '../../improver.js';
-import type { Search } from '../../search.js';
-import { routingPlan, type RoutingInstance } from '../instance.js';
+import type { Cooling, Heuristic } from '../../search/improver.js';
+import type { Search } from '../../search/search.js';
+import { routingPlan, type RoutingInstance } from '../network/network.js';
 import { ExchangeChains } from './exchange-chains.js';
 import { cheapArcsIfRough } from './rough-matrix.js';
 import { savingsRoutes } from './savings.js';

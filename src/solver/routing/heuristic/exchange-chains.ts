@@ -1,8 +1,8 @@
 // Sequential exchanges of arcs, after Lin and Kernighan (1973), with no stretch reversed. Each cut node takes the
 // successor of the next, and the last that of the first. Taking a customer out and putting it back needs three roads
 // that happen to exist; a chain follows cheap arcs, and leaves only its last to chance.
-import type { Random } from '../../random.js';
-import type { RoutingInstance } from '../instance.js';
+import type { Random } from '../../tools/random.js';
+import type { RoutingInstance } from '../network/network.js';
 import { CHEAPEST_ARCS } from './rough-matrix.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 

@@ -1,5 +1,5 @@
-import { range, smallest } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
+import { range, smallest } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 export const CHEAPEST_ARCS = 10;
 /** A matrix is rough if, for this share of pairs of cheap arcs, the direct way is this many times as long. */

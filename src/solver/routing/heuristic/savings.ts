@@ -1,6 +1,6 @@
 // Clarke and Wright's savings, over near neighbours only.
-import { range } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
+import { range } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 const NEIGHBOURS = 50;
 

@@ -1,8 +1,8 @@
 // One step of slack induction by string removals (Christiaens and Vanden Berghe 2020): take strings of customers out
 // of neighbouring routes, then put each customer back where it is cheapest.
-import { sortByKey } from '../../arrays.js';
-import type { Random } from '../../random.js';
-import type { RoutingInstance } from '../instance.js';
+import { sortByKey } from '../../tools/arrays.js';
+import type { Random } from '../../tools/random.js';
+import type { RoutingInstance } from '../network/network.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 
 const MEAN_REMOVED = 10;

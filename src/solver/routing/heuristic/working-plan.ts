@@ -1,5 +1,5 @@
-import { sumOver } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
+import { sumOver } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 export class WorkingRoute {
   stops: Int32Array = new Int32Array(16);

@@ -2,9 +2,9 @@
 import type { Column } from '../../generation/column.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
-import type { Routes } from '../routes.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
+import type { Routes } from './routes.js';
 import { unlessTooHard } from './labeller.js';
 import { isElementary, Memory } from './memory.js';
 import { PenaltySearch, type BestRoute } from './penalty-search.js';

@@ -1,11 +1,11 @@
 // Route enumeration (Baldacci, Christofides and Mingozzi 2008): once the gap is narrow, list every elementary route
 // that a better plan could use, keeping for each set of customers only its cheapest order.
-import { grown } from '../../arrays.js';
-import { scramble } from '../../random.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
+import { grown } from '../../tools/arrays.js';
+import { scramble } from '../../tools/random.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
 import { NONE, type Labels } from './labels.js';
-import type { Arcs, LabelRules } from './network.js';
+import type { Arcs, LabelRules } from './arcs.js';
 import type { RouteList } from './route-pool.js';
 
 /** The paths of one length, at most one for each set of customers and last node. */

@@ -1,12 +1,12 @@
 // The paper's pricing ILP: x_uvd = 1 if the route goes from u to v with exactly d units left after u.
-import { range, total } from '../../arrays.js';
+import { range, total } from '../../tools/arrays.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import { engineUnit } from '../../generation/master.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Engine } from '../../lp/engine.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
-import type { Routes } from '../routes.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
+import type { Routes } from './routes.js';
 
 const MOST_VARIABLES = 400_000;
 

@@ -1,9 +1,9 @@
 // Label setting in order of load: extends paths from the depot and drops those that another dominates.
-import { grown, sortByKey } from '../../arrays.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
+import { grown, sortByKey } from '../../tools/arrays.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
 import { Labels, NONE } from './labels.js';
-import type { Arcs, LabelRules } from './network.js';
+import type { Arcs, LabelRules } from './arcs.js';
 
 /** Thrown when labelling would pass its limits on memory or effort. */
 class TooHard extends Error {}

@@ -1,6 +1,6 @@
-import { grown } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
-import type { LabelRules } from './network.js';
+import { grown } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
+import type { LabelRules } from './arcs.js';
 
 /** Loads are grouped into at most this many buckets, so no table is as long as the capacity. */
 const MOST_BUCKETS = 256;

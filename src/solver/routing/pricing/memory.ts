@@ -1,5 +1,5 @@
-import { range } from '../../arrays.js';
-import type { RoutingInstance } from '../instance.js';
+import { range } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 /**
  * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer

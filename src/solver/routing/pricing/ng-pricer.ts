@@ -1,11 +1,11 @@
 // Pricing in the tree: ng-routes over the arcs that are left, under all the cuts.
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
-import type { Search } from '../../search.js';
-import type { Routes } from '../routes.js';
+import type { Search } from '../../search/search.js';
+import type { Routes } from './routes.js';
 import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
-import type { ArcSet } from './network.js';
+import type { ArcSet } from './arcs.js';
 import type { RouteFinder } from './route-finder.js';
 
 const EFFORTS = [{ beam: 1, degree: 12 }, { beam: 6, degree: 20 }, {}];

@@ -1,11 +1,11 @@
 // Bidirectional labelling (Righini and Salani 2006): paths from both ends meet at half the capacity.
 import type { Duals } from '../../generation/duals.js';
-import type { Search } from '../../search.js';
-import type { RoutingInstance } from '../instance.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
 import { Labeller, type Sweep } from './labeller.js';
 import { NONE, type Labels } from './labels.js';
 import type { Memory } from './memory.js';
-import { Arcs, LabelRules, reducedArcCosts, type ArcSet } from './network.js';
+import { Arcs, LabelRules, reducedArcCosts, type ArcSet } from './arcs.js';
 
 export interface FoundRoute {
   reducedCost: number;

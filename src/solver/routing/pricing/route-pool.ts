@@ -1,11 +1,11 @@
-import { range, smallest } from '../../arrays.js';
+import { range, smallest } from '../../tools/arrays.js';
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
-import type { Search } from '../../search.js';
+import type { Search } from '../../search/search.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
-import type { RoutingInstance } from '../instance.js';
-import type { Routes } from '../routes.js';
-import { reducedArcCosts } from './network.js';
+import type { RoutingInstance } from '../network/network.js';
+import type { Routes } from './routes.js';
+import { reducedArcCosts } from './arcs.js';
 
 const COLUMNS_A_CALL = 100;
 

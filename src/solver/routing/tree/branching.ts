@@ -4,7 +4,7 @@ import { rankSplits } from '../../tree/strong-branching.js';
 import { Flows } from '../cuts/flows.js';
 import { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-tree.js';
-import { candidateSplits } from './splits.js';
+import { candidateSplits } from '../cuts/splits.js';
 
 const CANDIDATES_AT_ROOT = 16;
 const FEWEST_CANDIDATES = 8;

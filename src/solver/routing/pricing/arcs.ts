@@ -1,9 +1,9 @@
 // The graph on which a route's reduced cost is its length, and the one place that says how a label is extended.
-import { smallest } from '../../arrays.js';
+import { smallest } from '../../tools/arrays.js';
 import type { Duals } from '../../generation/duals.js';
 import { InflowRow } from '../cuts/inflow-row.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
-import type { RoutingInstance } from '../instance.js';
+import type { RoutingInstance } from '../network/network.js';
 import type { Memory } from './memory.js';
 
 /** 1 for each arc (row = from) that a better plan might still use. */

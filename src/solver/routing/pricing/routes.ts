@@ -1,6 +1,6 @@
 // Routes as columns, and their detours.
-import { makeColumn, type Column, type ColumnFamily } from '../generation/column.js';
-import type { RoutingInstance } from './instance.js';
+import { makeColumn, type Column, type ColumnFamily } from '../../generation/column.js';
+import type { RoutingInstance } from '../network/network.js';
 
 export class Routes implements ColumnFamily {
   readonly demands: Float64Array;

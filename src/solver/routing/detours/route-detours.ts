@@ -1,13 +1,13 @@
 // Detours made real. The paper prices a detour as a trip there and back, and gives nothing for a stop that is dropped.
 // A real route can do better: it inserts the customer on its way, and takes the short cut past the dropped stop.
-import type { Column, DetourPricer } from '../generation/column.js';
-import type { Duals } from '../generation/duals.js';
-import { Knapsack } from '../knapsack.js';
-import type { Search } from '../search.js';
-import type { RoutingInstance } from './instance.js';
-import { reducedArcCosts, type ArcSet } from './pricing/network.js';
+import type { Column, DetourPricer } from '../../generation/column.js';
+import type { Duals } from '../../generation/duals.js';
+import { Knapsack } from '../../tools/knapsack.js';
+import type { Search } from '../../search/search.js';
+import type { RoutingInstance } from '../network/network.js';
+import { reducedArcCosts, type ArcSet } from '../pricing/arcs.js';
 import { RouteDraft } from './route-draft.js';
-import type { Routes } from './routes.js';
+import type { Routes } from '../pricing/routes.js';
 
 const NONE = -1;
 const MOST_MOVES = 8;

@@ -1,8 +1,8 @@
-import type { Options } from '../model/options.js';
-import type { Plan } from '../model/plan.js';
-import type { StopReason, Timing } from '../model/result.js';
+import type { Options } from '../../model/options.js';
+import type { Plan } from '../../model/plan.js';
+import type { StopReason, Timing } from '../../model/result.js';
 import type { Bounds, Counters, Host } from './host.js';
-import { Random } from './random.js';
+import { Random } from '../tools/random.js';
 
 /** Unwinds the solver from wherever it is. */
 export class Interruption extends Error {

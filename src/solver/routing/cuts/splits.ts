@@ -1,9 +1,9 @@
 // What to branch on: how often routes enter a set of customers. For a pair, that says whether its edge is used.
-import { range } from '../../arrays.js';
-import { GrowingSet } from '../cuts/capacity-cuts.js';
-import type { Flows } from '../cuts/flows.js';
-import { InflowRow } from '../cuts/inflow-row.js';
-import type { RoutingInstance } from '../instance.js';
+import { range } from '../../tools/arrays.js';
+import { GrowingSet } from './capacity-cuts.js';
+import type { Flows } from './flows.js';
+import { InflowRow } from './inflow-row.js';
+import type { RoutingInstance } from '../network/network.js';
 
 interface Candidate {
   members: number[];

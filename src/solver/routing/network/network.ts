@@ -1,10 +1,10 @@
-import { endNode, nodeDistance, type CostFunction } from '../../model/distances.js';
-import type { RoutingPlan } from '../../model/plan.js';
-import type { RoutingProblem } from '../../model/problem.js';
-import { range, smallest, total } from '../arrays.js';
-import { Loads } from '../loads.js';
-import type { CostRange } from '../search.js';
-import { depotPaths, type DepotPaths } from './depot-paths.js';
+import { endNode, nodeDistance, type CostFunction } from '../../../model/distances.js';
+import type { RoutingPlan } from '../../../model/plan.js';
+import type { RoutingProblem } from '../../../model/problem.js';
+import { range, smallest, total } from '../../tools/arrays.js';
+import { Loads } from '../../tools/loads.js';
+import type { CostRange } from '../../search/search.js';
+import { depotPaths, type DepotPaths } from './end-paths.js';
 
 /** Up to this many nodes distances are tabled (32 MB); beyond, they are computed when needed. */
 export const LARGEST_TABLE = 2001;

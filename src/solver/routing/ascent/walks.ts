@@ -1,7 +1,7 @@
 // q-paths (Christofides, Mingozzi and Toth 1981): the cheapest walks from the depot that may repeat a customer, but
 // never go straight back to the one before.
-import { range, sortByKey } from '../arrays.js';
-import type { RoutingInstance } from './instance.js';
+import { range, sortByKey } from '../../tools/arrays.js';
+import type { RoutingInstance } from '../network/network.js';
 
 const NO_NODE = -1;
 const NEIGHBOURS_FIRST = 4;

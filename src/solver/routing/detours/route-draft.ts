@@ -1,4 +1,4 @@
-import type { RoutingInstance } from './instance.js';
+import type { RoutingInstance } from '../network/network.js';
 
 /** One route that is changed a stop at a time, under given arc costs. */
 export class RouteDraft {

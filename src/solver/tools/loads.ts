@@ -1,5 +1,5 @@
-import { exactLoads, type ExactLoads } from '../model/quantities.js';
-import { wholeLoads } from '../model/whole-loads.js';
+import { exactLoads, type ExactLoads } from '../../model/quantities.js';
+import { wholeLoads } from '../../model/whole-loads.js';
 
 /** To a heuristic, no overload is smaller than this share of a demand, or its penalty would go unfelt. */
 const LEAST_OVERLOAD = 1e-4;

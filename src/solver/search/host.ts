@@ -1,5 +1,5 @@
-import type { Plan } from '../model/plan.js';
-import type { StopReason, Timing } from '../model/result.js';
+import type { Plan } from '../../model/plan.js';
+import type { StopReason, Timing } from '../../model/result.js';
 
 export interface Counters {
   iterations: number;

@@ -1,6 +1,6 @@
-import type { Heuristic } from './improver.js';
-import type { Engine } from './lp/engine.js';
-import type { CostRange, Search } from './search.js';
+import type { Heuristic } from '../search/improver.js';
+import type { Engine } from '../lp/engine.js';
+import type { CostRange, Search } from '../search/search.js';
 
 export interface Engines {
   /** The one that the options name. */

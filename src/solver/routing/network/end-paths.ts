@@ -1,5 +1,5 @@
-import type { CostFunction } from '../../model/distances.js';
-import { range } from '../arrays.js';
+import type { CostFunction } from '../../../model/distances.js';
+import { range } from '../../tools/arrays.js';
 
 /** By customer: the shortest way from the depot, the shortest way to it, and the two together. */
 export interface DepotPaths {

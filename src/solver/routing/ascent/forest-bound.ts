@@ -2,10 +2,10 @@
 // least the cheapest forest of k trees plus 2k legs to the depot. Prices on degrees tighten that (Held and Karp 1971).
 // Capacity enters through r_u, the distance from the depot: along a route Σ|r_u − r_v| ≥ 2 max r_u ≥ 2 Σ r_u d_u / Q.
 // So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
-import { range, total } from '../arrays.js';
-import type { Search } from '../search.js';
-import { ascend, type Lagrangian } from '../subgradient-ascent.js';
-import type { RoutingInstance } from './instance.js';
+import { range, total } from '../../tools/arrays.js';
+import type { Search } from '../../search/search.js';
+import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
+import type { RoutingInstance } from '../network/network.js';
 
 const ROUNDING_MARGIN = 1e-10;
 const SHARES = [1, 0, 0.8];

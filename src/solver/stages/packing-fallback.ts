@@ -1,6 +1,6 @@
-import { DEFAULT_PACKING_BUDGET, pack } from '../model/feasibility/pack.js';
-import type { Customer } from '../model/problem.js';
-import type { Search } from './search.js';
+import { DEFAULT_PACKING_BUDGET, pack } from '../../model/feasibility/pack.js';
+import type { Customer } from '../../model/problem.js';
+import type { Search } from '../search/search.js';
 
 /**
  * For when the heuristic finds nothing that fits: the customers of each bin, whatever the cost. If it proves that no
