@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { LIMITS } from '../formats/limits.js';
-import type { Overrides } from '../library/overrides.js';
+import type { Overrides } from '../load/overrides.js';
 import { resolveOptions, type Options } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
 import { VERSION } from '../version.js';

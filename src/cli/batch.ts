@@ -5,7 +5,7 @@ import { canonical } from '../batch/real-paths.js';
 import { digest, type BatchRequest } from '../batch/record.js';
 import { describeStatuses } from '../batch/report/wording.js';
 import { runBatch } from '../batch/run-batch.js';
-import type { Overrides } from '../library/overrides.js';
+import type { Overrides } from '../load/overrides.js';
 import { counted, formatSeconds } from '../model/number-text.js';
 import { UserError } from '../model/user-error.js';
 import { usableCores } from '../run/cores.js';

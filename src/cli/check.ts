@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Overrides } from '../library/overrides.js';
+import type { Overrides } from '../load/overrides.js';
 import { load } from '../load/load.js';
 import type { Diagnostic } from '../model/diagnostic.js';
 import { counted, formatNumber } from '../model/number-text.js';

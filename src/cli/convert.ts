@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { isTableName } from '../formats/instance.js';
 import { readTableModel, type TableFile } from '../formats/table/table-model.js';
 import { kindOf, type Target } from '../formats/write/index.js';
-import type { Overrides } from '../library/overrides.js';
+import type { Overrides } from '../load/overrides.js';
 import { load } from '../load/load.js';
 import { readBytes } from '../load/read-file.js';
 import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';

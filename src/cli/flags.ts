@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { INSTANCE_FORMATS } from '../formats/instance.js';
 import { OPTION_TABLE, optionFault, type Options, type OptionSpec } from '../model/options.js';
-import { parseFleet, ROUNDINGS, type Overrides } from '../library/overrides.js';
+import { parseFleet, ROUNDINGS, type Overrides } from '../load/overrides.js';
 
 /** Stricter than Number, which reads "" as 0 and "0x10" as 16. */
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

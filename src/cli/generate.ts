@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { extname } from 'node:path';
 import { LIMITS } from '../formats/index.js';
 import { kindOf, type Target } from '../formats/write/index.js';
-import { parseFleet } from '../library/overrides.js';
+import { parseFleet } from '../load/overrides.js';
 import { problemFindings } from '../model/feasibility/index.js';
 import { generateLocation, generateRouting, type LocationRecipe, type RoutingRecipe } from '../model/generate.js';
 import type { Fleet, Problem } from '../model/problem.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { EXPORT_EXTENSIONS, exportResult } from '../export/index.js';
-import type { Overrides } from '../library/overrides.js';
+import type { Overrides } from '../load/overrides.js';
 import { FileFault } from '../load/file-fault.js';
 import { writeWhole } from '../load/write-file.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';

@@ -1,8 +1,5 @@
 import type { SolveResult } from '../model/result.js';
-
-export const MEASURES = ['iterations', 'seconds'] as const;
-
-export type Measure = (typeof MEASURES)[number];
+import { isFinished, type Measure, speedUp } from '../model/speed-up.js';
 
 export type Run = { method: string } & Pick<
   SolveResult,
@@ -41,15 +38,6 @@ export interface Comparison {
   /** How many instances every method finished. Only they enter the summary, which is empty without any. */
   complete: number;
   summary: MethodSummary[];
-}
-
-type Outcome = Pick<SolveResult, Measure | 'status' | 'lpBound'>;
-
-export const isFinished = (run: Outcome | undefined): boolean => run?.status === 'bound' && run.lpBound !== null;
-
-/** A run that was cut short says nothing of how long it needed, so it has no speed-up. */
-export function speedUp(plain: Outcome | undefined, other: Outcome | undefined, measure: Measure): number | null {
-  return isFinished(plain) && isFinished(other) && other![measure] > 0 ? plain![measure] / other![measure] : null;
 }
 
 const byMeasure = <Value>(value: (measure: Measure) => Value): Record<Measure, Value> => ({

@@ -1,7 +1,8 @@
 import { formatNumber } from '../model/number-text.js';
+import { isFinished, type Measure, MEASURES } from '../model/speed-up.js';
 import { logDistance } from '../panel/chart/series.js';
 import { LIGHT } from '../panel/palette.js';
-import { isFinished, MEASURES, type ComparedInstance, type Comparison, type Measure } from './comparison.js';
+import type { ComparedInstance, Comparison } from './comparison.js';
 import { linearAxis, logAxis, type Axis, type Chart, type Series } from './svg-chart.js';
 import { MEASURE_TITLES } from './tables.js';
 

@@ -1,5 +1,6 @@
 import { formatNumber } from '../model/number-text.js';
-import { isFinished, MEASURES, type Comparison, type Measure, type Run } from './comparison.js';
+import { isFinished, type Measure, MEASURES } from '../model/speed-up.js';
+import type { Comparison, Run } from './comparison.js';
 
 /** One of the paper's two tables, as text cells. The first row is the header. */
 export interface Table {

@@ -1,5 +1,4 @@
-import type { MapPlace } from '../model/instance-report.js';
-import type { SolveResult } from '../model/result.js';
+import type { MapPlace, SolveResult } from '../model/result.js';
 import { instanceOf, planOf } from './plan-parts.js';
 
 type Position = [number, number];

@@ -1,6 +1,6 @@
-import { indexByName, type InstanceReport } from '../model/instance-report.js';
+import { indexByName } from '../model/instance-report.js';
 import type { Plan } from '../model/plan.js';
-import type { SolveResult } from '../model/result.js';
+import type { InstanceReport, SolveResult } from '../model/result.js';
 
 /** The result lacks what a format needs; the message says what, for the user. */
 export class ExportError extends Error {}

@@ -4,7 +4,7 @@ import { INSTANCE_FORMATS } from '../formats/instance.js';
 import { rangeFault } from '../formats/numbers.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
 import type { Fleet } from '../model/problem.js';
-import { parseFleet, ROUNDINGS } from './overrides.js';
+import { parseFleet, ROUNDINGS } from '../load/overrides.js';
 
 const MOST_ERRORS = 20;
 

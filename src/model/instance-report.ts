@@ -2,27 +2,7 @@ import { endNode, nodeDistance, routingNodes, serviceCost } from './distances.js
 import { layOutLocation, layOutRouting } from './layout.js';
 import type { Model } from './model.js';
 import { describeFleet, type Place, type Point, type Problem } from './problem.js';
-import type { PlanReport, SolveResult } from './result.js';
-
-/** On a `geographic` map, x is the longitude and y the latitude, in decimal degrees. */
-export interface MapPlace extends Point {
-  name: string;
-}
-
-/** The places of a problem, without its distances. */
-export interface InstanceReport {
-  title: string;
-  /** `laid-out`: some place has no coordinates, so all are estimated from the costs. */
-  coordinates: 'plane' | 'geographic' | 'laid-out';
-  /** Routing: the depot, then the end depot if there is one. */
-  depots: MapPlace[];
-  facilities: (MapPlace & { capacity: number; cost: number })[];
-  customers: (MapPlace & { demand: number })[];
-  /** Routing: that of a vehicle. */
-  capacity: number | null;
-  fleet: string | null;
-  notes: string[];
-}
+import type { InstanceReport, PlanReport, SolveResult } from './result.js';
 
 /** TSPLIB writes angles as degrees.minutes. */
 const decimalDegrees = (value: number): number => Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3;

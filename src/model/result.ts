@@ -1,6 +1,6 @@
 import type { Diagnostic } from './diagnostic.js';
-import type { InstanceReport } from './instance-report.js';
 import type { Options } from './options.js';
+import type { Point } from './problem.js';
 
 export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown' | 'invalid';
 
@@ -66,6 +66,26 @@ export interface StartingPlan extends PlanReport {
   saving: number | null;
   /** Its cost less the lower bound: no plan saves more. */
   maxSaving: number | null;
+}
+
+/** On a `geographic` map, x is the longitude and y the latitude, in decimal degrees. */
+export interface MapPlace extends Point {
+  name: string;
+}
+
+/** The places of a problem, without its distances. */
+export interface InstanceReport {
+  title: string;
+  /** `laid-out`: some place has no coordinates, so all are estimated from the costs. */
+  coordinates: 'plane' | 'geographic' | 'laid-out';
+  /** Routing: the depot, then the end depot if there is one. */
+  depots: MapPlace[];
+  facilities: (MapPlace & { capacity: number; cost: number })[];
+  customers: (MapPlace & { demand: number })[];
+  /** Routing: that of a vehicle. */
+  capacity: number | null;
+  fleet: string | null;
+  notes: string[];
 }
 
 /** What `detour solve --json` prints. A value not known is null. */

@@ -1,7 +1,7 @@
 // Three solves of one model, each with its own stabilisation.
-import { isFinished, speedUp, type Measure } from '../compare/comparison.js';
 import type { Options } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
+import { isFinished, type Measure, speedUp } from '../model/speed-up.js';
 import type { ChartSetUp } from './chart/chart-card.js';
 import type { Frame, View } from './context.js';
 import { card, element, fill, swatch } from './dom.js';

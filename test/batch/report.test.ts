@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { againstOptimum } from '../../src/batch/report/findings.js';
 import { readOptima } from '../../src/batch/report/optima.js';
 import { matchNames } from '../../src/batch/report/paths.js';
-import { parseFleet } from '../../src/library/overrides.js';
+import { parseFleet } from '../../src/load/overrides.js';
 import { detour, detourJson, scratch } from '../support/command-line.mjs';
 import { twoTrips } from '../support/instance-texts.mjs';
 import { hasShared, shared } from '../support/shared.js';

@@ -1,5 +1,5 @@
 // Holds each result against a known optimum, or against another run's result.
-import { parseFleet } from '../../library/overrides.js';
+import { parseFleet } from '../../load/overrides.js';
 import { describeFleet, type Fleet } from '../../model/problem.js';
 import { formatNumber } from '../../model/number-text.js';
 import type { KnownOptimum } from './optima.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { decodeText } from '../../formats/index.js';
-import { parseFleet } from '../../library/overrides.js';
+import { parseFleet } from '../../load/overrides.js';
 import type { Fleet } from '../../model/problem.js';
 import { FileFault } from '../../load/file-fault.js';
 import { UserError } from '../../model/user-error.js';

@@ -1,5 +1,4 @@
 import type { Problem } from '../../model/problem.js';
-import type { Clause } from './clauses.js';
 
 /** What the parser, the messages, completion and hover know of a statement beyond its grammar. */
 export interface StatementSpec {
@@ -183,5 +182,10 @@ const COLUMN_KEYS: Record<string, Record<string, string>> = {
 };
 
 /** The keys that a statement's block takes, with their meanings. */
-export const columnKeysOf = ({ rule, tokens }: Clause): ReadonlyMap<string, string> =>
-  new Map(Object.entries(COLUMN_KEYS[rule === 'Table' ? tokens[0].type : 'matrix']));
+export const columnKeysOf = ({
+  rule,
+  tokens,
+}: {
+  rule?: string;
+  tokens: { type: string }[];
+}): ReadonlyMap<string, string> => new Map(Object.entries(COLUMN_KEYS[rule === 'Table' ? tokens[0].type : 'matrix']));

@@ -1,6 +1,6 @@
 // The lettering of a map: the grid, route numbers and names, none over another.
-import type { Detail, Picture } from './draw-map.js';
 import type { Painter } from './painter.js';
+import type { Detail, Picture } from './picture.js';
 import type { Part } from './scene.js';
 
 type Box = [left: number, top: number, right: number, bottom: number];

@@ -2,27 +2,9 @@
 import type { Palette } from '../palette.js';
 import { drawGrid, drawLabels } from './draw-labels.js';
 import type { Painter } from './painter.js';
-import type { Layer, Part } from './scene.js';
+import type { Detail, Picture } from './picture.js';
+import type { Part } from './scene.js';
 import type { Viewport } from './viewport.js';
-
-export interface Picture {
-  viewport: Viewport;
-  layer: Layer;
-  palette: Palette;
-  /** For each customer, an index into the palette's ramp, or −1. */
-  shades?: number[];
-  /** The parts to bring forward; the others fade. */
-  focus?: Set<number>;
-  ringed?: number;
-}
-
-export interface Detail {
-  visible: number[];
-  /** Of a customer's dot. */
-  radius: number;
-  siteRadius: number;
-  crowded: boolean;
-}
 
 const FADED = 0.2;
 

@@ -4,7 +4,8 @@ import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { element, fill, placeTooltip } from '../dom.js';
 import { isPrinting } from '../theme.js';
 import { canvasPainter } from './canvas-painter.js';
-import { drawMap, forEachLeg, type Picture } from './draw-map.js';
+import { drawMap, forEachLeg } from './draw-map.js';
+import type { Picture } from './picture.js';
 import type { Scene } from './scene.js';
 import { Viewport, type Camera } from './viewport.js';
 

@@ -1,6 +1,5 @@
 // A result as things to draw. Nodes are the customers, then the sites: the depots or the facilities.
-import type { InstanceReport } from '../../model/instance-report.js';
-import type { FractionalColumn, SolveResult } from '../../model/result.js';
+import type { FractionalColumn, InstanceReport, SolveResult } from '../../model/result.js';
 import type { Selection } from '../context.js';
 import { LIGHT } from '../palette.js';
 import type { PlaceId } from '../protocol.js';

@@ -1,0 +1,22 @@
+import type { Palette } from '../palette.js';
+import type { Layer } from './scene.js';
+import type { Viewport } from './viewport.js';
+
+export interface Picture {
+  viewport: Viewport;
+  layer: Layer;
+  palette: Palette;
+  /** For each customer, an index into the palette's ramp, or −1. */
+  shades?: number[];
+  /** The parts to bring forward; the others fade. */
+  focus?: Set<number>;
+  ringed?: number;
+}
+
+export interface Detail {
+  visible: number[];
+  /** Of a customer's dot. */
+  radius: number;
+  siteRadius: number;
+  crowded: boolean;
+}
