@@ -5,7 +5,7 @@ import { basename, join, relative, resolve, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { LIMITS } from '../formats/limits.js';
 import type { Overrides } from '../load/overrides.js';
-import { resolveOptions, type Options } from '../model/options.js';
+import { asksForStabilization, resolveOptions, type Options } from '../model/options.js';
 import type { SolveResult } from '../model/result.js';
 import { VERSION } from '../version.js';
 
@@ -88,9 +88,10 @@ export function batchInfo(
 
 function isCurrent(request: BatchRequest, instance: string, { batch }: BatchRecord): boolean {
   const { folder } = request;
-  // A flag that restates a default, or what the file says, changes nothing.
+  // A flag that restates a default, or what the file says, changes nothing, unless it makes column generation run.
   const inForce = ({ flags, overrides, plan }: Asked): unknown => [
     resolveOptions(1, batch.fileOptions, flags),
+    asksForStabilization(batch.fileOptions, flags),
     overrides,
     plan,
   ];

@@ -1,7 +1,8 @@
 // The readable answer of `detour solve`.
 import type { Model } from '../model/model.js';
 import { counted, formatGap, formatNumber, formatSeconds } from '../model/number-text.js';
-import type { Problem } from '../model/problem.js';
+import { describeLimits, type Problem } from '../model/problem.js';
+import { describeMethod } from '../model/method-text.js';
 import type { SolveResult, StartingPlan } from '../model/result.js';
 import { readingNotes } from '../run/reading-notes.js';
 import { formatTable } from './table.js';
@@ -13,7 +14,7 @@ export function describeModel(model: Model, file: string): string {
   const customers = counted(problem.customers.length, 'customer');
   const size =
     problem.kind === 'cvrp'
-      ? `routing, ${customers}, capacity ${problem.capacity}`
+      ? `routing, ${customers}, ${describeLimits(problem)}`
       : `facility location, ${counted(problem.facilities.length, 'facility', 'facilities')}, ${customers}`;
   return [`${title || file}: ${size}`, ...readingNotes(model).map((note) => `  ${note}`)].map(printable).join('\n');
 }
@@ -92,7 +93,13 @@ function describeStop({ stopReason, seconds, iterations, nodes, options }: Solve
 /** The verdict comes last, where it stays in sight below a long plan. */
 export function describeAnswer(result: SolveResult, model: Model | undefined, file: string): string {
   const { startingPlan } = result;
-  const ending = [verdict(result), startingPlan && describeSaving(startingPlan, result), describeStop(result)];
+  const method = describeMethod(result);
+  const ending = [
+    method && `Method: ${method}.`,
+    verdict(result),
+    startingPlan && describeSaving(startingPlan, result),
+    describeStop(result),
+  ];
   return [
     model && describeModel(model, file),
     model && describePlan(result, model.problem),

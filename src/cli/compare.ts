@@ -99,7 +99,7 @@ async function compare(files: string[], flags: Flags): Promise<void> {
   for (const { file } of outputs) await checkTarget(file, inputs);
 
   const comparison = await runComparison(instances, methodsFor(flags.detours), {
-    solve: solveProblem,
+    solve: (problem, options, control) => solveProblem(problem, options, { ...control, isStabilizationAsked: true }),
     signal: interruptSignal(),
     onRun: ({ name }, run) => {
       const ending = isFinished(run) ? '' : ` (${run.status === 'infeasible' ? run.status : run.stopReason})`;

@@ -55,7 +55,7 @@ export class SolveProgress {
       `plan ${short(cost)}`,
       `bound ${short(bound)}`,
       `gap ${formatGap(cost && bound !== null ? Math.max(0, cost - bound) / cost : null)}`,
-      nodes > 1 ? `nodes ${nodes}` : `iteration ${iteration}`,
+      ...(nodes > 1 ? [`nodes ${nodes}`] : iteration > 0 ? [`iteration ${iteration}`] : []),
       ...(master === null ? [] : [`master ${short(master)}`]),
     ].join('  ');
   }

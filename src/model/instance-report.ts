@@ -1,8 +1,8 @@
 import { endNode, nodeDistance, routingNodes, serviceCost } from './distances.js';
 import { layOutLocation, layOutRouting } from './layout.js';
 import type { Model } from './model.js';
-import { describeFleet, type Place, type Point, type Problem } from './problem.js';
-import type { InstanceReport, PlanReport, SolveResult } from './result.js';
+import { describeFleet, type Place, type Point, type Problem, type RoutingProblem } from './problem.js';
+import type { InstanceReport, PlanReport, SolveResult, VehicleTypeReport } from './result.js';
 
 /** TSPLIB writes angles as degrees.minutes. */
 const decimalDegrees = (value: number): number => Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3;
@@ -22,6 +22,16 @@ function locate(problem: Problem, places: Place[]): { coordinates: InstanceRepor
   return { coordinates: 'geographic', points: points.map(({ x, y }) => ({ x: degrees(y), y: degrees(x) })) };
 }
 
+function reportVehicleType({ vehicle, capacity, fleet }: RoutingProblem): VehicleTypeReport {
+  const count =
+    fleet.rule === 'unlimited'
+      ? fleet.rule
+      : fleet.rule === 'exactly'
+        ? (`exactly ${fleet.count}` as const)
+        : fleet.count;
+  return { name: vehicle?.name ?? null, capacity, count, stops: vehicle?.stops ?? null };
+}
+
 export function reportInstance({ problem, title, notes, sources }: Model): InstanceReport {
   const routing = problem.kind === 'cvrp';
   const places = routing ? routingNodes(problem) : [...problem.facilities, ...problem.customers];
@@ -36,6 +46,7 @@ export function reportInstance({ problem, title, notes, sources }: Model): Insta
     customers: problem.customers.map(({ demand }, u) => ({ ...placed[firstCustomer + u], demand })),
     capacity: routing ? problem.capacity : null,
     fleet: routing ? describeFleet(problem.fleet) : null,
+    vehicleTypes: routing ? [reportVehicleType(problem)] : [],
     notes,
   };
 }

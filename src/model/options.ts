@@ -47,7 +47,8 @@ export const OPTION_TABLE: readonly OptionSpec[] = [
   {
     key: 'stabilization',
     name: 'stabilization',
-    meaning: 'The dual optimal inequalities that steady column generation.',
+    meaning:
+      'The dual optimal inequalities that steady column generation. If it is set, the root is solved under it even where another way is quicker.',
     default: 'detour',
     choices: {
       detour: 'DT-DOI: a known column may serve other customers by detours.',
@@ -155,6 +156,10 @@ export function optionFault(spec: OptionSpec, value: unknown): string | undefine
   const list = allowed.length > 1 ? `${allowed.slice(0, -1).join(', ')} or ${allowed.at(-1)}` : allowed[0];
   return `${spec.name} must be ${list}, not ${String(value)}.`;
 }
+
+/** Whether some layer sets `stabilization`, if only to its default: then column generation must run under it. */
+export const asksForStabilization = (...layers: Partial<Options>[]): boolean =>
+  layers.some(({ stabilization }) => stabilization !== undefined);
 
 /** Layers run from weakest to strongest: settings, file, flags. A preset counts as written in its own layer. */
 export function resolveOptions(cores: number, ...layers: Partial<Options>[]): Options {

@@ -86,3 +86,9 @@ export interface LocationProblem extends Mapped {
 export function describeFleet(fleet: Fleet): string {
   return fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule.replace('-', ' ')} ${fleet.count}`;
 }
+
+/** What one route may hold. */
+export function describeLimits({ capacity, vehicle }: RoutingProblem): string {
+  const stops = vehicle?.stops;
+  return `capacity ${capacity}${stops ? `, at most ${stops} ${stops === 1 ? 'stop' : 'stops'} a route` : ''}`;
+}

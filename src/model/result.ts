@@ -7,7 +7,19 @@ export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown'
 /** `exhausted`: the solver has nothing more to try at this size, though time was left. */
 export type StopReason = 'finished' | 'gap' | 'time-limit' | 'stopped' | 'exhausted';
 
+/** A stage of a solve. */
+export type Stage = 'heuristic' | 'ascent' | 'edges' | 'column-generation' | 'cuts' | 'enumeration' | 'tree';
+
+/** How many columns entered a master, by where they came from. */
+export interface ColumnCounts {
+  start: number;
+  pricer: number;
+  detour: number;
+}
+
 export interface RouteReport {
+  /** The name of its type; null for the short form. Absent in older stored results. */
+  vehicle?: string | null;
   stops: string[];
   load: number;
   cost: number;
@@ -73,6 +85,15 @@ export interface MapPlace extends Point {
   name: string;
 }
 
+export interface VehicleTypeReport {
+  /** Null for the short form. */
+  name: string | null;
+  capacity: number;
+  /** A number means at most that many. */
+  count: number | `exactly ${number}` | 'unlimited';
+  stops: number | null;
+}
+
 /** The places of a problem, without its distances. */
 export interface InstanceReport {
   title: string;
@@ -85,6 +106,8 @@ export interface InstanceReport {
   /** Routing: that of a vehicle. */
   capacity: number | null;
   fleet: string | null;
+  /** Absent in older stored results. */
+  vehicleTypes?: VehicleTypeReport[];
   notes: string[];
 }
 
@@ -103,6 +126,10 @@ export interface SolveResult {
   startingPlan: StartingPlan | null;
   prices: Record<string, number> | null;
   relaxation: FractionalColumn[] | null;
+  /** The stages that ran, in the order in which they began. Like `columns`, absent in older stored results. */
+  method?: Stage[];
+  /** Null where there was no master. */
+  columns?: ColumnCounts | null;
   iterations: number;
   masterSolves: number;
   nodes: number;
@@ -122,7 +149,7 @@ export interface SolveResult {
 /** One stream for the terminal, the panel and the batch runner. */
 export type SolveEvent =
   | { type: 'start'; options: Options }
-  | { type: 'progress'; point: HistoryPoint; nodes: number }
+  | { type: 'progress'; point: HistoryPoint; nodes: number; method?: Stage[] }
   | { type: 'plan'; plan: PlanReport }
   | { type: 'relaxation'; prices: Record<string, number>; columns: FractionalColumn[] };
 
@@ -141,6 +168,8 @@ export function emptyResult(status: Status, problem: SolveResult['problem'], dia
     startingPlan: null,
     prices: null,
     relaxation: null,
+    method: [],
+    columns: null,
     iterations: 0,
     masterSolves: 0,
     nodes: 0,

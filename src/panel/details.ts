@@ -1,23 +1,42 @@
 // How the answer was reached: counts, options, and how the file was read.
+import { describeMethod, playedPart } from '../model/method-text.js';
 import { OPTION_TABLE } from '../model/options.js';
-import type { SolveResult } from '../model/result.js';
+import type { ColumnCounts, SolveResult } from '../model/result.js';
 import type { Actions, Frame, View } from './context.js';
 import { diagnosticItems, isProminent } from './diagnostic-list.js';
 import { element, fill, whenChanged } from './dom.js';
-import { formatBound, formatQuantity, formatSeconds } from './numbers.js';
+import { count, formatBound, formatQuantity, formatSeconds } from './numbers.js';
 import { isPrinting } from './theme.js';
 
 type Fact = [label: string, value: string | false | null | undefined];
 
-function factsOf(
-  { iterations, masterSolves, nodes, lpBound, timing, options, instance }: SolveResult,
-  compared: boolean,
-): Fact[] {
+function describeVehicles({ instance }: SolveResult): string {
+  const [type] = instance?.vehicleTypes ?? [];
+  const rules = [instance?.fleet, type?.stops && `with at most ${count(type.stops, 'stop')} each`];
+  return (type?.name ? `${type.name}: ` : '') + rules.filter(Boolean).join(', ');
+}
+
+function describeColumns({ start, pricer, detour }: ColumnCounts): string {
+  const sources = [
+    [start, 'at the start'],
+    [pricer, 'from the pricer'],
+    [detour, 'from detours'],
+  ] as const;
+  return sources.flatMap(([amount, source]) => (amount > 0 ? [`${formatQuantity(amount)} ${source}`] : [])).join(', ');
+}
+
+export function factsOf(result: SolveResult, compared: boolean): Fact[] {
+  const { iterations, masterSolves, nodes, columns, lpBound, timing, options, instance } = result;
   const spent = Object.entries(timing ?? {}).filter(([, seconds]) => seconds >= 0.0005);
   const stated =
-    options && OPTION_TABLE.filter(({ key }) => options[key] !== undefined && !(compared && key === 'stabilization'));
+    options &&
+    OPTION_TABLE.filter(
+      ({ key }) => options[key] !== undefined && playedPart(key, result) && !(compared && key === 'stabilization'),
+    );
   const work: Fact[] = [
-    ['Pricing iterations', formatQuantity(iterations)],
+    ['Method', describeMethod(result)],
+    ['Pricing iterations', iterations > 0 && formatQuantity(iterations)],
+    ['Columns', columns && describeColumns(columns)],
     ['LP solves', masterSolves > 0 && formatQuantity(masterSolves)],
     ['Tree nodes', nodes > 0 && formatQuantity(nodes)],
     ['LP bound', lpBound !== null && formatBound(lpBound)],
@@ -25,7 +44,7 @@ function factsOf(
   ];
   return [
     ...(compared ? [] : work),
-    ['Vehicles', instance?.fleet],
+    ['Vehicles', describeVehicles(result)],
     ['Options', stated?.map(({ key, name }) => `${name} ${options?.[key]}`).join(', ')],
     ['How it was read', instance?.notes.join(' ')],
   ];

@@ -40,6 +40,8 @@ const fields = v.looseObject({
   relaxation: v.nullable(
     v.array(v.looseObject({ weight: number, facility: v.optional(v.string()), customers: names, detours: names })),
   ),
+  method: v.optional(names),
+  columns: v.nullish(v.looseObject({ start: number, pricer: number, detour: number })),
   iterations: number,
   masterSolves: number,
   nodes: number,
@@ -64,6 +66,7 @@ const fields = v.looseObject({
       customers: v.array(v.object({ ...place, demand: number })),
       capacity: maybe,
       fleet: v.nullable(v.string()),
+      vehicleTypes: v.optional(v.array(v.looseObject({ name: v.nullable(v.string()), stops: v.nullish(number) }))),
       notes: names,
     }),
   ),

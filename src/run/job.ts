@@ -1,8 +1,8 @@
 // What passes between a solve and its threads.
 import type { MessagePort } from 'node:worker_threads';
-import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
 import type { PricedPlan } from '../solver/search/host.js';
+import type { SolverOptions } from '../solver/search/solver-options.js';
 
 /** Places in a job's shared flags, which a busy thread can read without returning to its event loop. */
 export const STOP_FLAG = 0;
@@ -10,7 +10,7 @@ export const PLANS_SENT = 1;
 
 export interface Job {
   problem: Problem;
-  options: Options;
+  options: SolverOptions;
   role: 'prove' | 'improve';
   /** On the clock of `now`. */
   deadline: number;

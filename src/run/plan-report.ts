@@ -16,5 +16,6 @@ export function reportPlan(problem: Problem, plan: Plan): PlanReport {
     return { cost, assignments };
   }
   const used = parts.filter(({ customers }) => customers.length > 0);
-  return { cost, routes: used.map(({ customers, load, cost }) => ({ stops: names(customers), load, cost })) };
+  const vehicle = (problem.kind === 'cvrp' && problem.vehicle?.name) || null;
+  return { cost, routes: used.map(({ customers, load, cost }) => ({ stops: names(customers), load, cost, vehicle })) };
 }

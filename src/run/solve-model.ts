@@ -1,13 +1,13 @@
 import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';
 import { withInstance } from '../model/instance-report.js';
 import type { LoadResult } from '../model/model.js';
-import { resolveOptions, type Options } from '../model/options.js';
+import { asksForStabilization, resolveOptions, type Options } from '../model/options.js';
 import { emptyResult, type SolveResult } from '../model/result.js';
 import { usableCores } from './cores.js';
 import { readingNotes } from './reading-notes.js';
 import { solveProblem, type SolveControl } from './solve-problem.js';
 
-export interface ModelControl extends Omit<SolveControl, 'plan'> {
+export interface ModelControl extends Omit<SolveControl, 'plan' | 'isStabilizationAsked'> {
   /** The editor's settings, which the file overrides. */
   settings?: Partial<Options>;
   /** Flags or arguments, which override the file. */
@@ -32,7 +32,8 @@ async function answer(
   if (errors.length > 0)
     return { ...emptyResult('infeasible', model.problem.kind, diagnostics), stopReason: 'finished' };
 
-  const result = await solveProblem(model.problem, options, { ...control, plan: model.plan });
+  const isStabilizationAsked = asksForStabilization(settings, model.options, flags);
+  const result = await solveProblem(model.problem, options, { ...control, plan: model.plan, isStabilizationAsked });
   const isDecided = result.cost !== null || result.status === 'infeasible';
   const { fleet, start } = model.sources;
   return {

@@ -14,6 +14,8 @@ import { SolverThread } from './solver-thread.js';
 export interface SolveControl {
   /** A valid plan to start from. */
   plan?: Plan;
+  /** Whether the user set `stabilization`, which the options alone do not tell. */
+  isStabilizationAsked?: boolean;
   signal?: AbortSignal;
   onEvent?: (event: SolveEvent) => void;
 }
@@ -27,7 +29,7 @@ const LONGEST_SECONDS = 1e9;
 const MOST_PAIRS = 20_000_000;
 
 export async function solveProblem(problem: Problem, given: Options, control: SolveControl = {}): Promise<SolveResult> {
-  const { plan, signal, onEvent = (): void => {} } = control;
+  const { plan, isStabilizationAsked = false, signal, onEvent = (): void => {} } = control;
   if (problem.kind === 'sscflp' && problem.facilities.length * problem.customers.length > MOST_PAIRS) {
     const message = `${problem.facilities.length} facilities and ${problem.customers.length} customers make more than ${MOST_PAIRS.toLocaleString('en')} pairs, the most that Detour solves.`;
     return emptyResult('invalid', problem.kind, [unplacedError('too-large', message, '')]);
@@ -50,9 +52,15 @@ export async function solveProblem(problem: Problem, given: Options, control: So
   };
   const start = (role: Job['role']): Promise<void> => {
     const seed = options.seed + 7919 * threads.length;
-    const job = { problem, options: { ...options, seed, threads: threadCount }, role, deadline, start: record.best };
+    const job = {
+      problem,
+      options: { ...options, seed, threads: threadCount, isStabilizationAsked },
+      role,
+      deadline,
+      start: record.best,
+    };
     const thread: SolverThread = new SolverThread(job, (event) => {
-      if (event.type !== 'plan') return role === 'prove' ? record.take(event) : undefined;
+      if (event.type !== 'plan') return role === 'prove' || event.type === 'stage' ? record.take(event) : undefined;
       if (record.takePlan(event)) for (const other of threads) if (other !== thread) other.share(event);
     });
     threads.push(thread);

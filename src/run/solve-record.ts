@@ -1,9 +1,9 @@
 import { unplacedError } from '../model/diagnostic.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
-import { describeFleet, type Problem } from '../model/problem.js';
+import { describeFleet, describeLimits, type Problem } from '../model/problem.js';
 import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
-import type { Status, StopReason } from '../model/result.js';
+import type { Stage, Status, StopReason } from '../model/result.js';
 import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
 import { reportPlan } from './plan-report.js';
 
@@ -20,6 +20,7 @@ export class SolveRecord {
   private readonly started = performance.now();
   /** The highest bound of any kind that the solver has claimed, before any was clamped to a plan's cost. */
   private claimed = 0;
+  private method: Stage[] = [];
   private proof: 'optimal' | 'infeasible' | null = null;
 
   constructor(
@@ -52,10 +53,13 @@ export class SolveRecord {
     return true;
   }
 
-  /** Takes an event of the proving thread, other than a plan. */
+  /** Takes an event other than a plan: of the proving thread, or a stage of any. */
   take(event: Exclude<SolverEvent, { type: 'plan' }>): void {
     const { result, problem } = this;
-    if (event.type === 'notice') {
+    if (event.type === 'stage') {
+      result.method = this.method = [...new Set([...this.method, event.stage])];
+      if (event.stage === 'column-generation') result.columns = { start: 0, pricer: 0, detour: 0 };
+    } else if (event.type === 'notice') {
       result.diagnostics.push({ ...unplacedError('option', event.message, ''), severity: 'warning' });
     } else if (event.type === 'relaxation') {
       const names = (customers: number[]): string[] => customers.map((customer) => problem.customers[customer].name);
@@ -71,7 +75,7 @@ export class SolveRecord {
       this.onEvent({ type: 'relaxation', prices: result.prices, columns: result.relaxation });
     } else {
       this.guard(Math.max(event.rawBound, (1 - TIE) * event.bound));
-      Object.assign(result, event.counters);
+      Object.assign(result, event.counters, { columns: result.columns && event.counters.columns });
       result.lowerBound = Math.max(result.lowerBound ?? 0, event.bound);
       if (event.type === 'end') [result.stopReason, this.proof] = [event.reason, event.proof];
       if (this.proof !== 'infeasible') this.addPoint(event.type === 'progress' ? event.master : null);
@@ -133,7 +137,7 @@ export class SolveRecord {
     const { problem, result } = this;
     const bins =
       problem.kind === 'cvrp'
-        ? `the vehicles (${describeFleet(problem.fleet)}, capacity ${problem.capacity})`
+        ? `the vehicles (${describeFleet(problem.fleet)}, ${describeLimits(problem)})`
         : 'the facilities';
     result.diagnostics.push(
       unplacedError('cannot-pack', `The solver proved that the customers cannot be shared out among ${bins}.`, ''),
@@ -147,6 +151,6 @@ export class SolveRecord {
     const point = { iteration: iterations, seconds: this.seconds, master, bound: this.bound, cost };
     const last = history.at(-1);
     if (master !== null || !last || last.bound !== point.bound || last.cost !== cost) history.push(point);
-    this.onEvent({ type: 'progress', point, nodes });
+    this.onEvent({ type: 'progress', point, nodes, method: [...this.method] });
   }
 }

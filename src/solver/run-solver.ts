@@ -1,4 +1,3 @@
-import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
 import type { StopReason } from '../model/result.js';
 import type { Host } from './search/host.js';
@@ -9,6 +8,7 @@ import { locationSolver } from './location/location-solver.js';
 import type { Engines, ProblemSolver } from './stages/problem-solver.js';
 import { routingSolver } from './routing/routing-solver.js';
 import { Interruption, Restart, Search } from './search/search.js';
+import type { SolverOptions } from './search/solver-options.js';
 import { settleOptions } from './settle-options.js';
 
 /** Costs are capped at this many times the best plan's, once the dearest is many times higher still. */
@@ -38,12 +38,13 @@ function solveUnderCaps(problem: Problem, first: ProblemSolver, search: Search, 
  * Solves on this thread until the goal is reached or the host stops it. With no engines it only looks for better
  * plans, which is the job of the threads beside the proof.
  */
-export function runSolver(given: Problem, options: Options, outside: Host, engines?: Engines): void {
+export function runSolver(given: Problem, options: SolverOptions, outside: Host, engines?: Engines): void {
   // The LP's value and a gap in per cent have their meaning only in the true costs.
   const narrowed = options.goal === 'optimal' && options.gap === 0 ? narrowGap(given, outside) : undefined;
   const { problem, host } = narrowed ?? { problem: given, host: outside };
   const solver = solverFor(problem);
   const search = new Search(settleOptions(options, problem.kind), host, solver.costs);
+  search.owesRoot = options.isStabilizationAsked && engines !== undefined;
   let reason: StopReason = 'finished';
   try {
     solveUnderCaps(problem, solver, search, engines);

@@ -3,16 +3,15 @@ import { generateRouting } from '../../src/model/generate.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { loadEngines } from '../../src/run/engines.js';
 import { searchEdgeTree } from '../../src/solver/routing/edges/edge-tree.js';
-import { RoutingInstance } from '../../src/solver/routing/network/network.js';
 import { Interruption, Search } from '../../src/solver/search/search.js';
 import { optimum } from './enumeration.js';
-import { randomRouting } from './random-problems.js';
-import { apart, idleHost, optionsWith, seeds, solveHere } from './support.js';
+import { randomRouting, randomStops } from './random-problems.js';
+import { apart, idleHost, networkOf, optionsWith, seeds, solveHere } from './support.js';
 
 const symmetricProblems = (count, fewest, most) =>
   seeds(count)
-    .map((seed) => ({ seed, problem: randomRouting(seed, fewest, most) }))
-    .filter(({ problem }) => new RoutingInstance(problem).symmetric);
+    .map((seed) => ({ seed, problem: (seed % 3 === 2 ? randomStops : randomRouting)(seed, fewest, most) }))
+    .filter(({ problem }) => networkOf(problem).symmetric);
 
 /** The edge tree alone, told only that some plan costs `ceiling`. */
 async function searchEdges(problem, ceiling, { engine = 'highs', witness = undefined } = {}) {
@@ -21,12 +20,12 @@ async function searchEdges(problem, ceiling, { engine = 'highs', witness = undef
   // A witness keeps every tie in the tree, and on a small grid there are thousands.
   let checks = witness ? 3000 : Infinity;
   const host = { ...idleHost, emit, witness, stopRequested: () => checks-- <= 0 };
-  const instance = new RoutingInstance(problem);
-  const search = new Search(options, host, instance.costs);
+  const network = networkOf(problem);
+  const search = new Search(options, host, network.costs);
   search.offer(ceiling, () => ({ kind: 'cvrp', routes: [] }));
   const { chosen } = await loadEngines(options);
   try {
-    searchEdgeTree({ instance, search, engine: chosen, improvePlan() {}, leastProgress: 0 });
+    searchEdgeTree({ network, search, engine: chosen, improvePlan() {}, leastProgress: 0 });
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
   }

@@ -18,7 +18,10 @@ function subsetsThatFit({ customers }, capacity) {
 /** The cheapest route through each subset, by Held and Karp's recursion; Infinity where it does not fit. */
 export function routeCosts(problem, distance = nodeDistance(problem)) {
   const n = problem.customers.length;
-  const fits = subsetsThatFit(problem, problem.capacity);
+  const stops = problem.vehicle?.stops ?? n;
+  const fits = subsetsThatFit(problem, problem.capacity).map(
+    (fit, set) => fit && set.toString(2).replaceAll('0', '').length <= stops,
+  );
   const paths = new Float64Array(n << n).fill(Infinity);
   const costs = new Float64Array(1 << n).fill(Infinity);
   for (let u = 0; u < n; u++) paths[(1 << u) * n + u] = distance(0, u + 1);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { coverLp, optimum } from './enumeration.js';
-import { randomLocation, randomRouting } from './random-problems.js';
+import { randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { apart, solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 40;
@@ -20,6 +20,7 @@ const SETTINGS = [
 
 describe.each([
   ['routing', randomRouting],
+  ['routing with stops', randomStops],
   ['location', randomLocation],
 ])('the LP bound of %s', (_, generate) => {
   const cases = Array.from({ length: SEEDS }, (_, seed) => {

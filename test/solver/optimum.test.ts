@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { optimum } from './enumeration.js';
-import { randomLocation, randomRouting } from './random-problems.js';
+import { randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 60;
@@ -16,6 +16,7 @@ function expectProved({ cost, bounds, end }, best, where) {
 
 describe.each([
   ['routing', randomRouting],
+  ['routing with stops', randomStops],
   ['location', randomLocation],
 ])('the optimum of %s', (_, generate) => {
   const cases = Array.from({ length: SEEDS }, (_, seed) => {

@@ -8,7 +8,6 @@ import { Random } from '../../src/solver/tools/random.js';
 import { InflowRow } from '../../src/solver/routing/cuts/inflow-row.js';
 import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
 import { ForestBound } from '../../src/solver/routing/ascent/forest-bound.js';
-import { RoutingInstance } from '../../src/solver/routing/network/network.js';
 import { ElementaryPricer } from '../../src/solver/routing/pricing/elementary-pricer.js';
 import { IlpPricer } from '../../src/solver/routing/pricing/ilp-pricer.js';
 import { Memory } from '../../src/solver/routing/pricing/memory.js';
@@ -17,35 +16,36 @@ import { Routes } from '../../src/solver/routing/pricing/routes.js';
 import { WalkBound } from '../../src/solver/routing/ascent/walk-bound.js';
 import { Search } from '../../src/solver/search/search.js';
 import { optimum, routeCosts } from './enumeration.js';
-import { randomRouting } from './random-problems.js';
-import { apart, idleHost, optionsWith, seeds } from './support.js';
+import { randomRouting, randomStops } from './random-problems.js';
+import { apart, idleHost, networkOf, optionsWith, seeds } from './support.js';
 
+const randomProblem = (seed, fewest, most) => (seed % 2 ? randomStops : randomRouting)(seed, fewest, most);
 const sumOfSet = (set, values) => values.reduce((sum, value, u) => sum + (set & (1 << u) ? value : 0), 0);
 
 /** A problem that has routes, with seeded duals that are sometimes wild. */
 function pricingCase(seed, fewest, most) {
-  const problem = { ...randomRouting(seed, fewest, most), fleet: { rule: 'unlimited' } };
-  const instance = new RoutingInstance(problem);
-  const routes = new Routes(instance);
+  const problem = { ...randomProblem(seed, fewest, most), fleet: { rule: 'unlimited' } };
+  const network = networkOf(problem);
+  const routes = new Routes(network);
   const random = new Random(seed);
-  const customers = instance.demands.map(
-    (_, u) => instance.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9),
+  const customers = network.lead.sizes.map(
+    (_, u) => network.routeCost([u]) * random.next() * (random.next() < 0.1 ? 20 : 0.9),
   );
   const duals = { customers, groups: Float64Array.of(-routes.typicalCost * random.next()), rows: new Map() };
-  const search = new Search(optionsWith({ goal: 'bound' }), idleHost, instance.costs);
+  const search = new Search(optionsWith({ goal: 'bound' }), idleHost, network.costs);
   const least = (at) =>
     routeCosts(problem).reduce(
       (best, cost, set) => Math.min(best, cost - at.groups[0] - sumOfSet(set, at.customers)),
       0,
     );
-  return { instance, routes, random, duals, search, least };
+  return { network, routes, random, duals, search, least };
 }
 
 describe('route pricing', () => {
   test('labelling finds the least reduced cost of all elementary routes', () => {
     for (const seed of seeds(80)) {
-      const { instance, routes, duals, search, least } = pricingCase(seed, 9, 13);
-      const priced = new ElementaryPricer(instance, routes, search, true).price(duals, 0, 1e-9);
+      const { network, routes, duals, search, least } = pricingCase(seed, 9, 13);
+      const priced = new ElementaryPricer(network, routes, search, true).price(duals, 0, 1e-9);
       expect(apart(priced.least[0], least(duals)), `seed ${seed}`).toBeLessThan(1e-8);
       if (least(duals) < -1e-6) expect(apart(reducedCost(priced.columns[0], duals), least(duals))).toBeLessThan(1e-8);
     }
@@ -54,38 +54,38 @@ describe('route pricing', () => {
   test("the paper's ILP agrees with labelling", async () => {
     const { highs } = await loadEngines({ engine: 'highs' });
     for (const seed of seeds(10)) {
-      const { instance, routes, duals, search } = pricingCase(seed, 3, 7);
-      const labelled = new ElementaryPricer(instance, routes, search, true).price(duals, 0, 1e-9);
-      const solved = IlpPricer.create(instance, routes, highs, search).price(duals, 0, 1e-9);
+      const { network, routes, duals, search } = pricingCase(seed, 3, 7);
+      const labelled = new ElementaryPricer(network, routes, search, true).price(duals, 0, 1e-9);
+      const solved = IlpPricer.create(network, routes, highs, search).price(duals, 0, 1e-9);
       expect(apart(solved.least[0], labelled.least[0]), `seed ${seed}`).toBeLessThan(1e-7);
     }
   });
 
   test('labelling under cuts finds the least reduced cost of every order of every set', () => {
     for (const seed of seeds(60)) {
-      const { instance, routes, random, duals, search } = pricingCase(seed, 5, 7);
+      const { network, routes, random, duals, search } = pricingCase(seed, 5, 7);
       const someOf = (count) => {
-        const all = [...instance.demands.keys()];
+        const all = [...network.lead.sizes.keys()];
         random.shuffle(all);
         return all.slice(0, count);
       };
       for (let cut = 0; cut < 40; cut++) {
         duals.rows.set(
-          new RankOneCut(someOf(3), [1, 1, 1], 2, someOf(random.below(4)), instance.size),
+          new RankOneCut(someOf(3), [1, 1, 1], 2, someOf(random.below(4)), network.size),
           -0.3 * routes.typicalCost * random.next(),
         );
         if (cut < 3)
-          duals.rows.set(new InflowRow(someOf(3), instance.size, 1, 1), routes.typicalCost * (random.next() - 0.5));
+          duals.rows.set(new InflowRow(someOf(3), network.size, 1, 1), routes.typicalCost * (random.next() - 0.5));
       }
       const bestFrom = (route) =>
-        [...instance.demands.keys()]
-          .filter((u) => !route.includes(u) && instance.loads.fits([...route, u], 0))
+        [...network.lead.sizes.keys()]
+          .filter((u) => !route.includes(u) && network.allows([...route, u]))
           .reduce(
             (best, u) => Math.min(best, reducedCost(routes.column([...route, u]), duals), bestFrom([...route, u])),
             0,
           );
-      const [found] = new RouteFinder(instance, search).bestRoutes(
-        { duals, memory: new Memory(instance, 'all'), threshold: 0 },
+      const [found] = new RouteFinder(network, search).bestRoutes(
+        { duals, memory: new Memory(network, 'all'), threshold: 0 },
         5,
       );
       expect(apart(found?.reducedCost ?? 0, bestFrom([])), `seed ${seed}`).toBeLessThan(1e-9);
@@ -94,8 +94,8 @@ describe('route pricing', () => {
 
   test('the walk bound turns any duals into ones that no route violates', () => {
     for (const seed of seeds(100)) {
-      const { instance, duals, search, least } = pricingCase(seed, 1, 12);
-      const walks = WalkBound.create(instance, search, 0);
+      const { network, duals, search, least } = pricingCase(seed, 1, 12);
+      const walks = WalkBound.create(network, search, 0);
       walks.boundFrom(duals);
       const size = [...duals.customers, ...walks.best.duals.customers].reduce((sum, dual) => sum + Math.abs(dual), 1);
       // Well inside the margin that the bound leaves for rounding.
@@ -107,12 +107,12 @@ describe('route pricing', () => {
 test('the forest bound never passes the optimum, and often comes close', () => {
   let close = 0;
   for (const seed of seeds(300)) {
-    const problem = randomRouting(seed, 1, 8);
+    const problem = randomProblem(seed, 1, 8);
     const best = optimum(problem);
     if (best === Infinity) continue;
-    const instance = new RoutingInstance(problem);
-    const search = new Search(optionsWith({}), idleHost, instance.costs);
-    const forest = new ForestBound(instance, search, () => {});
+    const network = networkOf(problem);
+    const search = new Search(optionsWith({}), idleHost, network.costs);
+    const forest = new ForestBound(network, search, () => {});
     for (const evaluations of [1, 50]) forest.improve(evaluations);
     expect(search.isClosed, `seed ${seed}`).toBe(false);
     expect(search.bound, `seed ${seed}`).toBeLessThanOrEqual(best);

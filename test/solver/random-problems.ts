@@ -58,6 +58,17 @@ export function randomRouting(seed, fewest = 1, most = 8) {
   return { ...problem, distance: { kind: 'matrix', values } };
 }
 
+/** With a limit on stops near what the load allows, so that either rule may be the tighter, or both together. */
+export function randomStops(seed, fewest = 1, most = 8) {
+  const problem = randomRouting(seed, fewest, most);
+  const { pick } = dice(seed + 1e6);
+  const { customers, capacity, fleet } = problem;
+  const needed = Math.ceil(customers.reduce((sum, { demand }) => sum + demand, 0) / capacity) || 1;
+  const routes = fleet.count ?? needed + pick(0, 0, 1, 2);
+  const stops = Math.max(1, Math.ceil(customers.length / routes) + pick(-1, 0, 0, 0, 0, 1));
+  return { ...problem, vehicle: { name: 'Van', stops } };
+}
+
 export function randomLocation(seed, fewest = 1, most = 8) {
   const die = dice(seed);
   const { random, between, pick } = die;

@@ -1,9 +1,16 @@
-import { resolveOptions } from '../../src/model/options.js';
+import { asksForStabilization, resolveOptions } from '../../src/model/options.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { loadEngines } from '../../src/run/engines.js';
+import { Network } from '../../src/solver/routing/network/network.js';
+import { vehicleClassOf } from '../../src/solver/routing/network/vehicle-class.js';
 import { runSolver } from '../../src/solver/run-solver.js';
 
-export const optionsWith = (flags) => resolveOptions(1, flags);
+export const optionsWith = (flags) => ({
+  ...resolveOptions(1, flags),
+  isStabilizationAsked: asksForStabilization(flags),
+});
+
+export const networkOf = (problem) => new Network(vehicleClassOf(problem));
 
 export const seeds = (count) =>
   Array.from({ length: count * Number(process.env.DETOUR_SEEDS ?? 1) }, (_, seed) => seed);
@@ -21,13 +28,14 @@ export async function solveHere(
   { checks = Infinity, witness = undefined, until = undefined } = {},
 ) {
   const options = optionsWith(flags);
-  const outcome = { cost: null, plan: null, lpBound: null, claimed: 0, bounds: [], masters: [], end: null };
+  const outcome = { cost: null, plan: null, lpBound: null, claimed: 0, bounds: [], masters: [], method: [], end: null };
   const emit = (event) => {
     if (event.type === 'plan') {
       const { faults, cost } = checkPlan(problem, event.plan);
       if (faults.length > 0) throw new Error(JSON.stringify(faults));
       Object.assign(outcome, { cost, plan: event.plan });
     }
+    if (event.type === 'stage') outcome.method.push(event.stage);
     if (event.type === 'relaxation') outcome.lpBound = event.lpBound;
     if (event.type === 'progress' || event.type === 'end') {
       outcome.bounds.push(event.bound);

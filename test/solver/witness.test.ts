@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { load } from '../../src/load/load.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { hasShared, shared } from '../support/shared.js';
-import { randomLocation, randomRouting } from './random-problems.js';
+import { randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 12;
@@ -29,6 +29,7 @@ function withoutTies(problem) {
 
 describe.each([
   ['routing', (seed) => randomRouting(seed, 14, 22)],
+  ['stop-limited', (seed) => randomStops(seed, 14, 22)],
   ['location', (seed) => randomLocation(seed, 18, 28)],
 ])('on %s problems too large to enumerate', (_, generate) => {
   const problems = Array.from({ length: SEEDS }, (_, seed) => withoutTies(generate(seed)));

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as v from 'valibot';
-import { resolveOptions } from '../../model/options.js';
+import { asksForStabilization, resolveOptions } from '../../model/options.js';
 import { FileFault } from '../../load/file-fault.js';
 import { UserError } from '../../model/user-error.js';
 import { realFolder } from '../real-paths.js';
@@ -51,7 +51,7 @@ function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
     error: diagnostics.find(({ severity }) => severity === 'error')?.message ?? null,
     routes: routes?.length ?? null,
     problemKey: JSON.stringify([digests.sort(), overrides]),
-    runKey: JSON.stringify([batch.version, resolveOptions(1, flags), overrides]),
+    runKey: JSON.stringify([batch.version, resolveOptions(1, flags), asksForStabilization(flags), overrides]),
   };
 }
 

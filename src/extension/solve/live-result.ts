@@ -24,7 +24,7 @@ export class LiveResult {
       Object.assign(this.patch, { prices: event.prices, relaxation: event.columns });
     else {
       this.points.push(event.point);
-      Object.assign(this.patch, { iterations: event.point.iteration, nodes: event.nodes });
+      Object.assign(this.patch, { iterations: event.point.iteration, nodes: event.nodes, method: event.method });
       // No cost is negative, so 0 is a bound too.
       if (event.point.bound !== null) this.bound = Math.max(this.bound ?? 0, event.point.bound);
     }

@@ -54,8 +54,8 @@ export interface ColumnFamily {
   detourBase(column: Column): number;
   /** c_ul for every customer u. */
   detourCosts(column: Column): Float64Array;
-  /** The real column that serves these customers by detours from `column`, at its true cost. */
-  realize(column: Column, customers: number[]): Column;
+  /** The real column that serves these customers by detours from `column`, at its true cost, if it is allowed. */
+  realize(column: Column, customers: number[]): Column | undefined;
 }
 
 /** Finds real columns that lie a few detours from a known one. */

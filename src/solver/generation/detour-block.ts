@@ -85,7 +85,7 @@ export class DetourBlock {
         .map(({ customer }) => customer);
       // The engine meets the rows only within its tolerance, and a column must fit exactly.
       const fits = chosen.length > 0 && chosen.every((u, at) => family.demands[u] <= slots[at]);
-      return fits ? [family.realize(this.column, chosen)] : [];
+      return (fits && family.realize(this.column, chosen)) || [];
     });
   }
 

@@ -34,7 +34,8 @@ export class ExplicitDetours extends Stabilizer {
     const columns = blocks.flatMap((block) => [block.column, ...block.realColumns(values)]);
     this.blocks = undefined;
     DetourBlock.remove(this.master, blocks);
-    this.master.addColumns(columns);
+    // The blocks' own columns were counted when they came.
+    this.master.search.counters.columns.detour += this.master.addColumns(columns).length - blocks.length;
     return true;
   }
 }

@@ -97,7 +97,9 @@ class Loop {
       if (this.bound > cutoff() || this.meets(solution, MEETING)) return false;
 
       const useful = columns.filter((column) => reducedCost(column, solution.duals) < -master.tolerance);
-      if (search.timed('master', () => stabilizer.admit(useful, duals)) > 0) {
+      const admitted = search.timed('master', () => stabilizer.admit(useful, duals));
+      search.counters.columns.pricer += admitted;
+      if (admitted > 0) {
         this.level = Math.max(0, this.level - 1);
         return true;
       }

@@ -68,6 +68,6 @@ export class PricedDetours extends Stabilizer {
         .sort((a, b) => a.cost - b.cost)
         .slice(0, COLUMNS_A_ROUND);
     });
-    return master.search.timed('master', () => master.addColumns(best.map(({ column }) => column))).length > 0;
+    return master.search.timed('master', () => this.admitDetours(best.map(({ column }) => column))) > 0;
   }
 }

@@ -44,7 +44,7 @@ export class PrunedDetours extends Stabilizer {
     const columns = blocks.flatMap((block) => block.realColumns(values));
     this.blocks = undefined;
     DetourBlock.remove(this.master, blocks);
-    this.master.addColumns(columns);
+    this.admitDetours(columns);
     return inUse;
   }
 

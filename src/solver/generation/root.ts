@@ -25,16 +25,19 @@ function createStabilizer(
   return priced();
 }
 
-export interface Root {
+export interface RootStart {
+  startColumns: Column[];
+  centre?: Centre;
+  /** Called after each call of the pricer, with the duals that it priced. */
+  between?(duals: Duals): void;
+}
+
+interface Root extends RootStart {
   search: Search;
   master: Master;
   pricer: Pricer;
   /** The stabiliser for `detours priced`. */
   pricedDetours(): PricedDetours;
-  startColumns: Column[];
-  centre?: Centre;
-  /** Called after each call of the pricer, with the duals that it priced. */
-  between?(duals: Duals): void;
 }
 
 export function reportRelaxation(search: Search, { duals, support }: MasterSolution, lpBound: number | null): void {
@@ -59,7 +62,8 @@ function provedValue({ solution, certificate }: Generated): number {
 export function solveRoot({ search, master, pricer, pricedDetours, startColumns, centre, between }: Root): Generated {
   const { options } = search;
   const stabilizer = createStabilizer(options, master, pricedDetours);
-  stabilizer.admit(startColumns);
+  search.enter('column-generation');
+  search.counters.columns.start += stabilizer.admit(startColumns);
   let latest: MasterSolution | undefined;
   let lpBound: number | null = null;
   try {

@@ -11,7 +11,7 @@ import type { Duals } from './duals.js';
 export class SlotDetours implements DetourPricer {
   private prices: Float64Array = new Float64Array(0);
   private readonly known = new WeakMap<Column, { costs: Float64Array; slots: Float64Array }>();
-  private readonly realized = new WeakMap<Column, { key: number; real: Column }>();
+  private readonly realized = new WeakMap<Column, { key: number; real: Column | undefined }>();
   private readonly candidates: Int32Array;
   private readonly losses: Float64Array;
   private readonly isTaken: Uint8Array;
@@ -33,7 +33,7 @@ export class SlotDetours implements DetourPricer {
     const key = chosen.reduce((sum, u) => sum + scramble(u + 1), 0);
     let last = this.realized.get(column);
     if (last?.key !== key) this.realized.set(column, (last = { key, real: this.family.realize(column, chosen) }));
-    found.push(last.real);
+    if (last.real) found.push(last.real);
   }
 
   bestSet(column: Column): number[] {

@@ -28,4 +28,11 @@ export class Stabilizer {
   retire(_solution: MasterSolution): boolean {
     return false;
   }
+
+  /** Puts real columns that detours made into the master, and returns how many were new. */
+  protected admitDetours(columns: Column[]): number {
+    const { length } = this.master.addColumns(columns);
+    this.master.search.counters.columns.detour += length;
+    return length;
+  }
 }

@@ -23,7 +23,7 @@ function inTrueCosts(event: SolverEvent, huge: number, step: number): SolverEven
     // No plan costs that far past a whole number of steps, so only a bound can, and it rises to the next.
     return rest > step / 2 ? (count + 1) * huge : count * huge + rest;
   };
-  if (event.type === 'notice') return event;
+  if (event.type === 'notice' || event.type === 'stage') return event;
   if (event.type === 'plan') return { ...event, cost: widen(event.cost), rank: event.cost };
   // The LP may use parts of a huge cost, so its values mean nothing in the true costs unless it uses none.
   const isSmall = (value: number): boolean => Math.abs(value) < step / 2;

@@ -1,3 +1,4 @@
+// What each stage of the plan of attack does for a location problem.
 import type { LocationProblem } from '../../model/problem.js';
 import { range, total } from '../tools/arrays.js';
 import { solveMasterAsMip } from '../generation/master-mip.js';
@@ -10,17 +11,17 @@ import { unlessEngineFails } from '../lp/engine-failure.js';
 import { packCustomers } from '../stages/packing-fallback.js';
 import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
 import { Interruption, type Search } from '../search/search.js';
+import { LOCATION } from '../stages/plan-of-attack.js';
+import { runStages } from '../stages/run-stages.js';
 import { searchUnderGuesses } from '../tree/guesses.js';
 import { AssignmentDetours } from './assignment-detours.js';
 import { Assignments } from './assignments.js';
 import { facilitiesOf, LocationInstance } from './instance.js';
 import { KnapsackPricer } from './knapsack-pricer.js';
 import { LocationTree } from './location-tree.js';
-import { warmStart } from './warm-start.js';
+import { warmStart, type WarmStart } from './warm-start.js';
 import { OpeningSearch } from './opening-search.js';
 
-/** Up to this many customers the master takes a few milliseconds, and gives the tree the exact duals to start from. */
-const SMALL = 60;
 /** The share of a lone thread's work that goes into trying other sets of facilities. */
 const HEURISTIC_SHARE = 0.05;
 /** Where a facility holds fewer customers than this, the master is hardly degenerate and detours save few solves. */
@@ -37,6 +38,10 @@ function detourSchedule({ capacities, facilityCount, customerCount, totalDemand 
 
 class LocationProof {
   private readonly improver: Improver;
+  private knownFamily: Assignments | undefined;
+  private warm: WarmStart | undefined;
+  /** The master's duals, where it was solved. */
+  private prices: Float64Array | undefined;
 
   constructor(
     private readonly problem: LocationProblem,
@@ -48,18 +53,32 @@ class LocationProof {
   }
 
   run(): void {
-    const { instance, search, improver } = this;
-    const { goal, start, pricing } = search.options;
+    const { instance, search } = this;
     if (instance.fairPrices.includes(Infinity) || total(instance.capacities) < instance.totalDemand)
       return search.raiseBound(Infinity);
-    if (start === 'heuristic') this.findFirstPlan();
-    if (search.isClosed && !search.plan) return;
+    const actions = {
+      heuristic: () => this.findFirstPlan(),
+      ascent: () => this.ascend(),
+      'column-generation': () => (this.prices = unlessEngineFails(search, () => this.solvePaperLp())),
+      tree: () => this.searchTree(),
+    };
+    runStages(LOCATION, { customers: instance.customerCount }, actions, search);
+  }
 
-    const needsMaster =
-      goal === 'bound' || pricing !== 'fast' || start !== 'heuristic' || instance.customerCount <= SMALL;
-    const prices = needsMaster ? unlessEngineFails(search, () => this.solvePaperLp()) : undefined;
-    if (goal === 'bound' && !prices) throw new Interruption('exhausted');
-    if (goal === 'bound') return;
+  private get family(): Assignments {
+    return (this.knownFamily ??= new Assignments(this.instance));
+  }
+
+  private ascend(): void {
+    const { instance, search } = this;
+    search.enter('ascent');
+    this.warm = search.timed('pricing', () =>
+      warmStart(instance, new KnapsackPricer(instance, this.family, search), search),
+    );
+  }
+
+  private searchTree(): void {
+    const { instance, search, improver, prices } = this;
     const tree = new LocationTree(instance, search, () => improver.takeTurn(HEURISTIC_SHARE));
     const root = tree.root(prices ?? instance.fairPrices);
     try {
@@ -78,7 +97,11 @@ class LocationProof {
     improver.runOnce();
     if (search.plan) return;
     const capacities = problem.facilities.map(({ capacity }) => capacity);
-    const bins = packCustomers(problem.customers, capacities, search);
+    const bins = packCustomers(
+      problem.customers.map(({ demand }) => demand),
+      capacities,
+      search,
+    );
     if (!bins) return;
     this.offerAssignments(bins.map((customers, facility) => ({ facility, customers })));
     improver.runOnce();
@@ -86,17 +109,12 @@ class LocationProof {
 
   /** The set-cover LP over assignments. Returns its duals. */
   private solvePaperLp(): Float64Array {
-    const { instance, search, engines } = this;
+    const { instance, search, engines, family, warm } = this;
     const { plan, options } = search;
-    const family = new Assignments(instance);
     const groups = range(instance.facilityCount).map(() => ({ least: 0, most: 1 }));
     const master = new Master({ family, groups, visits: 'at-least-once' }, engines.chosen, search);
     try {
       const planned = plan?.kind === 'sscflp' && options.start === 'heuristic' ? plan.assignments : [];
-      const warm =
-        options.start === 'heuristic'
-          ? search.timed('pricing', () => warmStart(instance, new KnapsackPricer(instance, family, search), search))
-          : undefined;
       const { outcome, solution } = solveRoot({
         search,
         master,

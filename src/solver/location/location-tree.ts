@@ -88,6 +88,7 @@ export class LocationTree implements NodeSolver<LocationNode>, Lagrangian {
         instance.offer(search, relaxation.settled);
         return [];
       }
+      search.enter('ascent');
       const bound = search.timed('pricing', () => this.raiseBound(prices, node.depth === 0));
       if (bound > search.cutoff) return [];
       if (node.depth === 0 || this.heuristicWork < HEURISTIC_SHARE * search.work)

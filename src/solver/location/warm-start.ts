@@ -10,11 +10,12 @@ import type { KnapsackPricer } from './knapsack-pricer.js';
 const EVALUATIONS = 150;
 const COLUMNS_A_CUSTOMER = 3;
 
-export function warmStart(
-  instance: LocationInstance,
-  pricer: KnapsackPricer,
-  search: Search,
-): { centre: Centre; columns: Column[] } {
+export interface WarmStart {
+  centre: Centre;
+  columns: Column[];
+}
+
+export function warmStart(instance: LocationInstance, pricer: KnapsackPricer, search: Search): WarmStart {
   const groups = Array.from(instance.capacities, () => ({ least: 0, most: 1 }));
   const dualsOf = (customers: Float64Array): Duals => ({
     customers,

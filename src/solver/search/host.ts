@@ -1,10 +1,11 @@
 import type { Plan } from '../../model/plan.js';
-import type { StopReason, Timing } from '../../model/result.js';
+import type { ColumnCounts, Stage, StopReason, Timing } from '../../model/result.js';
 
 export interface Counters {
   iterations: number;
   masterSolves: number;
   nodes: number;
+  columns: ColumnCounts;
   timing: Timing;
 }
 
@@ -36,6 +37,7 @@ export type SolverEvent =
   | ({ type: 'plan' } & PricedPlan)
   | ({ type: 'progress'; master: number | null; counters: Counters } & Bounds)
   | { type: 'relaxation'; prices: number[]; columns: WeightedColumn[]; lpBound: number | null }
+  | { type: 'stage'; stage: Stage }
   | { type: 'notice'; message: string }
   | ({ type: 'end'; reason: StopReason; proof: 'optimal' | 'infeasible' | null; counters: Counters } & Bounds);
 

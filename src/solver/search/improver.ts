@@ -57,6 +57,7 @@ export class Improver {
 
   runOnce(steps = this.steps, byClock = false): void {
     const { search, heuristic } = this;
+    search.enter('heuristic');
     const started = performance.now();
     search.timed('heuristic', () => heuristic.run(new Cooling(search, steps, byClock)));
     this.stepsPerSecond = (1000 * steps) / (performance.now() - started);

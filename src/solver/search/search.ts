@@ -1,7 +1,7 @@
-import type { Options } from '../../model/options.js';
 import type { Plan } from '../../model/plan.js';
-import type { StopReason, Timing } from '../../model/result.js';
+import type { Stage, StopReason, Timing } from '../../model/result.js';
 import type { Bounds, Counters, Host } from './host.js';
+import type { SolverOptions } from './solver-options.js';
 import { Random } from '../tools/random.js';
 
 /** Unwinds the solver from wherever it is. */
@@ -49,22 +49,26 @@ export class Search {
   cap = Infinity;
   /** A plan cheaper than this calls for a Restart. */
   restartBelow = 0;
+  /** While a stabilisation that was asked for has yet to solve the root, a closed gap does not end the solve. */
+  owesRoot = false;
   readonly random: Random;
   readonly counters: Counters = {
     iterations: 0,
     masterSolves: 0,
     nodes: 0,
+    columns: { start: 0, pricer: 0, detour: 0 },
     timing: { master: 0, pricing: 0, detours: 0, heuristic: 0, cuts: 0, tree: 0 },
   };
   private unroundedBound = 0;
   private rawBound = 0;
   private readonly notices = new Set<string>();
+  private readonly stages = new Set<Stage>();
   private activity: keyof Timing | undefined;
   private activitySince = 0;
   private lastReport = -Infinity;
 
   constructor(
-    readonly options: Options,
+    readonly options: SolverOptions,
     readonly host: Host,
     readonly costs: CostRange,
   ) {
@@ -121,7 +125,7 @@ export class Search {
     for (let other = this.host.receivePlan(); other; other = this.host.receivePlan()) {
       if (other.cost < this.cost) ({ plan: this.plan, cost: this.cost } = other);
     }
-    if (this.options.goal === 'optimal') {
+    if (this.options.goal === 'optimal' && !this.owesRoot) {
       if (this.isClosed) throw new Interruption('finished');
       const allowed = (this.options.gap / 100) * this.cost;
       if (this.plan && allowed > 0 && this.cost - this.bound <= allowed) throw new Interruption('gap');
@@ -138,6 +142,12 @@ export class Search {
     this.lastReport = now;
     this.switchActivity(this.activity);
     this.host.emit({ type: 'progress', master, ...this.bounds, counters: this.counters });
+  }
+
+  /** Records a stage for the result's `method`. It is called where the work is done, not where it is planned. */
+  enter(stage: Stage): void {
+    if (!this.stages.has(stage)) this.host.emit({ type: 'stage', stage });
+    this.stages.add(stage);
   }
 
   /** Tells the user, once. */

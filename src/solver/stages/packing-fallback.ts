@@ -1,17 +1,16 @@
 import { DEFAULT_PACKING_BUDGET, pack } from '../../model/feasibility/pack.js';
-import type { Customer } from '../../model/problem.js';
 import type { Search } from '../search/search.js';
 
 /**
  * For when the heuristic finds nothing that fits: the customers of each bin, whatever the cost. If it proves that no
  * packing exists, the search is closed.
  */
-export function packCustomers(customers: Customer[], capacities: number[], search: Search): number[][] | undefined {
-  const packing = pack(
-    customers.map(({ demand }) => demand),
-    capacities,
-    4 * DEFAULT_PACKING_BUDGET,
-  );
+export function packCustomers(
+  demands: readonly number[],
+  capacities: number[],
+  search: Search,
+): number[][] | undefined {
+  const packing = pack(demands, capacities, 4 * DEFAULT_PACKING_BUDGET);
   if (packing.verdict === 'impossible') search.raiseBound(Infinity);
   if (packing.verdict !== 'packed') return undefined;
   const bins = capacities.map((): number[] => []);

@@ -5,6 +5,8 @@ import { watchWitness } from './witness.js';
 export interface TreeNode {
   /** Holds for every plan in the node that costs at most the cutoff. */
   bound: number;
+  /** For a root that was begun in an earlier stage. */
+  isCounted?: boolean;
 }
 
 export interface NodeSolver<Node extends TreeNode> {
@@ -78,9 +80,10 @@ export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: Nod
     };
     stepped();
     search.checkpoint();
-    search.counters.nodes++;
+    if (!node.isCounted) search.counters.nodes++;
     const children = solver.explore(node, stepped);
     watch?.afterSplit(children);
+    if (children !== 'unresolved' && children.length > 0) search.enter('tree');
     if (children === 'unresolved') unresolvedBound = Math.min(unresolvedBound, node.bound);
     else
       for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);

@@ -25,6 +25,7 @@ export function searchUnderGuesses<Node extends TreeNode>(
   if (top === 'unresolved') return;
   for (let share = FIRST_STEP, lastWork = 0, steps = 1; !search.isClosed; steps++) {
     search.checkpoint();
+    if (top.length > 0) search.enter('tree');
     const { bound, improvement, work } = search;
     // With whole costs, a step too short to pass the bound's own value would be lost when the bound is rounded.
     const step = Math.max(share * Math.max(bound, improvement / 100), search.costs.whole ? LEAST_WHOLE_STEP : 0);

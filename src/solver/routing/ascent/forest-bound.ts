@@ -1,11 +1,11 @@
-// A bound for long routes and for the largest problems. Without its depot a plan is a forest of k paths, so it costs at
-// least the cheapest forest of k trees plus 2k legs to the depot. Prices on degrees tighten that (Held and Karp 1971).
-// Capacity enters through r_u, the distance from the depot: along a route Σ|r_u − r_v| ≥ 2 max r_u ≥ 2 Σ r_u d_u / Q.
+// A bound for long routes and for the largest problems. Without its ends a plan is a forest of k paths, so it costs at
+// least the cheapest forest of k trees plus 2k legs to the ends. Prices on degrees tighten that (Held and Karp 1971).
+// The lead enters through r_u, the distance from the ends: along a route Σ|r_u − r_v| ≥ 2 max r_u ≥ 2 Σ r_u d_u / Q.
 // So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
 import { range, total } from '../../tools/arrays.js';
 import type { Search } from '../../search/search.js';
 import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 const ROUNDING_MARGIN = 1e-10;
 const SHARES = [1, 0, 0.8];
@@ -21,13 +21,14 @@ export class ForestBound implements Lagrangian {
 
   /** @param between Called every few milliseconds. */
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
     private readonly between: () => void,
   ) {
-    const { customerCount, demands, capacity } = instance;
-    this.radius = instance.paths.trips.map((trip) => trip / 2);
-    this.radialCost = capacity > 0 ? (2 * total(this.radius.map((r, u) => r * demands[u]))) / capacity : 0;
+    const { customerCount } = network;
+    const { sizes, limit } = network.lead;
+    this.radius = network.paths.trips.map((trip) => trip / 2);
+    this.radialCost = limit > 0 ? (2 * total(this.radius.map((r, u) => r * sizes[u]))) / limit : 0;
     this.link = new Int32Array(customerCount);
     this.linkCost = new Float64Array(customerCount);
   }
@@ -35,7 +36,7 @@ export class ForestBound implements Lagrangian {
   /** Tries some values of β, and spends the evaluations that are left on the prices for the best. */
   improve(evaluations: number): void {
     const { search } = this;
-    const prices = new Float64Array(this.instance.customerCount);
+    const prices = new Float64Array(this.network.customerCount);
     const values = SHARES.slice(0, evaluations).map((share) => {
       this.share = share;
       return this.evaluate(prices, prices.slice());
@@ -54,12 +55,12 @@ export class ForestBound implements Lagrangian {
   }
 
   evaluate(prices: Float64Array, slope: Float64Array): number {
-    const { instance, search, link, linkCost, radius, share } = this;
-    const { customerCount, depot, neededRoutes, mostRoutes } = instance;
+    const { network, search, link, linkCost, radius, share } = this;
+    const { customerCount, source, sink, neededRoutes, mostRoutes } = network;
     this.spanCustomers(prices);
     const ranked = (costs: Float64Array): number[] => range(customerCount).sort((a, b) => costs[a] - costs[b]);
     const legs = (cost: (u: number) => number): Float64Array => prices.map((p, u) => cost(u) - share * radius[u] - p);
-    const [outward, homeward] = [legs((u) => instance.cost(depot, u)), legs((u) => instance.cost(u, depot))];
+    const [outward, homeward] = [legs((u) => network.cost(source, u)), legs((u) => network.cost(u, sink))];
     const [starts, ends] = [ranked(outward), ranked(homeward)];
     // Dearest first, after customer 0, which has no link. Each further route saves a link and needs two legs.
     const links = ranked(linkCost).reverse();
@@ -81,8 +82,8 @@ export class ForestBound implements Lagrangian {
 
   /** Prim's method. */
   private spanCustomers(prices: Float64Array): void {
-    const { instance, link, linkCost, radius, share } = this;
-    const { customerCount, symmetric } = instance;
+    const { network, link, linkCost, radius, share } = this;
+    const { customerCount, symmetric } = network;
     const waiting = Int32Array.from(range(customerCount));
     linkCost.fill(Infinity);
     for (let count = customerCount - 1, place = 0; count > 0; count--) {
@@ -91,7 +92,7 @@ export class ForestBound implements Lagrangian {
       let least = Infinity;
       for (let index = 0; index < count; index++) {
         const v = waiting[index];
-        const arc = symmetric ? instance.cost(u, v) : Math.min(instance.cost(u, v), instance.cost(v, u));
+        const arc = symmetric ? network.cost(u, v) : Math.min(network.cost(u, v), network.cost(v, u));
         const cost = arc - share * Math.abs(radius[u] - radius[v]) - prices[u] - prices[v];
         if (cost < linkCost[v]) {
           linkCost[v] = cost;

@@ -1,17 +1,18 @@
 // A bound at any size, with no LP. Given prizes λ, let r_u be the least (cost − prizes) per unit of load of any
 // q-route through u. Then π_u = λ_u + w_u r_u is dual feasible (Baldacci, Christofides and Mingozzi 2008).
+// The load here is the network's lead, and the other resources are relaxed.
 import { range, total } from '../../tools/arrays.js';
 import type { Duals } from '../../generation/duals.js';
 import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
 import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import { Walks } from './walks.js';
 
 /** Loads are scaled down to about this many steps for each stop of a typical route, within the limit on cells. */
 const STEPS_A_STOP = 12;
 const MOST_CELLS = 4_000_000;
-/** Where rounding keeps less of the load than this, as with very unequal demands, steps are refined while cheap. */
+/** Where rounding keeps less of the load than this, as with very unequal sizes, steps are refined while cheap. */
 const GOOD_FILL = 0.95;
 const CHEAP_CELLS = 100_000;
 const MISSING = 10;
@@ -25,27 +26,28 @@ interface Weighting {
   fill: number;
 }
 
-function weighting({ demands, capacity, customerCount }: RoutingInstance, steps: number): Weighting {
-  const scale = Math.min(1, steps / capacity);
-  const weights = Int32Array.from(demands, (demand) => Math.max(1, Math.floor(demand * scale + 1e-9)));
+function weighting({ lead, customerCount }: Network, steps: number): Weighting {
+  const { sizes } = lead;
+  const scale = Math.min(1, steps / lead.limit);
+  const weights = Int32Array.from(sizes, (size) => Math.max(1, Math.floor(size * scale + 1e-9)));
   // The fractional knapsack bounds the weight of any route.
   let limit = 0;
-  let room = capacity;
-  for (const u of range(customerCount).sort((a, b) => demands[a] / weights[a] - demands[b] / weights[b])) {
-    limit += demands[u] <= room ? weights[u] : (weights[u] * room) / demands[u];
-    if ((room -= demands[u]) < 0) break;
+  let room = lead.limit;
+  for (const u of range(customerCount).sort((a, b) => sizes[a] / weights[a] - sizes[b] / weights[b])) {
+    limit += sizes[u] <= room ? weights[u] : (weights[u] * room) / sizes[u];
+    if ((room -= sizes[u]) < 0) break;
   }
   limit = Math.floor(limit + 1e-6);
   return { weights, limit, fill: total(weights) / limit };
 }
 
-function smallWeights(instance: RoutingInstance): Weighting {
-  const { demands, capacity, customerCount } = instance;
-  const trueFill = total(demands) / capacity;
+function smallWeights(network: Network): Weighting {
+  const { lead, customerCount } = network;
+  const trueFill = lead.total / lead.limit;
   const stops = Math.min(customerCount, customerCount / trueFill || customerCount);
   for (let steps = Math.min(STEPS_A_STOP * stops, MOST_CELLS / customerCount / 2); ; steps *= 2) {
     const best = [1, 1.1, 1.2, 1.3]
-      .map((stretch) => weighting(instance, stretch * steps))
+      .map((stretch) => weighting(network, stretch * steps))
       .reduce((a, b) => (b.fill > a.fill ? b : a));
     const isCoarse = best.fill < GOOD_FILL * trueFill;
     if (!isCoarse || 2 * steps * customerCount > CHEAP_CELLS) return best;
@@ -66,30 +68,30 @@ export class WalkBound implements Lagrangian {
   private outHalf = 0;
   private backHalf = 0;
 
-  static create(instance: RoutingInstance, search: Search, leastRoutes: number): WalkBound | undefined {
-    const { weights, limit } = smallWeights(instance);
-    return limit * instance.customerCount <= MOST_CELLS
-      ? new WalkBound(instance, search, leastRoutes, weights, limit)
+  static create(network: Network, search: Search, leastRoutes: number): WalkBound | undefined {
+    const { weights, limit } = smallWeights(network);
+    return limit * network.customerCount <= MOST_CELLS
+      ? new WalkBound(network, search, leastRoutes, weights, limit)
       : undefined;
   }
 
   private constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
     private readonly leastRoutes: number,
     private readonly weights: Int32Array,
     private readonly limit: number,
   ) {
-    this.out = new Walks(instance, weights, limit, false);
-    this.back = instance.symmetric ? this.out : new Walks(instance, weights, limit, true);
-    this.ratios = new Float64Array(instance.customerCount);
-    this.visits = new Float64Array(instance.customerCount);
+    this.out = new Walks(network, weights, limit, false);
+    this.back = network.symmetric ? this.out : new Walks(network, weights, limit, true);
+    this.ratios = new Float64Array(network.customerCount);
+    this.visits = new Float64Array(network.customerCount);
     this.homes = new Int32Array(limit + 1);
     this.otherHomes = new Int32Array(limit + 1);
   }
 
   get workPerEvaluation(): number {
-    const { customerCount, symmetric } = this.instance;
+    const { customerCount, symmetric } = this.network;
     return (symmetric ? 1 : 2) * this.limit * customerCount * (60 + 8 * Math.sqrt(customerCount));
   }
 
@@ -101,20 +103,20 @@ export class WalkBound implements Lagrangian {
 
   /** @param between Called after each evaluation, and during a long one. */
   improve(evaluations: number, between: () => void): void {
-    const { instance, search } = this;
-    const { depot, neighbours, demands, capacity } = instance;
-    const { trips } = instance.paths;
-    if (instance.table === undefined) this.out.between = this.back.between = between;
-    // The first prize of a customer: its legs to two neighbours, and its share of a trip to the depot.
-    const start = Float64Array.from(range(instance.size), (u) => {
-      if (u === depot) return 0;
+    const { network, search } = this;
+    const { source, neighbours, lead } = network;
+    const { trips } = network.paths;
+    if (network.table === undefined) this.out.between = this.back.between = between;
+    // The first prize of a customer: its legs to two neighbours, and its share of a trip to the ends.
+    const start = Float64Array.from(range(network.size), (u) => {
+      if (u === source) return 0;
       const near = neighbours[u].slice(0, 2).map((v) => {
-        const [there, back] = [instance.cost(u, v), instance.cost(v, u)];
-        // A leg that is many times the way by the depot is a missing road, in one direction or both.
+        const [there, back] = [network.cost(u, v), network.cost(v, u)];
+        // A leg that is many times the way by the ends is a missing road, in one direction or both.
         const around = trips[u] + trips[v];
         return there + back > MISSING * around ? Math.min(there, back, around / 2) : (there + back) / 2;
       });
-      return (total(near) / 2) * 0.8 + (trips[u] * demands[u]) / Math.max(1, capacity);
+      return (total(near) / 2) * 0.8 + (trips[u] * lead.sizes[u]) / Math.max(1, lead.limit);
     });
     const target = (best: number): number =>
       Math.max(best + 0.01 * Math.abs(best), Math.min(search.cost, 1.3 * Math.abs(best) + 1));
@@ -132,14 +134,14 @@ export class WalkBound implements Lagrangian {
 
   /** The multipliers are λ_u, then the fleet's. */
   evaluate(multipliers: Float64Array, slope: Float64Array): number {
-    const { instance, search, weights, ratios, visits, out, back } = this;
-    const { customerCount, depot } = instance;
+    const { network, search, weights, ratios, visits, out, back } = this;
+    const { customerCount, source } = network;
     search.checkpoint();
     search.work += this.workPerEvaluation;
     out.compute(multipliers);
     if (back !== out) back.compute(multipliers);
 
-    const fleetDual = multipliers[depot];
+    const fleetDual = multipliers[source];
     const duals = new Float64Array(customerCount);
     let routes = 0;
     visits.fill(0);
@@ -153,12 +155,12 @@ export class WalkBound implements Lagrangian {
       back.countVisits(this.backHalf >> 1, u, (this.backHalf & 1) === 1, share, visits);
     }
     for (let u = 0; u < customerCount; u++) slope[u] = 1 - visits[u];
-    const free = Math.min(instance.mostRoutes, Math.max(this.leastRoutes, routes));
+    const free = Math.min(network.mostRoutes, Math.max(this.leastRoutes, routes));
     // With no fleet limit a negative fleet dual never pays, and its steep slope would stall the ascent.
-    const limited = fleetDual < 0 && instance.mostRoutes < customerCount;
-    slope[depot] = (fleetDual > 0 ? this.leastRoutes : limited ? instance.mostRoutes : free) - routes;
+    const limited = fleetDual < 0 && network.mostRoutes < customerCount;
+    slope[source] = (fleetDual > 0 ? this.leastRoutes : limited ? network.mostRoutes : free) - routes;
 
-    const fleetTerm = fleetDual * (fleetDual > 0 ? this.leastRoutes : instance.mostRoutes);
+    const fleetTerm = fleetDual * (fleetDual > 0 ? this.leastRoutes : network.mostRoutes);
     const size = total(multipliers.map(Math.abs)) + total(duals.map(Math.abs)) + Math.abs(fleetTerm);
     const value = total(duals) + fleetTerm - ROUNDING_MARGIN * size;
     search.raiseBound(value);
@@ -182,7 +184,7 @@ export class WalkBound implements Lagrangian {
   /** The least cost − ratio × load over two walks that meet at u and do not share their last step. */
   private leastExcess(u: number, ratio: number): number {
     const { out, back, homes, otherHomes, limit } = this;
-    const { customerCount, depot } = this.instance;
+    const { customerCount, source } = this.network;
     const weight = this.weights[u];
     let home = 0;
     let other = 0;
@@ -221,7 +223,7 @@ export class WalkBound implements Lagrangian {
       const room = limit + weight - (half >> 1);
       let way = homes[room];
       let wayCell = (way >> 1) * customerCount + u;
-      if (from !== depot && from === (way & 1 ? back.secondFrom[wayCell] : back.bestFrom[wayCell])) {
+      if (from !== source && from === (way & 1 ? back.secondFrom[wayCell] : back.bestFrom[wayCell])) {
         way = otherHomes[room];
         wayCell = (way >> 1) * customerCount + u;
       }

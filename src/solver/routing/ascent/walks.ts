@@ -1,21 +1,21 @@
-// q-paths (Christofides, Mingozzi and Toth 1981): the cheapest walks from the depot that may repeat a customer, but
+// q-paths (Christofides, Mingozzi and Toth 1981): the cheapest walks from one end that may repeat a customer, but
 // never go straight back to the one before.
 import { range, sortByKey } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 const NO_NODE = -1;
 const NEIGHBOURS_FIRST = 4;
 
 /** Groups of nearby customers, by farthest-point sampling. */
-function clustersOf(instance: RoutingInstance): Int32Array[] {
-  const { customerCount } = instance;
+function clustersOf(network: Network): Int32Array[] {
+  const { customerCount } = network;
   const count = Math.ceil(Math.sqrt(customerCount));
   const distance = new Float64Array(customerCount).fill(Infinity);
   const clusterOf = new Int32Array(customerCount);
   for (let cluster = 0, centre = 0; cluster < count; cluster++) {
     let farthest = 0;
     for (let u = 0; u < customerCount; u++) {
-      const cost = instance.cost(centre, u);
+      const cost = network.cost(centre, u);
       if (cost < distance[u]) {
         distance[u] = cost;
         clusterOf[u] = cluster;
@@ -43,7 +43,7 @@ export class Walks {
   private readonly clusters: Int32Array[];
   private readonly keys: Float64Array[];
   /**
-   * The distance from the depot, taken out of walks and put into arcs: what is left varies little within a cluster.
+   * The distance from that end, taken out of walks and put into arcs: what is left varies little within a cluster.
    * It is that of the shortest path, which no walk undercuts, so its rounding error is no more than the walk's own.
    */
   private readonly radius: Float64Array;
@@ -52,18 +52,18 @@ export class Walks {
   private readonly clusterBest: Float64Array;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly weights: Int32Array,
     private readonly limit: number,
     private readonly backward: boolean,
   ) {
-    const { customerCount, paths } = instance;
+    const { customerCount, paths } = network;
     const cells = (limit + 1) * customerCount;
     this.best = new Float64Array(cells);
     this.second = new Float64Array(cells);
     this.bestFrom = new Int32Array(cells);
     this.secondFrom = new Int32Array(cells);
-    this.clusters = clustersOf(instance);
+    this.clusters = clustersOf(network);
     this.keys = this.clusters.map((members) => new Float64Array(members.length));
     this.clusterBest = new Float64Array(this.clusters.length);
     this.radius = backward ? paths.homeward : paths.outward;
@@ -79,12 +79,12 @@ export class Walks {
 
   compute(prizes: Float64Array): void {
     const { weights, limit, best, second, bestFrom } = this;
-    const { customerCount, depot } = this.instance;
+    const { customerCount, source } = this.network;
     best.fill(Infinity);
     second.fill(Infinity);
     for (let u = 0; u < customerCount; u++) {
-      best[weights[u] * customerCount + u] = this.arc(depot, u) - prizes[u];
-      bestFrom[weights[u] * customerCount + u] = depot;
+      best[weights[u] * customerCount + u] = this.arc(source, u) - prizes[u];
+      bestFrom[weights[u] * customerCount + u] = source;
     }
     for (let load = 1; load < limit; load++) {
       this.between?.();
@@ -95,10 +95,10 @@ export class Walks {
 
   /** Adds `weight` to the visits of each customer before `last` on one of its two walks. */
   countVisits(load: number, last: number, useSecond: boolean, weight: number, visits: Float64Array): void {
-    const { customerCount, depot } = this.instance;
+    const { customerCount, source } = this.network;
     for (;;) {
       const from = (useSecond ? this.secondFrom : this.bestFrom)[load * customerCount + last];
-      if (from === depot) return;
+      if (from === source) return;
       visits[from] += weight;
       load -= this.weights[last];
       useSecond = this.bestFrom[load * customerCount + from] === last;
@@ -107,7 +107,7 @@ export class Walks {
   }
 
   private arc(from: number, to: number): number {
-    return this.backward ? this.instance.cost(to, from) : this.instance.cost(from, to);
+    return this.backward ? this.network.cost(to, from) : this.network.cost(from, to);
   }
 
   private rankClusters(row: number): boolean {
@@ -126,7 +126,7 @@ export class Walks {
 
   private reach(load: number, to: number, prize: number): void {
     const { best, second, bestFrom, clusters, clusterBest, approach } = this;
-    const { customerCount, neighbours } = this.instance;
+    const { customerCount, neighbours } = this.network;
     const row = load * customerCount;
     const near = neighbours[to];
     let first = Infinity;

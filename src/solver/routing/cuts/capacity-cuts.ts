@@ -1,8 +1,9 @@
-// Rounded capacity cuts: routes enter a set of customers at least ⌈its demand / capacity⌉ times.
+// Rounded capacity cuts: routes enter a set of customers at least ⌈its size / the limit⌉ times, for each budget.
 import { range } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Budget } from '../network/budget.js';
+import type { Network } from '../network/network.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
 
@@ -12,47 +13,47 @@ const ALIKE = 0.85;
 const TABU_TENURE = 4;
 const TABU_STEPS = 12;
 
-/** A set of customers that keeps its inflow and demand up to date as members come and go. */
+/** A set of customers that keeps its inflow and its use of a budget up to date as members come and go. */
 export class GrowingSet {
   readonly inside: Uint8Array;
   /** For each customer, its traffic with the members. */
   readonly ties: Float64Array;
   inflow = 0;
-  demand = 0;
+  used = 0;
   count = 0;
   key = 0;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly sizes: Float64Array,
     private readonly flows: Flows,
   ) {
-    this.inside = new Uint8Array(instance.customerCount);
-    this.ties = new Float64Array(instance.customerCount);
+    this.inside = new Uint8Array(sizes.length);
+    this.ties = new Float64Array(sizes.length);
   }
 
   clear(): void {
     this.inside.fill(0);
     this.ties.fill(0);
-    this.inflow = this.demand = this.count = this.key = 0;
+    this.inflow = this.used = this.count = this.key = 0;
   }
 
   toggle(u: number): void {
     const sign = this.inside[u] ? -1 : 1;
     this.inside[u] += sign;
     this.inflow += sign * (1 - this.ties[u]);
-    this.demand += sign * this.instance.demands[u];
+    this.used += sign * this.sizes[u];
     this.count += sign;
     this.key ^= scramble(u + 1);
     for (const v of this.flows.adjacent[u]) this.ties[v] += sign * this.flows.between(u, v);
   }
 
-  /** The outsider most tied to the set, with demand worth `perDemand`; −1 if none is tied at all. */
-  closest(perDemand: number): number {
+  /** The outsider most tied to the set, with size worth `perSize`; −1 if none is tied at all. */
+  closest(perSize: number): number {
     let best = -1;
     let bestScore = 0;
     for (let u = 0; u < this.ties.length; u++) {
       if (this.inside[u] || this.ties[u] < 1e-6) continue;
-      const score = this.ties[u] + perDemand * this.instance.demands[u];
+      const score = this.ties[u] + perSize * this.sizes[u];
       if (score > bestScore) {
         best = u;
         bestScore = score;
@@ -66,37 +67,38 @@ export class GrowingSet {
   }
 }
 
-/** For each chain that is too heavy for one vehicle, the cut that it be entered twice. */
-export function overloadCuts(instance: RoutingInstance, chains: number[][]): InflowRow[] {
+/** For each chain that is too much for one route, the cut that it be entered twice. */
+export function overloadCuts(network: Network, chains: number[][]): InflowRow[] {
   return chains
-    .filter((chain) => !instance.loads.fits(chain, 0))
-    .map((chain) => new InflowRow(chain, instance.size, 2, Infinity, true));
+    .filter((chain) => !network.resources.hold(chain))
+    .map((chain) => new InflowRow(chain, network.size, 2, Infinity, true));
 }
 
-/** Grows a set from every customer, and searches around each size at which it needs one more vehicle. */
-export function separateCapacityCuts(
-  instance: RoutingInstance,
-  flows: Flows,
-  most: number,
-  search: Search,
-): InflowRow[] {
-  const { customerCount, demands, capacity } = instance;
-  search.work += 3 * customerCount ** 3;
-  const set = new GrowingSet(instance, flows);
-  const found = new Map<number, { members: number[]; needed: number; violation: number }>();
+interface ViolatedSet {
+  members: number[];
+  needed: number;
+  violation: number;
+}
+
+/** Grows a set from every customer, and searches around each size at which it needs one more route. */
+function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
+  const { sizes, limit } = budget;
+  const customerCount = sizes.length;
+  const set = new GrowingSet(sizes, flows);
+  const found = new Map<number, ViolatedSet>();
   const searched = new Set<number>();
   const movedAt = new Int32Array(customerCount);
 
   const consider = (): void => {
-    const needed = instance.routesFor(set.demand);
+    const needed = budget.routesFor(set.used);
     const violation = needed - set.inflow;
     if (violation > LEAST_VIOLATION && !found.has(set.key))
       found.set(set.key, { members: set.members(), needed, violation });
   };
 
-  /** Tabu search for the least inflow among sets that need as many vehicles. It leaves the set as it was. */
+  /** Tabu search for the least inflow among sets that need as many routes. It leaves the set as it was. */
   const searchAround = (): void => {
-    const floor = (instance.routesFor(set.demand) - 1) * capacity;
+    const floor = (budget.routesFor(set.used) - 1) * limit;
     const moves: number[] = [];
     movedAt.fill(-TABU_TENURE);
     for (let step = 0; step < TABU_STEPS; step++) {
@@ -104,7 +106,7 @@ export function separateCapacityCuts(
       let bestChange = Infinity;
       for (let u = 0; u < customerCount; u++) {
         if (step - movedAt[u] < TABU_TENURE) continue;
-        if (set.inside[u] ? set.demand - demands[u] <= floor : set.ties[u] < 1e-6) continue;
+        if (set.inside[u] ? set.used - sizes[u] <= floor : set.ties[u] < 1e-6) continue;
         const change = set.inside[u] ? set.ties[u] - 1 : 1 - set.ties[u];
         if (change < bestChange) {
           best = u;
@@ -120,32 +122,39 @@ export function separateCapacityCuts(
     for (const u of moves) set.toggle(u);
   };
 
-  for (const perDemand of [1e-6 / (capacity + 1), 1 / (capacity + 1)]) {
+  for (const perSize of [1e-6 / (limit + 1), 1 / (limit + 1)]) {
     const grown = new Set<number>();
     for (let seed = 0; seed < customerCount; seed++) {
       set.clear();
-      for (let next = seed; next >= 0; next = set.closest(perDemand)) {
-        const neededBefore = instance.routesFor(set.demand);
+      for (let next = seed; next >= 0; next = set.closest(perSize)) {
+        const neededBefore = budget.routesFor(set.used);
         set.toggle(next);
         if (grown.has(set.key)) break;
         grown.add(set.key);
         consider();
-        if (instance.routesFor(set.demand) === neededBefore || searched.has(set.key)) continue;
+        if (budget.routesFor(set.used) === neededBefore || searched.has(set.key)) continue;
         searched.add(set.key);
         searchAround();
       }
     }
   }
+  return [...found.values()];
+}
 
+export function separateCapacityCuts(network: Network, flows: Flows, most: number, search: Search): InflowRow[] {
+  const { budgets } = network.resources;
+  search.work += 3 * budgets.length * network.customerCount ** 3;
   const cuts: InflowRow[] = [];
-  const ranked = [...found.values()].sort((a, b) => b.violation - a.violation || a.members.length - b.members.length);
+  const ranked = budgets
+    .flatMap((budget) => violatedSets(budget, flows))
+    .sort((a, b) => b.violation - a.violation || a.members.length - b.members.length);
   for (const { members, needed } of ranked) {
     const isAlike = (cut: InflowRow): boolean => {
       const shared = members.reduce((count, u) => count + cut.inside[u], 0);
       return cut.lower === needed && shared > ALIKE * (members.length + cut.members.length - shared);
     };
     if (cuts.length === most) break;
-    if (!cuts.some(isAlike)) cuts.push(new InflowRow(members, instance.size, needed, Infinity));
+    if (!cuts.some(isAlike)) cuts.push(new InflowRow(members, network.size, needed, Infinity));
   }
   return cuts;
 }

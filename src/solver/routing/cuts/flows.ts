@@ -1,5 +1,5 @@
 import { range } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 /** An LP solution as traffic on the edges, both directions together. Each customer has 2 in all. */
 export class Flows {
@@ -8,16 +8,16 @@ export class Flows {
   readonly adjacent: number[][];
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     support: { column: { customers: readonly number[] }; weight: number }[],
   ) {
-    const { size, depot } = instance;
+    const { size, source, sink, customerCount } = network;
     this.onEdge = new Float64Array(size * size);
-    this.adjacent = range(depot).map(() => []);
+    this.adjacent = range(customerCount).map(() => []);
     for (const { column, weight } of support) {
-      let from = depot;
-      for (const to of [...column.customers, depot]) {
-        if (from !== depot && to !== depot && this.between(from, to) === 0) {
+      let from = source;
+      for (const to of [...column.customers, sink]) {
+        if (from !== source && to !== sink && this.between(from, to) === 0) {
           this.adjacent[from].push(to);
           this.adjacent[to].push(from);
         }
@@ -29,7 +29,7 @@ export class Flows {
   }
 
   between(a: number, b: number): number {
-    return this.onEdge[a * this.instance.size + b];
+    return this.onEdge[a * this.network.size + b];
   }
 
   get isFractional(): boolean {
@@ -47,7 +47,7 @@ export class Flows {
 
   /** If every edge is wholly used or unused: the chains of customers, each in its cheaper direction. */
   chains(): number[][] | undefined {
-    const { instance, adjacent } = this;
+    const { network, adjacent } = this;
     const used = adjacent.map((others, u) => others.filter((v) => this.between(u, v) > 1e-5));
     if (used.some((others, u) => others.some((v) => Math.abs(this.between(u, v) - 1) > 1e-5))) return undefined;
     const seen = new Set<number>();
@@ -60,7 +60,7 @@ export class Flows {
         seen.add(u);
       }
       const reversed = chain.toReversed();
-      chains.push(instance.routeCost(reversed) < instance.routeCost(chain) ? reversed : chain);
+      chains.push(network.routeCost(reversed) < network.routeCost(chain) ? reversed : chain);
     }
     return seen.size === used.length ? chains : undefined;
   }

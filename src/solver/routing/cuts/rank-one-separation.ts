@@ -1,7 +1,7 @@
 import { range } from '../../tools/arrays.js';
 import type { Weighted } from '../../generation/master.js';
 import type { Random } from '../../tools/random.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import { RankOneCut } from './rank-one-cut.js';
 
 interface Pattern {
@@ -122,11 +122,11 @@ function memoryOf({ members, shares, denominator }: Candidate, support: Weighted
 
 /** @param forLabels Whether labelling must price the cuts: then they have halves only, and as little memory as will do. */
 export function separateRankOneCuts(
-  instance: RoutingInstance,
+  network: Network,
   support: Weighted[],
   { forLabels, most, random }: { forLabels: boolean; most: number; random: Random },
 ): RankOneCut[] {
-  const { customerCount, size } = instance;
+  const { customerCount, size } = network;
   const separator = new Separator(customerCount, support);
   const triples: { members: number[]; violation: number }[] = [];
   for (let u = 0; u < customerCount && customerCount >= 3; u++) {

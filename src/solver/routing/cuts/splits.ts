@@ -3,7 +3,7 @@ import { range } from '../../tools/arrays.js';
 import { GrowingSet } from './capacity-cuts.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 interface Candidate {
   members: number[];
@@ -11,9 +11,14 @@ interface Candidate {
   promise: number;
 }
 
+export interface Cluster {
+  members: number[];
+  isolation: number;
+}
+
 const doubtOf = (inflow: number): number => Math.abs(inflow - Math.round(inflow));
 
-function edges(instance: RoutingInstance, flows: Flows): Candidate[] {
+function edges(network: Network, flows: Flows): Candidate[] {
   return flows.adjacent.flatMap((others, u) =>
     others
       .filter((v) => v > u)
@@ -22,16 +27,16 @@ function edges(instance: RoutingInstance, flows: Flows): Candidate[] {
         return {
           members: [u, v],
           inflow,
-          promise: doubtOf(inflow) * (instance.roundTrip(u, v) + 1e-9) ** 0.3,
+          promise: doubtOf(inflow) * (network.roundTrip(u, v) + 1e-9) ** 0.3,
         };
       }),
   );
 }
 
 /** Groups that lie apart from the other customers, as single linkage finds them: to enter one again costs most. */
-export function clusters(instance: RoutingInstance): { members: number[]; isolation: number }[] {
-  const links = instance.neighbours.flatMap((near, u) => near.map((v) => ({ u, v, length: instance.roundTrip(u, v) })));
-  const clusterOf = range(instance.customerCount).map((u) => [u]);
+export function clusters(network: Network): Cluster[] {
+  const links = network.neighbours.flatMap((near, u) => near.map((v) => ({ u, v, length: network.roundTrip(u, v) })));
+  const clusterOf = range(network.customerCount).map((u) => [u]);
   const found = [];
   for (const { u, v, length } of links.sort((a, b) => a.length - b.length)) {
     if (clusterOf[u] === clusterOf[v]) continue;
@@ -44,17 +49,14 @@ export function clusters(instance: RoutingInstance): { members: number[]; isolat
 }
 
 /** From each customer, the largest set tied to it that routes still enter fewer than two times. */
-function tiedSets(instance: RoutingInstance, flows: Flows): Candidate[] {
-  const set = new GrowingSet(instance, flows);
+function tiedSets(network: Network, flows: Flows): Candidate[] {
+  const { sizes, limit } = network.lead;
+  const set = new GrowingSet(sizes, flows);
   const found = new Map<number, Candidate>();
-  for (let seed = 0; seed < instance.customerCount; seed++) {
+  for (let seed = 0; seed < network.customerCount; seed++) {
     set.clear();
     let best: [number, Candidate] | undefined;
-    for (
-      let next = seed;
-      next >= 0 && set.demand + instance.demands[next] <= instance.capacity;
-      next = set.closest(0)
-    ) {
+    for (let next = seed; next >= 0 && set.used + sizes[next] <= limit; next = set.closest(0)) {
       set.toggle(next);
       const promise = set.inflow < 2 ? doubtOf(set.inflow) * Math.sqrt(set.count) : 0;
       if (set.count > 2 && promise > (best?.[1].promise ?? 0))
@@ -66,9 +68,9 @@ function tiedSets(instance: RoutingInstance, flows: Flows): Candidate[] {
 }
 
 export function candidateSplits(
-  instance: RoutingInstance,
+  network: Network,
   flows: Flows,
-  apart: ReturnType<typeof clusters>,
+  apart: Cluster[],
   count: number,
 ): [InflowRow, InflowRow][] {
   const best = (candidates: Candidate[], share: number): Candidate[] =>
@@ -76,19 +78,15 @@ export function candidateSplits(
       .filter(({ inflow }) => doubtOf(inflow) > 1e-5)
       .sort((a, b) => b.promise - a.promise)
       .slice(0, Math.ceil(share * count));
-  const groups = [{ members: range(instance.customerCount), isolation: Infinity }, ...apart].map(
+  const groups = [{ members: range(network.customerCount), isolation: Infinity }, ...apart].map(
     ({ members, isolation }) => {
       const inflow = flows.inflow(members);
       return { members, inflow, promise: doubtOf(inflow) * isolation };
     },
   );
-  const chosen = [
-    ...best(edges(instance, flows), 0.5),
-    ...best(groups, 0.25),
-    ...best(tiedSets(instance, flows), 0.25),
-  ];
+  const chosen = [...best(edges(network, flows), 0.5), ...best(groups, 0.25), ...best(tiedSets(network, flows), 0.25)];
   return chosen.map(({ members, inflow }) => [
-    new InflowRow(members, instance.size, -Infinity, Math.floor(inflow), true),
-    new InflowRow(members, instance.size, Math.ceil(inflow), Infinity, true),
+    new InflowRow(members, network.size, -Infinity, Math.floor(inflow), true),
+    new InflowRow(members, network.size, Math.ceil(inflow), Infinity, true),
   ]);
 }

@@ -4,8 +4,10 @@ import type { Column, DetourPricer } from '../../generation/column.js';
 import type { Duals } from '../../generation/duals.js';
 import { Knapsack } from '../../tools/knapsack.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
-import { reducedArcCosts, type ArcSet } from '../pricing/arcs.js';
+import type { Network } from '../network/network.js';
+import { NOBODY } from '../network/stretch-table.js';
+import type { ArcSet } from '../pricing/arcs.js';
+import { reducedArcCosts } from '../pricing/reduced-arc-costs.js';
 import { RouteDraft } from './route-draft.js';
 import type { Routes } from '../pricing/routes.js';
 
@@ -32,20 +34,20 @@ export class RouteDetours implements DetourPricer {
   private readonly worthwhile: number;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly routes: Routes,
     private readonly search: Search,
   ) {
-    this.draft = new RouteDraft(instance);
-    this.dropping = new Float64Array(instance.size + 2);
-    this.candidates = new Int32Array(instance.size);
-    this.knapsack = new Knapsack(instance.size);
+    this.draft = new RouteDraft(network);
+    this.dropping = new Float64Array(network.size + 2);
+    this.candidates = new Int32Array(network.size);
+    this.knapsack = new Knapsack(network.size);
     this.worthwhile = -1e-8 * routes.typicalCost;
   }
 
   prepare(duals: Duals): void {
     const { arcs } = this;
-    const costs = (this.draft.costs = reducedArcCosts(this.instance, duals));
+    const costs = (this.draft.costs = reducedArcCosts(this.network, duals));
     if (arcs) for (let arc = 0; arc < arcs.length; arc++) if (!arcs[arc]) costs[arc] = 100 * this.routes.artificialCost;
     this.passed.clear();
     this.search.work += 3 * costs.length;
@@ -62,30 +64,34 @@ export class RouteDetours implements DetourPricer {
   private finish(origin: Column, found: Column[]): void {
     const { draft, passed, worthwhile } = this;
     for (let moves = 1; ; moves++) {
-      // Many starts lead to one route, which its cost and load identify well enough for a heuristic.
-      const key = (draft.cost / (10 * worthwhile) + 131 * draft.load) | 0;
+      // Many starts lead to one route, which its cost and size identify well enough for a heuristic.
+      const key = (draft.cost / (10 * worthwhile) + 131 * draft.used) | 0;
       if (passed.has(key)) return;
       passed.add(key);
       if (moves === MOST_MOVES || !(this.takeBestDetour() || draft.untangle(worthwhile))) break;
     }
     this.search.work += 4 * draft.length * draft.length;
     if (draft.length === 0 || draft.cost >= worthwhile) return;
-    const real = this.routes.column(draft.customers);
+    const { customers } = draft;
+    // Untangling does not ask.
+    if (!this.network.resources.leadDecides && !this.network.allows(customers)) return;
+    const real = this.routes.column(customers);
     real.detours = real.customers.filter((u) => !origin.customers.includes(u));
     found.push(real);
   }
 
-  /** Ranks customers by their detour, plus their load at what the route now earns for a unit of capacity. */
+  /** Ranks customers by their detour, plus their size at what the route now earns for a unit of the lead. */
   private shortlist(): void {
     const { draft, candidates, ranks } = this;
-    const { customerCount, demands, capacity } = this.instance;
+    const { customerCount } = this.network;
+    const { sizes, limit } = this.network.lead;
     let earned = 0;
     for (let place = 1; place <= draft.length; place++) earned += Math.max(0, draft.priceDrop(place));
-    const rate = earned / Math.max(1, capacity);
+    const rate = earned / Math.max(1, limit);
     let count = 0;
     for (let u = 0; u < customerCount; u++) {
       if (draft.has[u]) continue;
-      const rank = draft.priceInsertion(u) + rate * demands[u];
+      const rank = draft.priceInsertion(u) + rate * sizes[u];
       if (count === SHORTLIST && rank >= ranks[count - 1]) continue;
       let index = count < SHORTLIST ? count++ : count - 1;
       for (; index > 0 && ranks[index - 1] > rank; index--) {
@@ -116,34 +122,35 @@ export class RouteDetours implements DetourPricer {
   private takeBestDetour(): boolean {
     const { draft, dropping } = this;
     const { costs, stops, length, insertion, insertionPlace } = draft;
-    const { size, demands, capacity } = this.instance;
+    const { size } = this.network;
+    const { sizes, limit } = this.network.lead;
     const mostGained = Math.min(0, this.measure() - SLACK * this.routes.typicalCost);
-    const room = capacity - draft.load;
+    const room = limit - draft.used;
     let best = this.worthwhile;
     let added = NONE;
     let dropped = NONE;
     for (let place = 1; place <= length && length > 1; place++) {
-      if (dropping[place] >= best) continue;
+      if (dropping[place] >= best || !draft.allows(NOBODY, place, 1)) continue;
       best = dropping[place];
       dropped = place;
     }
     for (let index = 0; index < this.candidateCount; index++) {
       const u = this.candidates[index];
       if (draft.has[u] || insertion[u] + mostGained >= best) continue;
-      if (demands[u] <= room && insertion[u] < best) {
+      if (sizes[u] <= room && insertion[u] < best && draft.allows(u, insertionPlace[u], 0)) {
         best = insertion[u];
         added = u;
         dropped = NONE;
       }
       this.search.work += 4 * length;
       for (let place = 1; place <= length; place++) {
-        if (demands[u] > room + demands[stops[place]]) continue;
+        if (sizes[u] > room + sizes[stops[place]]) continue;
         const before = stops[place - 1] * size;
         const after = stops[place + 1];
         let detour = costs[before + u] + costs[u * size + after] - costs[before + after];
         if (insertion[u] < detour && insertionPlace[u] !== place && insertionPlace[u] !== place + 1)
           detour = insertion[u];
-        if (detour + dropping[place] >= best) continue;
+        if (detour + dropping[place] >= best || !draft.allows(u, place, 1)) continue;
         best = detour + dropping[place];
         added = u;
         dropped = place;
@@ -158,14 +165,14 @@ export class RouteDetours implements DetourPricer {
   private refill(): boolean {
     const { draft, knapsack, dropping } = this;
     const { stops, insertion, has } = draft;
-    const { demands, capacity } = this.instance;
+    const { sizes, limit } = this.network.lead;
     this.measure();
-    knapsack.begin(capacity);
+    knapsack.begin(limit);
     for (let place = 1; place <= draft.length; place++)
-      if (dropping[place] > 0) knapsack.add(stops[place], demands[stops[place]], dropping[place]);
+      if (dropping[place] > 0) knapsack.add(stops[place], sizes[stops[place]], dropping[place]);
     for (let index = 0; index < this.candidateCount; index++) {
       const u = this.candidates[index];
-      if (!has[u] && insertion[u] < 0) knapsack.add(u, demands[u], -insertion[u]);
+      if (!has[u] && insertion[u] < 0) knapsack.add(u, sizes[u], -insertion[u]);
     }
     knapsack.solve();
     this.search.work += knapsack.steps;

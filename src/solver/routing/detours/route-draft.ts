@@ -1,26 +1,30 @@
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
+import { profileFor, type RouteProfile } from '../network/route-profile.js';
 
 /** One route that is changed a stop at a time, under given arc costs. */
 export class RouteDraft {
   costs: Float64Array = new Float64Array(0);
-  /** With the depot at both ends: the customers are at places 1 to `length`. */
+  /** With source and sink at its ends: the customers are at places 1 to `length`. */
   readonly stops: Int32Array;
   length = 0;
-  load = 0;
+  /** Of the lead. */
+  used = 0;
   readonly has: Uint8Array;
   /** By customer, after `priceInsertion`: its cheapest insertion, and the place before which that is. */
   readonly insertion: Float64Array;
   readonly insertionPlace: Int32Array;
   /** By place: the cost of the arc that leads to it. */
   private readonly legs: Float64Array;
+  private readonly profile: RouteProfile | undefined;
 
-  constructor(private readonly instance: RoutingInstance) {
-    const { size } = instance;
+  constructor(private readonly network: Network) {
+    const { size } = network;
     this.stops = new Int32Array(size + 2);
     this.legs = new Float64Array(size + 2);
     this.has = new Uint8Array(size);
     this.insertion = new Float64Array(size);
     this.insertionPlace = new Int32Array(size);
+    this.profile = profileFor(network, this, 1);
   }
 
   get cost(): number {
@@ -38,8 +42,9 @@ export class RouteDraft {
   /** Repeated visits are left out. */
   start(customers: readonly number[]): void {
     this.has.fill(0);
-    this.length = this.load = 0;
-    this.stops[0] = this.stops[1] = this.instance.depot;
+    this.length = this.used = 0;
+    this.stops[0] = this.network.source;
+    this.stops[1] = this.network.sink;
     for (const u of customers) if (!this.has[u]) this.insert(u, this.length + 1);
     this.measureLegs();
   }
@@ -47,19 +52,19 @@ export class RouteDraft {
   /** The change from dropping the stop at a place. */
   priceDrop(place: number): number {
     const { costs, stops, legs } = this;
-    return costs[stops[place - 1] * this.instance.size + stops[place + 1]] - legs[place] - legs[place + 1];
+    return costs[stops[place - 1] * this.network.size + stops[place + 1]] - legs[place] - legs[place + 1];
   }
 
-  priceInsertion(u: number): number {
+  priceInsertion(u: number, ifAllowed = false): number {
     const { costs, stops, length, legs } = this;
-    const { size, symmetric } = this.instance;
+    const { size, symmetric } = this.network;
     let best = Infinity;
     let bestPlace = 1;
     let inward = costs[stops[0] * size + u];
     for (let place = 1; place <= length + 1; place++) {
       const onward = costs[u * size + stops[place]];
       const added = inward + onward - legs[place];
-      if (added < best) {
+      if (added < best && (!ifAllowed || this.allows(u, place, 0))) {
         best = added;
         bestPlace = place;
       }
@@ -69,8 +74,15 @@ export class RouteDraft {
     return (this.insertion[u] = best);
   }
 
+  /** For a change that the lead allows: whether the rest do. It puts u or NOBODY at a place, for so many stops there. */
+  allows(u: number, place: number, replaced: 0 | 1): boolean {
+    const { profile } = this;
+    return profile === undefined || profile.excessWith(place - 1, u, this.length + 1 - place - replaced) === 0;
+  }
+
+  /** At the cheapest place that is allowed, if there is one. The lead must have room. */
   insertCheapest(u: number): void {
-    this.priceInsertion(u);
+    if (this.priceInsertion(u, this.profile !== undefined) === Infinity) return;
     this.insert(u, this.insertionPlace[u]);
     this.measureLegs();
   }
@@ -80,14 +92,14 @@ export class RouteDraft {
     for (let moved = place; moved <= this.length; moved++) this.stops[moved] = this.stops[moved + 1];
     this.length--;
     this.has[u] = 0;
-    this.load -= this.instance.demands[u];
+    this.used -= this.network.lead.sizes[u];
     this.measureLegs();
   }
 
   /** Makes one move that changes the cost by less than `limit`: a stop moved, or a part reversed. False if none does. */
   untangle(limit: number): boolean {
     const { costs, stops, length, legs } = this;
-    const { size, symmetric } = this.instance;
+    const { size, symmetric } = this.network;
     for (let first = 1; first <= length; first++) {
       const before = stops[first - 1] * size;
       const u = stops[first];
@@ -115,12 +127,13 @@ export class RouteDraft {
     for (let moved = ++this.length + 1; moved > place; moved--) this.stops[moved] = this.stops[moved - 1];
     this.stops[place] = u;
     this.has[u] = 1;
-    this.load += this.instance.demands[u];
+    this.used += this.network.lead.sizes[u];
   }
 
   private measureLegs(): void {
     const { costs, stops, legs } = this;
+    this.profile?.edited(0, 0);
     for (let place = 1; place <= this.length + 1; place++)
-      legs[place] = costs[stops[place - 1] * this.instance.size + stops[place]];
+      legs[place] = costs[stops[place - 1] * this.network.size + stops[place]];
   }
 }

@@ -4,9 +4,9 @@ import type { Basis, ColumnData, Engine, LinearProgram, RowData } from '../../lp
 import type { Search } from '../../search/search.js';
 import { Flows } from '../cuts/flows.js';
 import type { InflowRow } from '../cuts/inflow-row.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
-/** Edge {u, v} with u < v is the number u × size + v, so the depot is always v. */
+/** Edge {u, v} with u < v is the number u × size + v, so source and sink are always v. */
 export type Edge = number;
 
 export interface EdgeProgram {
@@ -50,12 +50,12 @@ export class EdgeLp {
   private values: Float64Array = new Float64Array(0);
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
     engine: Engine,
     start: EdgeProgram,
   ) {
-    const { customerCount, size } = instance;
+    const { customerCount, size } = network;
     this.edges = start.edges;
     this.unit = search.cost / customerCount || 1;
     this.reducedCosts = new Float64Array(size * size);
@@ -83,14 +83,14 @@ export class EdgeLp {
 
   removeRows(rows: InflowRow[]): void {
     const gone = new Set(rows);
-    const { customerCount } = this.instance;
+    const { customerCount } = this.network;
     this.program.deleteRows(this.rows.flatMap((row, index) => (gone.has(row) ? [customerCount + index] : [])));
     this.rows = this.rows.filter((row) => !gone.has(row));
   }
 
   /** Brings in edges until none has a negative reduced cost. Undefined if the engine fails. */
   solve(): EdgeSolution | undefined {
-    const { search, instance, reducedCosts, unit } = this;
+    const { search, network, reducedCosts, unit } = this;
     for (let method: 'primal' | 'dual' = 'dual'; ; method = 'primal') {
       search.checkpoint();
       search.counters.masterSolves++;
@@ -103,14 +103,14 @@ export class EdgeLp {
       const entering = this.edges
         .filter((edge) => reducedCosts[edge] < -TOLERANCE * unit && !present.has(edge))
         .sort((a, b) => reducedCosts[a] - reducedCosts[b]);
-      this.addColumns(entering.slice(0, instance.customerCount));
+      this.addColumns(entering.slice(0, network.customerCount));
       if (entering.length > 0) continue;
 
       this.values = solution.values;
       const { rows } = this;
       const flows = this.flows();
       const isIdle = (row: InflowRow, index: number): boolean =>
-        !row.isPermanent && duals[instance.customerCount + index] === 0 && flows.inflow(row.members) > row.lower + 1e-3;
+        !row.isPermanent && duals[network.customerCount + index] === 0 && flows.inflow(row.members) > row.lower + 1e-3;
       return {
         objective: solution.objective * unit,
         bound,
@@ -151,13 +151,13 @@ export class EdgeLp {
   }
 
   private countWork(pivots: number): void {
-    this.search.work += (pivots + 20) * 100 * (this.instance.customerCount + 2 * this.rows.length);
+    this.search.work += (pivots + 20) * 100 * (this.network.customerCount + 2 * this.rows.length);
   }
 
-  /** Fills in the reduced costs, and returns the Lagrangian bound: an edge is used at most once, or twice at the depot. */
+  /** Fills in the reduced costs, and returns the Lagrangian bound: an edge is used at most once, or twice at the ends. */
   private price(duals: Float64Array): number {
-    const { instance, reducedCosts, edges } = this;
-    const { customerCount, size, depot } = instance;
+    const { network, reducedCosts, edges } = this;
+    const { customerCount, size, sink } = network;
     let bound = 0;
     let magnitude = 0;
     const add = (term: number): void => {
@@ -168,7 +168,7 @@ export class EdgeLp {
     for (const edge of edges) {
       const u = Math.floor(edge / size);
       const v = edge - u * size;
-      reducedCosts[edge] = instance.cost(u, v) - duals[u] - (v === depot ? 0 : duals[v]);
+      reducedCosts[edge] = network.cost(u, v) - duals[u] - (v === sink ? 0 : duals[v]);
     }
     this.rows.forEach((row, index) => {
       const { inside } = row;
@@ -181,13 +181,13 @@ export class EdgeLp {
       for (const edge of edges) if (inside[Math.floor(edge / size)] && inside[edge % size]) reducedCosts[edge] -= dual;
       this.search.work += 3 * edges.length;
     });
-    for (const edge of edges) if (reducedCosts[edge] < 0) add(reducedCosts[edge] * (edge % size === depot ? 2 : 1));
+    for (const edge of edges) if (reducedCosts[edge] < 0) add(reducedCosts[edge] * (edge % size === sink ? 2 : 1));
     return bound - ROUNDING_MARGIN * magnitude;
   }
 
   /** What a row adds to the bound is split evenly among its members. */
   private shares(rows: InflowRow[], duals: Float64Array): number[] {
-    const { customerCount } = this.instance;
+    const { customerCount } = this.network;
     const shares = range(customerCount).map((u) => 2 * duals[u]);
     rows.forEach((row, index) => {
       const dual = duals[customerCount + index];
@@ -197,18 +197,18 @@ export class EdgeLp {
   }
 
   private flows(): Flows {
-    const { size, depot } = this.instance;
+    const { size, sink } = this.network;
     const support = this.columns.flatMap((edge, index) => {
       const weight = this.values[index + 1];
       const customers = [Math.floor(edge / size), edge % size];
-      return weight > 1e-9 && customers[1] !== depot ? [{ column: { customers }, weight }] : [];
+      return weight > 1e-9 && customers[1] !== sink ? [{ column: { customers }, weight }] : [];
     });
-    return new Flows(this.instance, support);
+    return new Flows(this.network, support);
   }
 
   /** Routes enter a set as often as it has members, less the edges within it. */
   private rowData({ members, inside, lower, upper }: InflowRow): RowData {
-    const { size } = this.instance;
+    const { size } = this.network;
     const data: RowData = { lower: members.length - upper, upper: members.length - lower, indices: [], values: [] };
     if (data.lower > 0) {
       data.indices.push(0);
@@ -223,13 +223,13 @@ export class EdgeLp {
   }
 
   private addColumns(edges: Edge[]): void {
-    const { customerCount, size, depot } = this.instance;
+    const { customerCount, size, sink } = this.network;
     const columnOf = (edge: Edge): ColumnData => {
       const u = Math.floor(edge / size);
       const v = edge % size;
-      const indices = v === depot ? [u] : [u, v];
+      const indices = v === sink ? [u] : [u, v];
       this.rows.forEach(({ inside }, index) => inside[u] && inside[v] && indices.push(customerCount + index));
-      return { cost: this.instance.cost(u, v) / this.unit, indices, values: indices.map(() => 1) };
+      return { cost: this.network.cost(u, v) / this.unit, indices, values: indices.map(() => 1) };
     };
     this.program.addColumns(edges.map(columnOf));
     this.columns = [...this.columns, ...edges];

@@ -8,9 +8,9 @@ import { branchAndBound, type NodeSolver, type TreeNode } from '../../tree/branc
 import { rankSplits } from '../../tree/strong-branching.js';
 import { overloadCuts, separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { InflowRow } from '../cuts/inflow-row.js';
-import { offerRoutes } from '../heuristic/annealing.js';
-import type { RoutingInstance } from '../network/network.js';
-import { candidateSplits, clusters } from '../cuts/splits.js';
+import { offerRoutes } from '../network/offer-routes.js';
+import type { Network } from '../network/network.js';
+import { candidateSplits, clusters, type Cluster } from '../cuts/splits.js';
 import { EdgeLp, type Edge, type EdgeProgram, type EdgeSolution } from './edge-lp.js';
 
 const FIRST_NEIGHBOURS = 6;
@@ -33,7 +33,7 @@ interface EdgeNode extends TreeNode {
 }
 
 export interface EdgeStart {
-  instance: RoutingInstance;
+  network: Network;
   search: Search;
   engine: Engine;
   improvePlan(): void;
@@ -43,28 +43,28 @@ export interface EdgeStart {
 
 class EdgeTree implements NodeSolver<EdgeNode> {
   readonly mostOpenNodes: number;
-  private readonly clusters: ReturnType<typeof clusters>;
+  private readonly clusters: Cluster[];
   private explored = 0;
   private nextReview = 2;
   private boundAtReview: number;
   private hasGivenUp = false;
 
   constructor(private readonly start: EdgeStart) {
-    this.mostOpenNodes = Math.min(MOST_OPEN_NODES, (2 * MOST_LISTED_EDGES) / start.instance.size ** 2);
-    this.clusters = clusters(start.instance);
+    this.mostOpenNodes = Math.min(MOST_OPEN_NODES, (2 * MOST_LISTED_EDGES) / start.network.size ** 2);
+    this.clusters = clusters(start.network);
     this.boundAtReview = start.search.bound;
   }
 
   root(): EdgeNode {
-    const { instance, search } = this.start;
-    const { customerCount, size, depot, neighbours, neededRoutes, mostRoutes } = instance;
+    const { network, search } = this.start;
+    const { customerCount, size, sink, neighbours, neededRoutes, mostRoutes } = network;
     const customers = range(customerCount);
     const near = customers.flatMap((u) =>
-      [...neighbours[u].slice(0, FIRST_NEIGHBOURS), depot].map((v) => this.edge(u, v)),
+      [...neighbours[u].slice(0, FIRST_NEIGHBOURS), sink].map((v) => this.edge(u, v)),
     );
     const planned = search.plan?.kind === 'cvrp' ? this.edgesOf(search.plan.routes) : [];
     const program = {
-      edges: customers.flatMap((u) => range(depot - u).map((step) => this.edge(u, u + 1 + step))),
+      edges: customers.flatMap((u) => range(customerCount - u).map((step) => this.edge(u, u + 1 + step))),
       columns: [...new Set([...near, ...planned])],
       rows: [new InflowRow(customers, size, neededRoutes, mostRoutes, true)],
     };
@@ -72,9 +72,9 @@ class EdgeTree implements NodeSolver<EdgeNode> {
   }
 
   explore(node: EdgeNode, stepped: () => void): EdgeNode[] | 'unresolved' {
-    const { instance, search, engine } = this.start;
+    const { network, search, engine } = this.start;
     if (this.givesUp(node.bound)) return 'unresolved';
-    const lp = new EdgeLp(instance, search, engine, node.program);
+    const lp = new EdgeLp(network, search, engine, node.program);
     try {
       if (node.branch) lp.addRows([node.branch]);
       const solution = this.cut(lp, node, stepped);
@@ -108,12 +108,12 @@ class EdgeTree implements NodeSolver<EdgeNode> {
 
   /** Adds cuts while they pay. Returns a solution to branch on, if there is one. */
   private cut(lp: EdgeLp, node: EdgeNode, stepped: () => void): EdgeSolution | undefined {
-    const { instance, search, improvePlan } = this.start;
+    const { network, search, improvePlan } = this.start;
     for (let weakPasses = 0; ;) {
       const solution = lp.solve();
       if (!solution) return undefined;
       if (!node.branch) search.reportPrices(solution.prices());
-      if (!node.branch && lp.edges.length === (instance.size * instance.customerCount) / 2)
+      if (!node.branch && lp.edges.length === (network.size * network.customerCount) / 2)
         search.raiseBound(solution.bound);
       const gain = solution.bound - node.bound;
       node.bound = Math.max(node.bound, solution.bound);
@@ -127,25 +127,26 @@ class EdgeTree implements NodeSolver<EdgeNode> {
       if (node.bound > search.cutoff) return undefined;
 
       const chains = solution.usesArtificial ? undefined : solution.flows.chains();
-      const overloads = overloadCuts(instance, chains ?? []);
+      const overloads = overloadCuts(network, chains ?? []);
       if (chains && overloads.length === 0) {
-        offerRoutes(instance, search, chains);
+        offerRoutes(network, search, chains);
         return undefined;
       }
       const isTailingOff = weakPasses >= WEAK_PASSES[node.branch ? 'below' : 'root'];
       if (isTailingOff && solution.flows.isFractional) return solution;
-      const cuts = search.timed('cuts', () => separateCapacityCuts(instance, solution.flows, CUTS_A_PASS, search));
+      const cuts = search.timed('cuts', () => separateCapacityCuts(network, solution.flows, CUTS_A_PASS, search));
       if (cuts.length === 0) cuts.push(...overloads);
       if (cuts.length === 0) return solution;
+      search.enter('cuts');
       lp.addRows(cuts);
     }
   }
 
   private branch(lp: EdgeLp, node: EdgeNode, { flows, objective }: EdgeSolution): EdgeNode[] | undefined {
-    const { instance, search } = this.start;
+    const { network, search } = this.start;
     const program = lp.snapshot();
     const [best] = rankSplits(
-      candidateSplits(instance, flows, this.clusters, CANDIDATES),
+      candidateSplits(network, flows, this.clusters, CANDIDATES),
       (split) => lp.estimateWith(split, PIVOTS, program.basis).map((value) => value - objective),
       search.cutoff - node.bound,
     );
@@ -153,17 +154,18 @@ class EdgeTree implements NodeSolver<EdgeNode> {
   }
 
   private edge(u: number, v: number): Edge {
-    return Math.min(u, v) * this.start.instance.size + Math.max(u, v);
+    return Math.min(u, v) * this.start.network.size + Math.max(u, v);
   }
 
   private edgesOf(routes: number[][]): Edge[] {
-    const { depot } = this.start.instance;
-    return routes.flatMap((route) => [...route, depot].map((to, index) => this.edge(route[index - 1] ?? depot, to)));
+    const { source, sink } = this.start.network;
+    return routes.flatMap((route) => [...route, sink].map((to, index) => this.edge(route[index - 1] ?? source, to)));
   }
 }
 
 /** For a symmetric problem that has a plan. It returns once that is proved best, or the proof goes too slowly. */
 export function searchEdgeTree(start: EdgeStart): void {
+  start.search.enter('edges');
   const tree = new EdgeTree(start);
   branchAndBound([tree.root()], tree, start.search);
 }

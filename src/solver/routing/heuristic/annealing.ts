@@ -1,8 +1,8 @@
-import { total } from '../../tools/arrays.js';
 import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
 import type { Cooling, Heuristic } from '../../search/improver.js';
 import type { Search } from '../../search/search.js';
-import { routingPlan, type RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
+import { offerRoutes } from '../network/offer-routes.js';
 import { ExchangeChains } from './exchange-chains.js';
 import { cheapArcsIfRough } from './rough-matrix.js';
 import { savingsRoutes } from './savings.js';
@@ -14,7 +14,7 @@ const HOTTEST = 1;
 const COLDEST = 0.02;
 /** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
 const STEPS_FOR_FULL_HEAT = 500;
-/** The penalty on overloads is steered so that about this share of steps end within capacity. */
+/** The penalty on excess is steered so that about this share of steps end with none. */
 const FEASIBLE_SHARE = 0.2;
 /** On a rough matrix: the share of the steps that are chains of exchanges, and of the heat that they feel. */
 const CHAIN_SHARE = 0.75;
@@ -28,10 +28,6 @@ const AIM_EVERY = 4;
 const LARGE = 500;
 const STEPS_BETWEEN_OFFERS = 20_000;
 
-export function offerRoutes(instance: RoutingInstance, search: Search, routes: number[][]): void {
-  search.offer(total(routes.map((route) => instance.routeCost(route))), () => routingPlan(routes));
-}
-
 /** Savings, then string removals under simulated annealing, with chains of exchanges where roads are missing. */
 export class RouteAnnealing implements Heuristic {
   readonly shortRun: number;
@@ -39,30 +35,30 @@ export class RouteAnnealing implements Heuristic {
   private readonly cheapArcs: number[][] | undefined;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
   ) {
-    this.shortRun = Math.min(100 * instance.customerCount, 50_000);
-    this.cheapArcs = cheapArcsIfRough(instance);
+    this.shortRun = Math.min(100 * network.customerCount, 50_000);
+    this.cheapArcs = cheapArcsIfRough(network);
     this.workPerStep = this.cheapArcs ? 4000 : 2500;
   }
 
   run(cooling: Cooling): void {
-    const { instance, search } = this;
-    const plan = new WorkingPlan(instance, search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(instance));
-    const moves = new StringRemovals(instance, plan, search.random);
-    const chains = this.cheapArcs && new ExchangeChains(instance, plan, search.random, this.cheapArcs);
+    const { network, search } = this;
+    const plan = new WorkingPlan(network, search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(network));
+    const moves = new StringRemovals(network, plan, search.random);
+    const chains = this.cheapArcs && new ExchangeChains(network, plan, search.random, this.cheapArcs);
     const leg = this.meanLeg(plan);
-    const fairPenalty = (leg * instance.customerCount) / Math.max(1, total(instance.demands));
-    const isLarge = instance.customerCount > LARGE;
+    const fairPenalty = (leg * network.customerCount) / Math.max(1, network.lead.total);
+    const isLarge = network.customerCount > LARGE;
     // On a large plan some route is always over, so overloads are made too dear to happen by choice.
-    const { dearest } = instance.costs;
+    const { dearest } = network.costs;
     moves.penalty = isLarge ? Math.max(1e9 * fairPenalty, 4 * dearest) : 4 * fairPenalty;
     moves.fitFleet();
-    if (plan.confirmLoads()) offerRoutes(instance, search, plan.toRoutes());
+    if (plan.confirm()) offerRoutes(network, search, plan.toRoutes());
 
-    const huge = instance.isMatrix ? HUGE * leg * instance.size : Infinity;
-    const heat = Math.min(1, Math.sqrt(cooling.steps / instance.customerCount / STEPS_FOR_FULL_HEAT));
+    const huge = network.isMatrix ? HUGE * leg * network.size : Infinity;
+    const heat = Math.min(1, Math.sqrt(cooling.steps / network.customerCount / STEPS_FOR_FULL_HEAT));
     const hottest = Math.max(COLDEST, heat * HOTTEST);
     let best: number[][] | undefined;
     let bestCost = search.cutoff;
@@ -79,10 +75,10 @@ export class RouteAnnealing implements Heuristic {
           if (chains && step < CHAIN_SHARE * steps && chainEffort > 0)
             chainEffort -= chains.step(CHAIN_HEAT * allowance, moves.penalty, aim);
           else moves.step(allowance, chains !== undefined, aim);
-          if (plan.excess > 0) continue;
+          if (plan.brokenRoutes > 0) continue;
           feasibleSteps++;
           // Copying a large plan at every small gain would cost more than the search.
-          if (plan.cost < bestCost && (!isLarge || step === steps - 1 || !search.plan) && plan.confirmLoads()) {
+          if (plan.cost < bestCost && (!isLarge || step === steps - 1 || !search.plan) && plan.confirm()) {
             best = plan.toRoutes();
             bestCost = plan.cost - 1e-9 * leg;
           }
@@ -92,19 +88,19 @@ export class RouteAnnealing implements Heuristic {
         const steered = moves.penalty * (isStuck ? 1.5 : feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
         if (!isLarge) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty + 4 * dearest);
         if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
-          offerRoutes(instance, search, best);
+          offerRoutes(network, search, best);
           best = undefined;
           lastOffer = plan.step;
         }
       }
     } finally {
-      if (best) offerRoutes(instance, search, best);
+      if (best) offerRoutes(network, search, best);
     }
   }
 
   private meanLeg(plan: WorkingPlan): number {
-    const { instance } = this;
-    const legs = plan.toRoutes().flatMap((route) => route.slice(1).map((to, index) => instance.cost(route[index], to)));
-    return ordinaryMean(legs) || plan.cost / instance.customerCount || 1;
+    const { network } = this;
+    const legs = plan.toRoutes().flatMap((route) => route.slice(1).map((to, index) => network.cost(route[index], to)));
+    return ordinaryMean(legs) || plan.cost / network.customerCount || 1;
   }
 }

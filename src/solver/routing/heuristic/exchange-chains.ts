@@ -2,7 +2,8 @@
 // successor of the next, and the last that of the first. Taking a customer out and putting it back needs three roads
 // that happen to exist; a chain follows cheap arcs, and leaves only its last to chance.
 import type { Random } from '../../tools/random.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
+import { Stretch } from '../network/stretch.js';
 import { CHEAPEST_ARCS } from './rough-matrix.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 
@@ -12,13 +13,13 @@ const MOST_EFFORT = 600;
 const EFFORT_TO_CONSIDER = 12;
 const NONE = -1;
 
-/** Its nodes are the customers and then, for each route, the depot at its start. */
+/** Its nodes are the customers and then, for each route, the source at its start. */
 export class ExchangeChains {
   private routes: WorkingRoute[] = [];
-  /** By node: its route, its place there, the load up to it, and the customer or depot that follows. */
+  /** By node: its route, its place there, the use of the lead up to it, and the customer or sink that follows. */
   private readonly routeOf: Int32Array;
   private readonly place: Int32Array;
-  private readonly loadTo: Float64Array;
+  private readonly usageTo: Float64Array;
   private readonly next: Int32Array;
   /** The node before each customer, and before the end of each route. */
   private readonly previous: Int32Array;
@@ -28,17 +29,19 @@ export class ExchangeChains {
   private penalty = 0;
   private effort = 0;
   private indexedAt = NONE;
+  private readonly stretch: Stretch | undefined;
 
-  /** @param cheapArcs For each customer and the depot, the heads of its cheapest arcs, cheapest first. */
+  /** @param cheapArcs For each customer and the source, the heads of its cheapest arcs, cheapest first. */
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly plan: WorkingPlan,
     private readonly random: Random,
     private readonly cheapArcs: number[][],
   ) {
-    const nodes = 2 * instance.size;
+    const nodes = 2 * network.size;
     [this.routeOf, this.place, this.next, this.previous] = [0, 1, 2, 3].map(() => new Int32Array(nodes));
-    this.loadTo = new Float64Array(nodes);
+    this.usageTo = new Float64Array(nodes);
+    this.stretch = network.resources.leadDecides ? undefined : new Stretch(network.resources);
   }
 
   /**
@@ -51,7 +54,7 @@ export class ExchangeChains {
     this.penalty = penalty;
     this.bestChange = allowance;
     this.bestCuts.length = this.effort = 0;
-    const nodes = this.instance.customerCount + this.routes.length;
+    const nodes = this.network.customerCount + this.routes.length;
     const first = (this.cuts[0] = aim === undefined ? this.random.below(nodes) : this.dearerSide(aim));
     this.extend(1, -this.cost(first, this.next[first]));
     if (this.bestCuts.length > 0) this.exchange(this.bestCuts);
@@ -64,21 +67,21 @@ export class ExchangeChains {
   }
 
   private cost(node: number, to: number): number {
-    return this.instance.cost(Math.min(node, this.instance.depot), to);
+    return this.network.cost(Math.min(node, this.network.source), to);
   }
 
   /** @param change What the chain has added so far, with its last cut still open. */
   private extend(count: number, change: number): void {
     const { cuts, previous, next } = this;
-    const { depot } = this.instance;
+    const { source, sink } = this.network;
     const from = cuts[count - 1];
-    const heads = this.cheapArcs[Math.min(from, depot)];
+    const heads = this.cheapArcs[Math.min(from, source)];
     const stride = Math.ceil(heads.length / CHEAPEST_ARCS);
     for (let rank = stride > 1 ? this.random.below(stride) : 0; rank < heads.length; rank += stride) {
       const to = heads[rank];
       const joined = change + this.cost(from, to);
       if (joined >= this.bestChange || ++this.effort > MOST_EFFORT) return;
-      const cut = previous[to === depot ? depot + this.random.below(this.routes.length) : to];
+      const cut = previous[to === sink ? source + this.random.below(this.routes.length) : to];
       if (cuts.lastIndexOf(cut, count - 1) >= 0) continue;
       cuts[count] = cut;
       const open = joined - this.cost(cut, to);
@@ -88,31 +91,55 @@ export class ExchangeChains {
     }
   }
 
-  /** Follows each new route from its start. A cut that none of them passes lies on a cycle that misses the depot. */
+  /** Follows each new route from its start. A cut that none of them passes lies on a cycle that misses the source. */
   private consider(count: number, change: number): void {
-    const { cuts, routeOf, loadTo, next, routes, plan } = this;
-    const { depot, leastRoutes } = this.instance;
+    const { cuts, routeOf, usageTo, next, routes, plan } = this;
+    const { source, sink, lead, leastRoutes } = this.network;
     this.effort += EFFORT_TO_CONSIDER;
     let passed = 0;
     let used = plan.used;
     for (let index = 0; index < count; index++) {
       const route = routeOf[cuts[index]];
       if (this.cutAfter(count, route, NONE) !== index) continue;
-      let load = loadTo[cuts[index]];
-      let isEmpty = cuts[index] >= depot;
+      let usage = usageTo[cuts[index]];
+      let isEmpty = cuts[index] >= source;
       for (let at = index; at !== NONE; passed++) {
         const from = cuts[(at + 1) % count];
         at = this.cutAfter(count, routeOf[from], this.place[from]);
-        load += (at === NONE ? routes[routeOf[from]].load : loadTo[cuts[at]]) - loadTo[from];
-        isEmpty &&= next[from] === depot;
+        usage += (at === NONE ? routes[routeOf[from]].usage : usageTo[cuts[at]]) - usageTo[from];
+        isEmpty &&= next[from] === sink;
       }
-      change += this.penalty * (plan.overload(load) - plan.overload(routes[route].load));
+      change += this.penalty * (lead.excessOf(usage) - routes[route].excess);
       used += (isEmpty ? 0 : 1) - (routes[route].length > 0 ? 1 : 0);
     }
     if (passed < count || used < leastRoutes || change >= this.bestChange) return;
+    if (this.stretch) change += this.penalty * this.furtherExcess(this.stretch, count);
+    if (change >= this.bestChange) return;
     this.bestChange = change;
     this.bestCuts.length = 0;
     for (let index = 0; index < count; index++) this.bestCuts.push(cuts[index]);
+  }
+
+  /** What the other resources add to the lead's excess on the new routes. */
+  private furtherExcess(stretch: Stretch, count: number): number {
+    const { cuts, routeOf, next } = this;
+    const { source, sink, lead } = this.network;
+    let further = 0;
+    for (let index = 0; index < count; index++) {
+      const route = routeOf[cuts[index]];
+      if (this.cutAfter(count, route, NONE) !== index) continue;
+      let usage = 0;
+      stretch.begin(source);
+      for (let node = source + route; ; this.effort++) {
+        const cut = cuts.lastIndexOf(node, count - 1);
+        node = next[cut < 0 ? node : cuts[(cut + 1) % count]];
+        stretch.visit(node);
+        if (node === sink) break;
+        usage += lead.hopefulSizes[node];
+      }
+      further += Math.max(0, stretch.excess - lead.excessOf(usage));
+    }
+    return further;
   }
 
   /** The index of the first cut past a place on a route, or NONE. */
@@ -129,13 +156,13 @@ export class ExchangeChains {
 
   private exchange(cuts: number[]): void {
     const { plan, next, routes } = this;
-    const { depot } = this.instance;
+    const { source, sink } = this.network;
     const successors = cuts.map((_, index) => next[cuts[(index + 1) % cuts.length]]);
     cuts.forEach((cut, index) => (next[cut] = successors[index]));
     const changed = new Set(cuts.map((cut) => this.routeOf[cut]));
     for (const index of changed) while (routes[index].length > 0) plan.remove(routes[index], routes[index].length - 1);
     for (const index of changed) {
-      for (let u = next[depot + index]; u !== depot; u = next[u]) plan.insert(routes[index], routes[index].length, u);
+      for (let u = next[source + index]; u !== sink; u = next[u]) plan.insert(routes[index], routes[index].length, u);
       this.indexRoute(index);
     }
     plan.accept();
@@ -146,27 +173,27 @@ export class ExchangeChains {
   private indexPlan(): void {
     const { plan } = this;
     this.routes = plan.routes.slice(0, plan.used);
-    if (plan.used < this.instance.mostRoutes) this.routes.push(plan.emptyRoute());
+    if (plan.used < this.network.mostRoutes) this.routes.push(plan.emptyRoute());
     for (let index = 0; index < this.routes.length; index++) this.indexRoute(index);
     this.indexedAt = plan.step;
   }
 
   private indexRoute(index: number): void {
-    const { routeOf, place, loadTo, next, previous } = this;
-    const { depot, loads } = this.instance;
+    const { routeOf, place, usageTo, next, previous } = this;
+    const { source, sink, lead } = this.network;
     const { stops, length } = this.routes[index];
-    let node = depot + index;
-    for (let position = 0, load = 0; ; position++) {
+    let node = source + index;
+    for (let position = 0, usage = 0; ; position++) {
       routeOf[node] = index;
       place[node] = position;
-      loadTo[node] = load;
+      usageTo[node] = usage;
       if (position === length) break;
       const stop = (next[node] = stops[position]);
       previous[stop] = node;
-      load += loads.hopefulDemands[stop];
+      usage += lead.hopefulSizes[stop];
       node = stop;
     }
-    next[node] = depot;
-    previous[depot + index] = node;
+    next[node] = sink;
+    previous[source + index] = node;
   }
 }

@@ -1,5 +1,5 @@
 import { range, smallest } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 export const CHEAPEST_ARCS = 10;
 /** A matrix is rough if, for this share of pairs of cheap arcs, the direct way is this many times as long. */
@@ -10,21 +10,23 @@ const FAR_LONGER = 2;
  * Where roads are missing, two cheap arcs in a row say little of the short cut between their ends. For such a
  * matrix: the heads of each node's cheapest arcs, cheapest first. Otherwise undefined.
  */
-export function cheapArcsIfRough(instance: RoutingInstance): number[][] | undefined {
-  if (!instance.isMatrix) return undefined;
-  const { size, depot, neededRoutes } = instance;
+export function cheapArcsIfRough(network: Network): number[][] | undefined {
+  if (!network.isMatrix) return undefined;
+  const { size, source, neededRoutes } = network;
   const cheapest = (u: number, count: number): number[] =>
-    smallest(count, size, (v) => (v === u ? Infinity : instance.cost(u, v)));
+    smallest(count, size, (v) => (v === u ? Infinity : network.cost(u, v)));
   const heads = range(size).map((u) => cheapest(u, CHEAPEST_ARCS));
   let [pairs, rough] = [0, 0];
   heads.forEach((near, u) => {
     for (const v of near) {
       for (const w of heads[v]) {
         pairs++;
-        if (instance.cost(u, w) > FAR_LONGER * (instance.cost(u, v) + instance.cost(v, w))) rough++;
+        if (network.cost(u, w) > FAR_LONGER * (network.cost(u, v) + network.cost(v, w))) rough++;
       }
     }
   });
-  // Every route leaves the depot by an arc of its own.
-  return rough > ROUGH_SHARE * pairs ? heads.with(depot, cheapest(depot, CHEAPEST_ARCS + 2 * neededRoutes)) : undefined;
+  // Every route leaves the source by an arc of its own.
+  return rough > ROUGH_SHARE * pairs
+    ? heads.with(source, cheapest(source, CHEAPEST_ARCS + 2 * neededRoutes))
+    : undefined;
 }

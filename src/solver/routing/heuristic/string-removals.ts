@@ -2,7 +2,7 @@
 // of neighbouring routes, then put each customer back where it is cheapest.
 import { sortByKey } from '../../tools/arrays.js';
 import type { Random } from '../../tools/random.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 
 const MEAN_REMOVED = 10;
@@ -15,7 +15,7 @@ const FEW_ROUTES = 80;
 const NEIGHBOURS_TRIED = 30;
 
 export class StringRemovals {
-  /** The cost of a unit of load above capacity. */
+  /** The cost of a unit of excess. */
   penalty = 0;
   private readonly nearRoutes: WorkingRoute[] = [];
   private readonly removed: Int32Array;
@@ -28,19 +28,19 @@ export class StringRemovals {
   private bestCost = 0;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly plan: WorkingPlan,
     private readonly random: Random,
   ) {
-    this.removed = new Int32Array(instance.customerCount);
-    this.keys = new Float64Array(instance.customerCount);
+    this.removed = new Int32Array(network.customerCount);
+    this.keys = new Float64Array(network.customerCount);
   }
 
   /** Brings the number of routes within the fleet rule, at the price of overloading some. */
   fitFleet(): void {
-    const { plan, instance } = this;
-    while (plan.used > instance.mostRoutes) {
-      const lightest = plan.routes.slice(0, plan.used).reduce((a, b) => (b.load < a.load ? b : a));
+    const { plan, network } = this;
+    while (plan.used > network.mostRoutes) {
+      const lightest = plan.routes.slice(0, plan.used).reduce((a, b) => (b.usage < a.usage ? b : a));
       while (lightest.length > 0) this.take(lightest, lightest.length - 1);
     }
     this.recreate(Infinity);
@@ -61,11 +61,11 @@ export class StringRemovals {
   }
 
   private ruin(aim: number | undefined): void {
-    const { plan, random, instance } = this;
-    const longest = Math.min(LONGEST_STRING, instance.customerCount / plan.used);
+    const { plan, random, network } = this;
+    const longest = Math.min(LONGEST_STRING, network.customerCount / plan.used);
     let strings = 1 + Math.floor(random.next() * ((4 * MEAN_REMOVED) / (1 + longest) - 1));
-    const seed = aim ?? random.below(instance.customerCount);
-    const near = instance.neighbours[seed];
+    const seed = aim ?? random.below(network.customerCount);
+    const near = network.neighbours[seed];
     for (let next = -1; next < near.length && strings > 0; next++) {
       const customer = next < 0 ? seed : near[next];
       const route = plan.routeOf[customer];
@@ -90,17 +90,17 @@ export class StringRemovals {
 
   /** False, with the plan left unfinished, as soon as its penalised cost passes `limit`. */
   private recreate(limit: number): boolean {
-    const { plan, instance, removed } = this;
+    const { plan, network, removed } = this;
     const count = this.removedCount;
     this.removedCount = 0;
     this.order(count);
     for (let next = 0; next < count; next++) {
       const customer = removed[next];
       this.bestRoute = undefined;
-      const alone = instance.roundTrip(instance.depot, customer);
-      this.bestCost = plan.used < instance.mostRoutes ? alone : Infinity;
+      const alone = network.cost(network.source, customer) + network.cost(customer, network.sink);
+      this.bestCost = plan.used < network.mostRoutes ? alone : Infinity;
       // Routes that the fleet rule still wants are started at random, and at the latest by the last customers.
-      if (plan.used >= instance.leastRoutes || this.random.below(count - next) >= instance.leastRoutes - plan.used)
+      if (plan.used >= network.leastRoutes || this.random.below(count - next) >= network.leastRoutes - plan.used)
         this.findPlace(customer);
       if (this.bestRoute) plan.insert(this.bestRoute, this.bestPosition, customer);
       else plan.insert(plan.emptyRoute(), 0, customer);
@@ -117,38 +117,39 @@ export class StringRemovals {
     this.removed[this.removedCount++] = this.plan.remove(route, position);
   }
 
-  /** At random, by falling demand, far first or near first, in the ratio 4 : 4 : 2 : 1. */
+  /** At random, by falling size, far first or near first, in the ratio 4 : 4 : 2 : 1. */
   private order(count: number): void {
-    const { removed, keys, instance, random } = this;
+    const { removed, keys, network, random } = this;
     random.shuffle(removed, count);
     const rule = random.below(11);
     if (rule < 4) return;
     for (let index = 0; index < count; index++) {
       const customer = removed[index];
       keys[index] =
-        rule < 8 ? -instance.demands[customer] : instance.cost(instance.depot, customer) * (rule < 10 ? -1 : 1);
+        rule < 8 ? -network.lead.sizes[customer] : network.cost(network.source, customer) * (rule < 10 ? -1 : 1);
     }
     sortByKey(removed, keys, count);
   }
 
   private findPlace(customer: number): void {
-    const { plan, instance } = this;
-    const demand = instance.loads.hopefulDemands[customer];
-    const room = instance.capacity - demand;
+    const { plan } = this;
+    const { lead } = this.network;
+    const size = lead.hopefulSizes[customer];
+    const room = lead.limit - size;
     const nearCount = plan.used > FEW_ROUTES ? this.listNearRoutes(customer) : 0;
     const routes = nearCount > 0 ? this.nearRoutes : plan.routes;
     const count = nearCount > 0 ? nearCount : plan.used;
     for (let index = 0; index < count; index++)
-      if (routes[index].load <= room) this.tryRoute(routes[index], customer, 0);
+      if (routes[index].usage <= room) this.tryRoute(routes[index], customer, 0);
     for (let index = 0; index < count; index++) {
-      const over = routes[index].load - room;
-      const surcharge = this.penalty * (over <= demand ? over + instance.loads.overloadStep : demand);
+      const over = routes[index].usage - room;
+      const surcharge = this.penalty * (over <= size ? over + lead.excessStep : size);
       if (over > 0 && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
     }
   }
 
   private listNearRoutes(customer: number): number {
-    const near = this.instance.neighbours[customer];
+    const near = this.network.neighbours[customer];
     let count = 0;
     this.scan++;
     for (let next = 0; next < NEIGHBOURS_TRIED; next++) {
@@ -160,25 +161,30 @@ export class StringRemovals {
     return count;
   }
 
+  /** @param surcharge The penalty for what the customer adds to the lead's excess. */
   private tryRoute(route: WorkingRoute, customer: number, surcharge: number): void {
-    const { instance } = this;
-    const { stops, length } = route;
-    const { depot, symmetric } = instance;
-    let before = depot;
-    let arriving = instance.cost(depot, customer);
+    const { network } = this;
+    const { stops, length, profile } = route;
+    const { source, sink, symmetric } = network;
+    let before = source;
+    let arriving = network.cost(source, customer);
     let best = this.bestCost - surcharge;
     let bestPosition = -1;
-    stops[length] = depot;
+    stops[length] = sink;
     for (let position = 0; position <= length; position++) {
       const after = stops[position];
-      const leaving = instance.cost(customer, after);
-      const added = arriving + leaving - instance.cost(before, after);
+      const leaving = network.cost(customer, after);
+      let added = arriving + leaving - network.cost(before, after);
+      if (added < best && profile !== undefined) {
+        const excess = profile.excessWith(position, customer, length - position);
+        added += Math.max(0, this.penalty * (excess - route.excess) - surcharge);
+      }
       if (added < best && !this.blinks(bestPosition >= 0 || this.bestRoute !== undefined)) {
         best = added;
         bestPosition = position;
       }
       before = after;
-      arriving = symmetric ? leaving : instance.cost(after, customer);
+      arriving = symmetric ? leaving : network.cost(after, customer);
     }
     if (bestPosition < 0) return;
     this.bestRoute = route;

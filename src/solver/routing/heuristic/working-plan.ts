@@ -1,10 +1,16 @@
 import { sumOver } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
+import { profileFor, type RouteProfile } from '../network/route-profile.js';
+import { NOBODY } from '../network/stretch-table.js';
 
 export class WorkingRoute {
   stops: Int32Array = new Int32Array(16);
   length = 0;
-  load = 0;
+  /** Of the lead. */
+  usage = 0;
+  /** How far it breaks the rules. */
+  excess = 0;
+  readonly profile: RouteProfile | undefined;
   /** Its place in the plan's list, where the routes in use come first. */
   place = 0;
   /** The step of the search in which it was last saved, ruined and scanned. */
@@ -13,31 +19,37 @@ export class WorkingRoute {
   scannedAt = -1;
   saved: Int32Array = new Int32Array(16);
   savedLength = 0;
-  savedLoad = 0;
+  savedUsage = 0;
+  savedExcess = 0;
+
+  constructor(network: Network) {
+    this.profile = profileFor(network, this);
+  }
 }
 
-/** Routes that are edited in place and can be put back, without allocating. Loads may exceed the capacity. */
+/** Routes that are edited in place and can be put back, without allocating. They may break the rules. */
 export class WorkingPlan {
   /** The first `used` have customers. */
   readonly routes: WorkingRoute[] = [];
   used = 0;
   readonly routeOf: WorkingRoute[];
   cost = 0;
-  /** The load above capacity, over all routes. */
+  /** Over all routes, and the number of those that have any. */
   excess = 0;
+  brokenRoutes = 0;
   step = 0;
   private readonly edited: WorkingRoute[] = [];
   private editedCount = 0;
   private savedCost = 0;
   private savedExcess = 0;
-  private readonly demands: Float64Array;
+  private readonly sizes: Float64Array;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     routes: readonly number[][],
   ) {
-    this.demands = instance.loads.hopefulDemands;
-    this.routeOf = new Array<WorkingRoute>(instance.customerCount).fill(new WorkingRoute());
+    this.sizes = network.lead.hopefulSizes;
+    this.routeOf = new Array<WorkingRoute>(network.customerCount).fill(new WorkingRoute(network));
     for (const stops of routes) {
       const route = this.emptyRoute();
       stops.forEach((customer, position) => this.insert(route, position, customer));
@@ -46,12 +58,13 @@ export class WorkingPlan {
   }
 
   emptyRoute(): WorkingRoute {
-    if (this.used === this.routes.length) this.routes.push(Object.assign(new WorkingRoute(), { place: this.used }));
+    if (this.used === this.routes.length)
+      this.routes.push(Object.assign(new WorkingRoute(this.network), { place: this.used }));
     return this.routes[this.used];
   }
 
   insert(route: WorkingRoute, position: number, customer: number): void {
-    const { instance } = this;
+    const { network } = this;
     this.save(route);
     if (route.length + 1 >= route.stops.length) {
       const longer = new Int32Array(2 * route.stops.length);
@@ -59,25 +72,27 @@ export class WorkingPlan {
       route.stops = longer;
     }
     const { stops, length } = route;
-    const before = position > 0 ? stops[position - 1] : instance.depot;
-    const after = position < length ? stops[position] : instance.depot;
-    this.cost += instance.cost(before, customer) + instance.cost(customer, after) - instance.cost(before, after);
+    const before = position > 0 ? stops[position - 1] : network.source;
+    const after = position < length ? stops[position] : network.sink;
+    this.cost += network.cost(before, customer) + network.cost(customer, after) - network.cost(before, after);
     for (let place = length; place > position; place--) stops[place] = stops[place - 1];
     stops[position] = customer;
     this.routeOf[customer] = route;
-    this.resize(route, length + 1, route.load + this.demands[customer]);
+    this.resize(route, length + 1, route.usage + this.sizes[customer]);
+    this.judge(route, position, customer, length - position);
   }
 
   remove(route: WorkingRoute, position: number): number {
-    const { instance } = this;
+    const { network } = this;
     this.save(route);
     const { stops, length } = route;
     const customer = stops[position];
-    const before = position > 0 ? stops[position - 1] : instance.depot;
-    const after = position + 1 < length ? stops[position + 1] : instance.depot;
-    this.cost -= instance.cost(before, customer) + instance.cost(customer, after) - instance.cost(before, after);
+    const before = position > 0 ? stops[position - 1] : network.source;
+    const after = position + 1 < length ? stops[position + 1] : network.sink;
+    this.cost -= network.cost(before, customer) + network.cost(customer, after) - network.cost(before, after);
     for (let place = position + 1; place < length; place++) stops[place - 1] = stops[place];
-    this.resize(route, length - 1, route.load - this.demands[customer]);
+    this.resize(route, length - 1, route.usage - this.sizes[customer]);
+    this.judge(route, position, NOBODY, length - 1 - position);
     return customer;
   }
 
@@ -96,37 +111,35 @@ export class WorkingPlan {
       route.stops = saved;
       route.saved = stops;
       for (let position = 0; position < route.savedLength; position++) this.routeOf[saved[position]] = route;
-      this.resize(route, route.savedLength, route.savedLoad);
+      this.resize(route, route.savedLength, route.savedUsage);
+      this.setExcess(route, route.savedExcess);
+      route.profile?.edited(0, 0);
     }
     this.cost = this.savedCost;
     this.excess = this.savedExcess;
     this.accept();
   }
 
-  /** Call it between steps. Whether every route truly fits; those that only seemed to are overloaded from now on. */
-  confirmLoads(): boolean {
-    const { loads } = this.instance;
-    if (this.excess > 0 || loads.isExact) return this.excess === 0;
+  /** Call it between steps. Whether every route is truly allowed; those that only seemed so have an excess from now on. */
+  confirm(): boolean {
+    const { lead } = this.network;
+    if (this.brokenRoutes > 0 || lead.isExact) return this.brokenRoutes === 0;
     this.toRoutes().forEach((stops, place) => {
-      if (!loads.confirm(stops, 0)) this.resize(this.routes[place], stops.length, sumOver(stops, this.demands));
+      if (lead.confirm(stops)) return;
+      const route = this.routes[place];
+      route.usage = sumOver(stops, this.sizes);
+      this.setExcess(route, lead.excessOf(route.usage));
     });
     this.accept();
-    return this.excess === 0;
-  }
-
-  overload(load: number): number {
-    const { capacity, loads } = this.instance;
-    return load > capacity ? load - capacity + loads.overloadStep : 0;
+    return this.brokenRoutes === 0;
   }
 
   /** The customers at either end of a leg that costs more than this. */
   besideLegsOver(cost: number): number[] {
-    const { instance } = this;
+    const { network } = this;
     const isBeside = (u: number, place: number, stops: number[]): boolean =>
-      Math.max(
-        instance.cost(stops[place - 1] ?? instance.depot, u),
-        instance.cost(u, stops[place + 1] ?? instance.depot),
-      ) > cost;
+      Math.max(network.cost(stops[place - 1] ?? network.source, u), network.cost(u, stops[place + 1] ?? network.sink)) >
+      cost;
     return this.cost > cost ? this.toRoutes().flatMap((stops) => stops.filter(isBeside)) : [];
   }
 
@@ -144,16 +157,35 @@ export class WorkingPlan {
     if (route.saved.length < route.stops.length) route.saved = new Int32Array(route.stops.length);
     for (let position = 0; position < route.length; position++) route.saved[position] = route.stops[position];
     route.savedLength = route.length;
-    route.savedLoad = route.load;
+    route.savedUsage = route.usage;
+    route.savedExcess = route.excess;
     this.edited[this.editedCount++] = route;
   }
 
-  private resize(route: WorkingRoute, length: number, load: number): void {
-    this.excess += this.overload(load) - this.overload(route.load);
+  /** After an edit that left a customer or NOBODY between so many stops before it and after it. */
+  private judge(route: WorkingRoute, before: number, between: number, after: number): void {
+    const { profile } = route;
+    let excess = this.network.lead.excessOf(route.usage);
+    if (profile !== undefined) {
+      profile.edited(before, after);
+      if (route.length > 0) excess = Math.max(excess, profile.excessWith(before, between, after));
+    }
+    this.setExcess(route, excess);
+  }
+
+  private setExcess(route: WorkingRoute, excess: number): void {
+    if (excess === route.excess) return;
+    this.brokenRoutes += Math.sign(excess) - Math.sign(route.excess);
+    // A sum of fractions would not come back to 0 by itself.
+    this.excess = this.brokenRoutes > 0 ? this.excess + (excess - route.excess) : 0;
+    route.excess = excess;
+  }
+
+  private resize(route: WorkingRoute, length: number, usage: number): void {
     if (route.length === 0 && length > 0) this.moveTo(route, this.used++);
     else if (route.length > 0 && length === 0) this.moveTo(route, --this.used);
     route.length = length;
-    route.load = load;
+    route.usage = usage;
   }
 
   private moveTo(route: WorkingRoute, place: number): void {

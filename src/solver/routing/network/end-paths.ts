@@ -1,8 +1,8 @@
 import type { CostFunction } from '../../../model/distances.js';
 import { range } from '../../tools/arrays.js';
 
-/** By customer: the shortest way from the depot, the shortest way to it, and the two together. */
-export interface DepotPaths {
+/** By customer: the shortest way from the source, the shortest way to the sink, and the two together. */
+export interface EndPaths {
   outward: Float64Array;
   homeward: Float64Array;
   trips: Float64Array;
@@ -24,10 +24,10 @@ function shorten(lengths: Float64Array, cost: CostFunction): void {
   }
 }
 
-/** The depot is the node after the customers. Between coordinates, the direct arc is short enough. */
-export function depotPaths(depot: number, cost: CostFunction, isMatrix: boolean): DepotPaths {
+/** `ends` is the node of source and sink. Between coordinates, the direct arc is short enough. */
+export function endPaths(ends: number, cost: CostFunction, isMatrix: boolean): EndPaths {
   const [outward, homeward] = [cost, (from: number, to: number): number => cost(to, from)].map((along) => {
-    const lengths = new Float64Array(depot).map((_, u) => along(depot, u));
+    const lengths = new Float64Array(ends).map((_, u) => along(ends, u));
     if (isMatrix) shorten(lengths, along);
     return lengths;
   });

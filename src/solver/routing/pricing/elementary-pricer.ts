@@ -3,7 +3,7 @@ import type { Column } from '../../generation/column.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import type { Routes } from './routes.js';
 import { unlessTooHard } from './labeller.js';
 import { isElementary, Memory } from './memory.js';
@@ -30,17 +30,17 @@ export class ElementaryPricer implements Pricer {
 
   /** @param onlyBest Whether each call gives the one best route, as in the paper. */
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly routes: Routes,
     private readonly search: Search,
     private readonly onlyBest: boolean,
   ) {
     this.levels = onlyBest ? 1 : HEURISTICS.length + 1;
-    this.finder = new RouteFinder(instance, search);
-    this.everything = new Memory(instance, 'all');
-    this.nearby = new Memory(instance, FIRST_NEIGHBOURS);
-    this.learned = new Memory(instance, FIRST_NEIGHBOURS);
-    this.penalties = new PenaltySearch(instance, routes, this.finder, this.nearby, search);
+    this.finder = new RouteFinder(network, search);
+    this.everything = new Memory(network, 'all');
+    this.nearby = new Memory(network, FIRST_NEIGHBOURS);
+    this.learned = new Memory(network, FIRST_NEIGHBOURS);
+    this.penalties = new PenaltySearch(network, routes, this.finder, this.nearby, search);
   }
 
   price(duals: Duals, level: number, tolerance: number): Priced {
@@ -49,7 +49,7 @@ export class ElementaryPricer implements Pricer {
     let columns: Column[] = [];
     if (this.onlyBest) {
       // Duals change too much from call to call for the old memories to help.
-      this.learned = new Memory(this.instance, FIRST_NEIGHBOURS);
+      this.learned = new Memory(this.network, FIRST_NEIGHBOURS);
       [best.column] = this.heuristicRoutes(duals, 1, 1);
       if (best.column) best.cost = Math.min(0, reducedCost(best.column, duals));
     }

@@ -3,17 +3,20 @@
 import { grown } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
-import { NONE, type Labels } from './labels.js';
-import type { Arcs, LabelRules } from './arcs.js';
+import type { Network } from '../network/network.js';
+import { stretchTableFor, type StretchTable } from '../network/stretch-table.js';
+import { NONE, type Labels, type Paths } from './labels.js';
+import type { Arcs } from './arcs.js';
+import type { LabelRules } from './label-rules.js';
 import type { RouteList } from './route-pool.js';
 
-/** The paths of one length, at most one for each set of customers and last node. */
-class Layer {
+/** The paths of one length. Twins have the same customers and last node. */
+class Layer implements Paths {
   count = 0;
   reducedCost = new Float64Array(256);
   cost = new Float64Array(256);
-  load = new Float64Array(256);
+  /** Of the lead. */
+  used = new Float64Array(256);
   node = new Int32Array(256);
   /** An index into the layer before. */
   parent = new Int32Array(256);
@@ -22,7 +25,11 @@ class Layer {
   bits: Int32Array;
   private slots = new Int32Array(1024).fill(NONE);
 
-  constructor(private readonly rules: LabelRules) {
+  /** @param stretches Where a dearer twin may have more of some resource left. */
+  constructor(
+    private readonly rules: LabelRules,
+    readonly stretches: StretchTable | undefined,
+  ) {
     this.bits = new Int32Array(256 * rules.words);
   }
 
@@ -30,7 +37,7 @@ class Layer {
   reserve(): void {
     if (this.count < this.cost.length) return;
     const length = 2 * this.count;
-    [this.reducedCost, this.cost, this.load] = [this.reducedCost, this.cost, this.load].map((array) =>
+    [this.reducedCost, this.cost, this.used] = [this.reducedCost, this.cost, this.used].map((array) =>
       grown(array, length),
     );
     [this.node, this.parent, this.parentNode, this.setHash] = [
@@ -41,40 +48,55 @@ class Layer {
     ].map((array) => grown(array, length));
     this.bits = grown(this.bits, length * this.rules.words);
     this.slots = new Int32Array(4 * length).fill(NONE);
-    for (let path = 0; path < this.count; path++) this.slots[this.slotOf(path)] = path;
+    for (let path = 0; path < this.count; path++) {
+      let slot = this.firstSlot(path);
+      while (this.slots[slot] !== NONE) slot = (slot + 1) & (this.slots.length - 1);
+      this.slots[slot] = path;
+    }
+  }
+
+  /** Keeps the path past the end unless a twin beats it, and in the place of one that it beats. */
+  keepNext(): void {
+    const { slots, count: next } = this;
+    for (let slot = this.firstSlot(next); ; slot = (slot + 1) & (slots.length - 1)) {
+      const other = slots[slot];
+      if (other === NONE) return void (slots[slot] = this.count++);
+      if (!this.areTwins(other, next)) continue;
+      if (this.beats(other, next)) return;
+      if (this.beats(next, other)) return this.replace(other, next);
+    }
   }
 
   /**
-   * Keeps the path past the end unless a twin is cheaper. Ties go by the node before, so every node of the tree
-   * prefers the same order, and the best plan is not dropped in one branch for a twin that lies in another.
+   * Ties go by the node before, so every node of the tree prefers the same order, and the best plan is not dropped in
+   * one branch for a twin that lies in another.
    */
-  keepNext(): void {
-    const next = this.count;
-    const slot = this.slotOf(next);
-    const twin = this.slots[slot];
-    if (twin === NONE) return void (this.slots[slot] = this.count++);
-    const lead = this.cost[twin] - this.cost[next];
-    if (lead < 0 || (lead === 0 && this.parentNode[twin] < this.parentNode[next])) return;
-    this.reducedCost[twin] = this.reducedCost[next];
-    this.cost[twin] = this.cost[next];
-    this.parent[twin] = this.parent[next];
-    this.parentNode[twin] = this.parentNode[next];
-    const { words } = this.rules;
-    for (let word = 0; word < words; word++) this.bits[twin * words + word] = this.bits[next * words + word];
+  private beats(path: number, twin: number): boolean {
+    const saving = this.cost[twin] - this.cost[path];
+    if (saving < 0 || (saving === 0 && this.parentNode[path] >= this.parentNode[twin])) return false;
+    return this.stretches === undefined || this.stretches.dominates(path, twin);
   }
 
-  private slotOf(path: number): number {
-    const { slots, bits } = this;
+  private replace(twin: number, path: number): void {
+    this.reducedCost[twin] = this.reducedCost[path];
+    this.cost[twin] = this.cost[path];
+    this.parent[twin] = this.parent[path];
+    this.parentNode[twin] = this.parentNode[path];
+    const { words } = this.rules;
+    for (let word = 0; word < words; word++) this.bits[twin * words + word] = this.bits[path * words + word];
+    this.stretches?.copy(path, twin);
+  }
+
+  private firstSlot(path: number): number {
+    return scramble(this.setHash[path] + this.node[path]) & (this.slots.length - 1);
+  }
+
+  private areTwins(path: number, other: number): boolean {
+    if (this.setHash[other] !== this.setHash[path] || this.node[other] !== this.node[path]) return false;
     const { words, memoryWords } = this.rules;
-    for (let slot = scramble(this.setHash[path] + this.node[path]); ; slot++) {
-      slot &= slots.length - 1;
-      const other = slots[slot];
-      if (other === NONE) return slot;
-      if (this.setHash[other] !== this.setHash[path] || this.node[other] !== this.node[path]) continue;
-      let word = 0;
-      while (word < memoryWords && bits[other * words + word] === bits[path * words + word]) word++;
-      if (word === memoryWords) return slot;
-    }
+    let word = 0;
+    while (word < memoryWords && this.bits[other * words + word] === this.bits[path * words + word]) word++;
+    return word === memoryWords;
   }
 }
 
@@ -89,44 +111,42 @@ export interface Enumeration {
 }
 
 /** Undefined if there are too many. */
-export function enumerateRoutes(
-  instance: RoutingInstance,
-  search: Search,
-  enumeration: Enumeration,
-): RouteList | undefined {
+export function enumerateRoutes(network: Network, search: Search, enumeration: Enumeration): RouteList | undefined {
   const { rules, arcs, backward, threshold, mostPaths, mostRoutes } = enumeration;
-  const { depot, demands, capacity } = instance;
+  const { source, sink } = network;
+  const { sizes, limit } = network.lead;
   const { words } = rules;
   const trail: { node: Int32Array; parent: Int32Array }[] = [];
   const starts = [0];
   let stops = new Int32Array(1024);
 
-  let layer = new Layer(rules);
-  layer.node[layer.count++] = depot;
+  let layer = new Layer(rules, stretchTableFor(network, 'heads'));
+  layer.node[layer.count++] = source;
   for (let paths = 0; layer.count > 0; paths += layer.count) {
     trail.push({ node: layer.node, parent: layer.parent });
-    const longer = new Layer(rules);
-    const finished = new Layer(rules);
-    const { bits } = layer;
+    const longer = new Layer(rules, stretchTableFor(network, 'heads'));
+    const finished = new Layer(rules, undefined);
+    const { bits, stretches } = layer;
     for (let path = 0; path < layer.count; path++) {
       const from = layer.node[path];
       const at = path * words;
-      const room = capacity - layer.load[path];
-      if (layer.reducedCost[path] + arcs.home[from] < threshold) {
-        follow(instance, layer, path, depot, finished);
+      const room = limit - layer.used[path];
+      if (layer.reducedCost[path] + arcs.home[from] < threshold && (!stretches || stretches.allowsVisit(path, sink))) {
+        follow(network, layer, path, sink, finished);
         for (let word = 0; word < words; word++) finished.bits[finished.count * words + word] = bits[at + word];
         finished.keepNext();
       }
       for (let arc = arcs.first[from]; arc < arcs.first[from + 1]; arc++) {
         const to = arcs.head[arc];
-        if (demands[to] > room || (bits[at + (to >> 5)] & (1 << to)) !== 0) continue;
+        if (sizes[to] > room || (bits[at + (to >> 5)] & (1 << to)) !== 0) continue;
         const reducedCost = layer.reducedCost[path] + arcs.cost[arc];
-        if (backward.bestJoin(to, room, bits, at, threshold - reducedCost, true) === NONE) continue;
-        follow(instance, layer, path, to, longer);
+        if (backward.bestJoin(to, room, layer, path, threshold - reducedCost, true) === NONE) continue;
+        follow(network, layer, path, to, longer);
         longer.reducedCost[longer.count] = reducedCost + rules.visitPenalty(bits, at, to);
-        longer.load[longer.count] = layer.load[path] + demands[to];
+        longer.used[longer.count] = layer.used[path] + sizes[to];
         longer.setHash[longer.count] ^= scramble(to + 1);
         rules.visit(bits, at, to, longer.bits, longer.count * words);
+        if (stretches) longer.stretches!.extend(longer.count, stretches, path, to);
         longer.keepNext();
       }
       if ((path & 255) !== 0) continue;
@@ -157,12 +177,12 @@ export function enumerateRoutes(
 }
 
 /** Starts to write, past the end of `target`, the path that goes on to a node. */
-function follow(instance: RoutingInstance, layer: Layer, path: number, to: number, target: Layer): void {
+function follow(network: Network, layer: Layer, path: number, to: number, target: Layer): void {
   target.reserve();
   const { count } = target;
   target.node[count] = to;
   target.parent[count] = path;
   target.parentNode[count] = layer.node[path];
-  target.cost[count] = layer.cost[path] + instance.cost(layer.node[path], to);
+  target.cost[count] = layer.cost[path] + network.cost(layer.node[path], to);
   target.setHash[count] = layer.setHash[path];
 }

@@ -1,9 +1,10 @@
-// Label setting in order of load: extends paths from the depot and drops those that another dominates.
+// Label setting in order of the lead resource: extends paths from one end and drops those that another dominates.
 import { grown, sortByKey } from '../../tools/arrays.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import { Labels, NONE } from './labels.js';
-import type { Arcs, LabelRules } from './arcs.js';
+import type { Arcs } from './arcs.js';
+import type { LabelRules } from './label-rules.js';
 
 /** Thrown when labelling would pass its limits on memory or effort. */
 class TooHard extends Error {}
@@ -20,7 +21,7 @@ export function unlessTooHard<T>(action: () => T): T | undefined {
 /** Together these hold one direction to about 200 MB. */
 const MOST_LABEL_WORDS = 20_000_000;
 const MOST_WAITING = 5_000_000;
-/** A heuristic drops a label that ranks below this many for each place in its beam, whatever their loads. */
+/** A heuristic drops a label that ranks below this many for each place in its beam, whatever they have used. */
 const RANKS_A_BEAM = 3;
 const STEPS_BETWEEN_CHECKS = 1_000_000;
 
@@ -53,13 +54,14 @@ export class Labeller {
   private readonly record: Float64Array;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
+    backward: boolean,
   ) {
-    this.labels = new Labels(instance);
-    this.firstWaiting = new Int32Array(this.labels.buckets * instance.size);
+    this.labels = new Labels(network, backward);
+    this.firstWaiting = new Int32Array(this.labels.buckets * network.size);
     this.waitingInBucket = new Int32Array(this.labels.buckets);
-    this.record = new Float64Array(instance.size);
+    this.record = new Float64Array(network.size);
   }
 
   begin(sweep: Sweep): void {
@@ -80,10 +82,10 @@ export class Labeller {
    */
   advance(lastBucket: number, extend: boolean, completion?: Float64Array): void {
     const { labels, firstWaiting, waitingInBucket } = this;
-    const { customerCount, size } = this.instance;
+    const { customerCount, size } = this.network;
     for (; this.nextBucket <= lastBucket; this.nextBucket++) {
       const bucket = this.nextBucket;
-      // A small demand may leave a label in the bucket that it came from.
+      // A small customer may leave a label in the bucket that it came from.
       while (waitingInBucket[bucket] > 0) {
         waitingInBucket[bucket] = 0;
         for (let node = 0; node < customerCount; node++) {
@@ -104,37 +106,38 @@ export class Labeller {
     search.work += labels.steps;
     labels.steps = 0;
     search.checkpoint();
-    if (search.work > this.sweep.workLimit || labels.count * (labels.rules.words + 12) > MOST_LABEL_WORDS)
-      throw new TooHard();
+    if (search.work > this.sweep.workLimit || labels.count * labels.wordsEach > MOST_LABEL_WORDS) throw new TooHard();
   }
 
   private extend(label: number, completion: Float64Array | undefined): void {
     const { labels, firstWaiting, record } = this;
-    const { demands, capacity, size } = this.instance;
+    const { size, lead } = this.network;
+    const { sizes, limit } = lead;
     const { arcs, rules, threshold, beam } = this.sweep;
-    const { bits, buckets, arrival } = labels;
+    const { bits, buckets, arrival, stretches } = labels;
     const at = label * rules.words;
-    const load = labels.load[label];
-    const ownBucket = labels.bucketOf(load);
+    const used = labels.used[label];
+    const ownBucket = labels.bucketOf(used);
     const hasCuts = rules.words > rules.memoryWords;
     const first = arcs.first[labels.node[label]];
     const end = arcs.first[labels.node[label] + 1];
     labels.steps += 8 * (end - first);
     for (let arc = first; arc < end; arc++) {
       const next = arcs.head[arc];
-      const nextLoad = load + demands[next];
-      if (nextLoad > capacity || (bits[at + (next >> 5)] & (1 << next)) !== 0) continue;
+      const nextUsed = used + sizes[next];
+      if (nextUsed > limit || (bits[at + (next >> 5)] & (1 << next)) !== 0) continue;
       let cost = labels.cost[label] + arcs.cost[arc];
       if (
         completion !== undefined &&
-        cost + completion[next * buckets + labels.bucketOf(capacity - nextLoad)] >= threshold
+        cost + completion[next * buckets + labels.bucketOf(limit - nextUsed)] >= threshold
       )
         continue;
+      if (stretches !== undefined && !stretches.allowsVisit(label, next)) continue;
       if (cost < arrival[next * buckets + ownBucket]) arrival[next * buckets + ownBucket] = cost;
       if (cost >= record[next]) continue;
       if (hasCuts) cost += rules.visitPenalty(bits, at, next);
 
-      const bucket = labels.bucketOf(nextLoad);
+      const bucket = labels.bucketOf(nextUsed);
       const cell = bucket * size + next;
       let entry = firstWaiting[cell];
       if (beam > 1 || entry === NONE) {
@@ -168,7 +171,8 @@ export class Labeller {
   private settle(cell: number, node: number, completion: Float64Array | undefined): void {
     const { labels } = this;
     const { beam, threshold } = this.sweep;
-    const room = this.instance.capacity - this.instance.demands[node];
+    const { lead } = this.network;
+    const room = lead.limit - lead.sizes[node];
     let count = 0;
     labels.reserve(1);
     for (let entry = this.firstWaiting[cell]; entry !== NONE;) {
@@ -181,7 +185,7 @@ export class Labeller {
       if (cost >= this.record[node]) continue;
       if (
         completion !== undefined &&
-        cost + completion[node * labels.buckets + labels.bucketOf(room - labels.load[parent])] >= threshold
+        cost + completion[node * labels.buckets + labels.bucketOf(room - labels.used[parent])] >= threshold
       )
         continue;
       if (beam === Infinity && labels.isDominated(this.draft(parent, node, cost))) continue;
@@ -208,12 +212,13 @@ export class Labeller {
   }
 
   private isDominatedInBatch(firstNew: number, label: number): boolean {
-    const { rules, bits, cost, load } = this.labels;
+    const { rules, bits, cost, used, stretches } = this.labels;
     this.labels.steps += 4 * (label - firstNew) + 20;
     for (let other = firstNew; other < label; other++) {
       if (
-        load[other] <= load[label] &&
-        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost[label] - cost[other])
+        used[other] <= used[label] &&
+        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost[label] - cost[other]) &&
+        (stretches === undefined || stretches.dominates(other, label))
       )
         return true;
     }
@@ -225,10 +230,11 @@ export class Labeller {
     const { labels } = this;
     const { rules, count } = labels;
     labels.cost[count] = cost;
-    labels.load[count] = labels.load[parent] + this.instance.demands[node];
+    labels.used[count] = labels.used[parent] + this.network.lead.sizes[node];
     labels.node[count] = node;
     labels.parent[count] = parent;
     rules.visit(labels.bits, parent * rules.words, node, labels.bits, count * rules.words);
+    labels.stretches?.extend(count, labels.stretches, parent, node);
     labels.steps += 12;
     return count;
   }

@@ -1,8 +1,10 @@
 import { grown } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
-import type { LabelRules } from './arcs.js';
+import type { Network } from '../network/network.js';
+import { NOBODY, stretchTableFor, type StretchTable } from '../network/stretch-table.js';
+import type { Arcs } from './arcs.js';
+import type { LabelRules } from './label-rules.js';
 
-/** Loads are grouped into at most this many buckets, so no table is as long as the capacity. */
+/** Use of the lead is grouped into at most this many buckets, so no table is as long as its limit. */
 const MOST_BUCKETS = 256;
 export const NONE = -1;
 
@@ -15,21 +17,29 @@ class Front {
   signatures = new Int32Array(16);
 }
 
-/** Paths from the depot in one direction. Label 0 is the depot itself. */
-export class Labels {
+/** What a join must know of the paths from the other direction. */
+export interface Paths {
+  readonly bits: Int32Array;
+  readonly stretches: StretchTable | undefined;
+}
+
+/** Paths from the source, or backward from the sink. Label 0 is that end itself. */
+export class Labels implements Paths {
   count = 0;
   cost = new Float64Array(1024);
-  load = new Float64Array(1024);
+  /** Of the lead. */
+  used = new Float64Array(1024);
   node = new Int32Array(1024);
   parent = new Int32Array(1024);
   bits = new Int32Array(1024);
+  readonly stretches: StretchTable | undefined;
   rules!: LabelRules;
   readonly buckets: number;
   readonly fronts: Front[];
   /** Comparisons made, as a measure of effort. */
   steps = 0;
   /**
-   * By customer and bucket: the cheapest way to arrive there, having served at most that load on the way.
+   * By customer and bucket: the cheapest way to arrive there, having used at most that much on the way.
    * Read from the other direction, it bounds the cost of getting home.
    */
   readonly arrival: Float64Array;
@@ -37,22 +47,32 @@ export class Labels {
   private readonly cheapest: Float64Array;
   private readonly firstInBucket: Int32Array;
   private nextInBucket = new Int32Array(1024);
-  private readonly bucketsPerLoad: number;
+  private readonly bucketsPerUnit: number;
   /** The cost of the last join found by `bestJoin`. */
   joinCost = 0;
 
-  constructor(private readonly instance: RoutingInstance) {
-    const { capacity, size } = instance;
-    this.bucketsPerLoad = capacity < MOST_BUCKETS ? 1 : (MOST_BUCKETS - 1) / capacity;
-    this.buckets = this.bucketOf(capacity) + 1;
+  constructor(
+    private readonly network: Network,
+    backward: boolean,
+  ) {
+    const { size } = network;
+    const { limit } = network.lead;
+    this.stretches = stretchTableFor(network, backward ? 'tails' : 'heads');
+    this.bucketsPerUnit = limit < MOST_BUCKETS ? 1 : (MOST_BUCKETS - 1) / limit;
+    this.buckets = this.bucketOf(limit) + 1;
     this.fronts = Array.from({ length: size }, () => new Front());
     this.arrival = new Float64Array(size * this.buckets);
     this.cheapest = new Float64Array(size * this.buckets);
     this.firstInBucket = new Int32Array(size * this.buckets);
   }
 
-  bucketOf(load: number): number {
-    return (load * this.bucketsPerLoad) | 0;
+  /** The memory that a label takes. */
+  get wordsEach(): number {
+    return this.rules.words + 12 + (this.stretches ? 1 + 2 * this.network.resources.width : 0);
+  }
+
+  bucketOf(used: number): number {
+    return (used * this.bucketsPerUnit) | 0;
   }
 
   reset(rules: LabelRules): void {
@@ -60,7 +80,7 @@ export class Labels {
     this.count = 0;
     this.reserve(1);
     this.bits.fill(0, 0, rules.words);
-    this.node[0] = this.instance.depot;
+    this.node[0] = this.network.source;
     this.count = 1;
     for (const front of this.fronts) front.count = 0;
     this.arrival.fill(Infinity);
@@ -71,7 +91,7 @@ export class Labels {
     if (needed > this.cost.length) {
       const length = Math.ceil(needed * 1.5);
       this.cost = grown(this.cost, length);
-      this.load = grown(this.load, length);
+      this.used = grown(this.used, length);
       this.node = grown(this.node, length);
       this.parent = grown(this.parent, length);
     }
@@ -94,7 +114,7 @@ export class Labels {
   /** Whether a label in the front of its customer dominates this one, which need not be kept yet. */
   isDominated(label: number): boolean {
     const { count, costs, ids, signatures } = this.fronts[this.node[label]];
-    const { rules, bits, load } = this;
+    const { rules, bits, used, stretches } = this;
     const cost = this.cost[label];
     const absent = ~this.signature(label);
     let place = count - 1;
@@ -103,8 +123,9 @@ export class Labels {
       const other = ids[place];
       this.steps += 4;
       if (
-        load[other] <= load[label] &&
-        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost - costs[place])
+        used[other] <= used[label] &&
+        rules.dominates(bits, other * rules.words, bits, label * rules.words, cost - costs[place]) &&
+        (stretches === undefined || stretches.dominates(other, label))
       ) {
         this.steps += count - place;
         return true;
@@ -141,11 +162,11 @@ export class Labels {
     const { buckets, cheapest, firstInBucket, arrival } = this;
     if (this.nextInBucket.length < this.count) this.nextInBucket = new Int32Array(this.cost.length);
     firstInBucket.fill(NONE);
-    for (let node = 0; node < this.instance.customerCount; node++) {
+    for (let node = 0; node < this.network.customerCount; node++) {
       const { count, ids } = this.fronts[node];
       const row = node * buckets;
       for (let place = 0; place < count; place++) {
-        const cell = row + this.bucketOf(this.load[ids[place]]);
+        const cell = row + this.bucketOf(this.used[ids[place]]);
         this.nextInBucket[ids[place]] = firstInBucket[cell];
         firstInBucket[cell] = ids[place];
       }
@@ -163,13 +184,15 @@ export class Labels {
   }
 
   /**
-   * The label at `node` that best completes a path from the other direction, for less than `limit`; or NONE.
+   * The label at `node` that best completes path `head` from the other direction, for less than `limit`; or NONE.
    *
-   * @param room The capacity that the path leaves.
+   * @param room What the path leaves of the lead.
    * @param any Whether the first such label will do.
    */
-  bestJoin(node: number, room: number, bits: Int32Array, at: number, limit: number, any: boolean): number {
-    const { rules, cost } = this;
+  bestJoin(node: number, room: number, heads: Paths, head: number, limit: number, any: boolean): number {
+    const { rules, cost, stretches } = this;
+    const { bits } = heads;
+    const at = head * rules.words;
     const row = node * this.buckets;
     let best = NONE;
     for (let cell = row + this.bucketOf(room); cell >= row && this.cheapest[cell] < limit; cell--) {
@@ -180,15 +203,22 @@ export class Labels {
         label = this.nextInBucket[label]
       ) {
         this.steps += 4;
-        if (this.load[label] > room || rules.overlaps(bits, at, this.bits, label * rules.words)) continue;
+        if (this.used[label] > room || rules.overlaps(bits, at, this.bits, label * rules.words)) continue;
         const joined = cost[label] + rules.sharedPenalty(bits, at, this.bits, label * rules.words);
         if (joined >= limit) continue;
+        if (stretches !== undefined && heads.stretches!.excessOfRoute(head, NOBODY, stretches, label) > 0) continue;
         this.joinCost = limit = joined;
         best = label;
         if (any) return best;
       }
     }
     return best;
+  }
+
+  /** The cost of a label with the arc to the far end; infinite if it may not end there. */
+  closedCost(label: number, { home }: Arcs): number {
+    const mayEnd = this.stretches === undefined || this.stretches.allowsVisit(label, this.network.sink);
+    return mayEnd ? this.cost[label] + home[this.node[label]] : Infinity;
   }
 
   /** The customers of a label, last first. */

@@ -1,5 +1,5 @@
 import { range } from '../../tools/arrays.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 /**
  * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer
@@ -12,16 +12,17 @@ export class Memory {
   private readonly sizes: Int32Array;
 
   /** @param neighbours How many of its nearest each customer remembers, or all. */
-  constructor(instance: RoutingInstance, neighbours: number | 'all') {
-    const { customerCount, demands } = instance;
+  constructor(network: Network, neighbours: number | 'all') {
+    const { customerCount } = network;
+    const { sizes } = network.lead;
     this.words = (customerCount + 31) >> 5;
     this.bits = new Int32Array(customerCount * this.words).fill(neighbours === 'all' ? -1 : 0);
     this.sizes = new Int32Array(customerCount);
     if (neighbours === 'all') return;
-    const weightless = range(customerCount).filter((u) => demands[u] === 0);
+    const weightless = range(customerCount).filter((u) => sizes[u] === 0);
     for (let u = 0; u < customerCount; u++) {
-      // Capacity would never end a cycle among customers with no demand.
-      for (const v of [u, ...instance.neighbours[u].slice(0, neighbours), ...(demands[u] === 0 ? weightless : [])])
+      // The lead's limit would never end a cycle among customers who use none of it.
+      for (const v of [u, ...network.neighbours[u].slice(0, neighbours), ...(sizes[u] === 0 ? weightless : [])])
         this.add(u, v);
     }
   }

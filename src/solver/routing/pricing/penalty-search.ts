@@ -7,11 +7,11 @@ import type { Column } from '../../generation/column.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
 import { ascend } from '../../tools/subgradient-ascent.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import type { Routes } from './routes.js';
 import { enumerateRoutes } from './enumeration.js';
 import { Memory } from './memory.js';
-import { LabelRules } from './arcs.js';
+import { LabelRules } from './label-rules.js';
 import type { RouteFinder } from './route-finder.js';
 import { RoutePool } from './route-pool.js';
 
@@ -33,18 +33,18 @@ export class PenaltySearch {
   private readonly everything: Memory;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly routes: Routes,
     private readonly finder: RouteFinder,
     private readonly nearby: Memory,
     private readonly search: Search,
   ) {
-    this.everything = new Memory(instance, 'all');
+    this.everything = new Memory(network, 'all');
   }
 
   /** Improves `best` in place, until its two values meet or the last stage is spent. */
   run(duals: Duals, best: BestRoute, tolerance: number): void {
-    const { instance, finder, nearby, search } = this;
+    const { network, finder, nearby, search } = this;
     const penalties = this.firstPenalties(duals);
     const penalised = (by: Float64Array): Duals => ({
       ...duals,
@@ -79,8 +79,8 @@ export class PenaltySearch {
       if (best.least > best.cost - tolerance) return;
 
       const query = { duals: penalised(penalties), memory: nearby, threshold: best.cost + paid(penalties) };
-      const rules = new LabelRules(instance, this.everything, duals);
-      const list = enumerateRoutes(instance, search, {
+      const rules = new LabelRules(network, this.everything, duals);
+      const list = enumerateRoutes(network, search, {
         ...finder.fullSweep(query),
         ...query,
         rules,
@@ -88,22 +88,22 @@ export class PenaltySearch {
         mostRoutes: mostPaths,
       });
       if (!list) continue;
-      new RoutePool(instance, this.routes, search, list).price(duals).columns.forEach(consider);
+      new RoutePool(network, this.routes, search, list).price(duals).columns.forEach(consider);
       best.least = best.cost;
       return;
     }
   }
 
-  /** The duals of the knapsack that ignores distance: what each customer is worth beyond the going rate for its load. */
+  /** The duals of the knapsack that ignores distance: what each customer is worth beyond the going rate for its size. */
   private firstPenalties({ customers: prices }: Duals): Float64Array {
-    const { demands, capacity } = this.instance;
-    const worth = prices.map((price, u) => price - this.instance.routeCost([u]) / 2);
-    const ranked = [...demands.keys()]
-      .filter((u) => worth[u] > 0 && demands[u] > 0)
-      .sort((a, b) => worth[b] / demands[b] - worth[a] / demands[a]);
-    let load = 0;
-    const marginal = ranked.find((u) => (load += demands[u]) > capacity);
-    const rate = marginal === undefined ? 0 : worth[marginal] / demands[marginal];
-    return worth.map((value, u) => Math.max(0, value - rate * demands[u]));
+    const { sizes, limit } = this.network.lead;
+    const worth = prices.map((price, u) => price - this.network.routeCost([u]) / 2);
+    const ranked = [...sizes.keys()]
+      .filter((u) => worth[u] > 0 && sizes[u] > 0)
+      .sort((a, b) => worth[b] / sizes[b] - worth[a] / sizes[a]);
+    let used = 0;
+    const marginal = ranked.find((u) => (used += sizes[u]) > limit);
+    const rate = marginal === undefined ? 0 : worth[marginal] / sizes[marginal];
+    return worth.map((value, u) => Math.max(0, value - rate * sizes[u]));
   }
 }

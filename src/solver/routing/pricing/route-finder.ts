@@ -1,11 +1,13 @@
-// Bidirectional labelling (Righini and Salani 2006): paths from both ends meet at half the capacity.
+// Bidirectional labelling (Righini and Salani 2006): paths from both ends meet at half the lead's limit.
 import type { Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import { Labeller, type Sweep } from './labeller.js';
 import { NONE, type Labels } from './labels.js';
 import type { Memory } from './memory.js';
-import { Arcs, LabelRules, reducedArcCosts, type ArcSet } from './arcs.js';
+import { Arcs, type ArcSet } from './arcs.js';
+import { LabelRules } from './label-rules.js';
+import { reducedArcCosts } from './reduced-arc-costs.js';
 
 export interface FoundRoute {
   reducedCost: number;
@@ -66,14 +68,14 @@ export class RouteFinder {
   private readonly middleBucket: number;
 
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly search: Search,
   ) {
-    this.forward = new Labeller(instance, search);
-    // Where distances are symmetric, the paths to the depot are the paths from it.
-    this.backward = instance.symmetric ? this.forward : new Labeller(instance, search);
+    this.forward = new Labeller(network, search, false);
+    // In a symmetric network, the paths to the sink are those from the source.
+    this.backward = network.symmetric ? this.forward : new Labeller(network, search, true);
     this.lastBucket = this.forward.labels.buckets - 1;
-    this.middleBucket = this.forward.labels.bucketOf(instance.capacity / 2);
+    this.middleBucket = this.forward.labels.bucketOf(network.lead.limit / 2);
   }
 
   /** Up to `count` routes below the threshold, best first. With no beam or degree, the first is the best of all. */
@@ -84,20 +86,20 @@ export class RouteFinder {
     const firstPastHalf = heads.count;
     this.forward.advance(this.lastBucket, false, tails.arrival);
 
-    const { arcs, rules } = sweep;
+    const { arcs } = sweep;
     const best = new BestJoins(count, query.threshold);
-    for (let head = 1; head < firstPastHalf; head++) best.add(heads.cost[head] + arcs.home[heads.node[head]], head, 0);
+    for (let head = 1; head < firstPastHalf; head++) best.add(heads.closedCost(head, arcs), head, 0);
     for (let head = heads.count - 1; head >= firstPastHalf; head--) {
       const node = heads.node[head];
       const cost = heads.cost[head];
-      const room = this.instance.capacity - heads.load[head];
+      const room = this.network.lead.limit - heads.used[head];
       if (cost + tails.arrival[node * tails.buckets + tails.bucketOf(room)] >= best.threshold) continue;
       // One route for each head makes the columns differ more than the overall best would.
-      let least = Math.min(best.threshold, cost + arcs.home[node]);
+      let least = Math.min(best.threshold, heads.closedCost(head, arcs));
       let bestTail = 0;
       for (let arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
         const sofar = cost + arcs.cost[arc];
-        const tail = tails.bestJoin(arcs.head[arc], room, heads.bits, head * rules.words, least - sofar, false);
+        const tail = tails.bestJoin(arcs.head[arc], room, heads, head, least - sofar, false);
         if (tail !== NONE) {
           least = sofar + tails.joinCost;
           bestTail = tail;
@@ -133,8 +135,7 @@ export class RouteFinder {
     const { labels } = labeller;
     labels.seal(this.lastBucket);
     const best = new BestJoins(count, query.threshold);
-    for (let head = 1; head < labels.count; head++)
-      best.add(labels.cost[head] + sweep.arcs.home[labels.node[head]], head, 0);
+    for (let head = 1; head < labels.count; head++) best.add(labels.closedCost(head, sweep.arcs), head, 0);
     const routes = best.routes(labels, labels);
     if (backward) for (const { customers } of routes) customers.reverse();
     return routes;
@@ -166,11 +167,11 @@ export class RouteFinder {
     degree = Infinity,
     effort = Infinity,
   }: Query): Sweep[] {
-    const { instance, search } = this;
-    const costs = reducedArcCosts(instance, duals);
+    const { network, search } = this;
+    const costs = reducedArcCosts(network, duals);
     search.work += 10 * costs.length;
-    const shared = { rules: new LabelRules(instance, memory, duals), beam, threshold, workLimit: search.work + effort };
-    const forward = { ...shared, arcs: new Arcs(instance, costs, arcs, false, degree) };
-    return [forward, instance.symmetric ? forward : { ...shared, arcs: new Arcs(instance, costs, arcs, true, degree) }];
+    const shared = { rules: new LabelRules(network, memory, duals), beam, threshold, workLimit: search.work + effort };
+    const forward = { ...shared, arcs: new Arcs(network, costs, arcs, false, degree) };
+    return [forward, network.symmetric ? forward : { ...shared, arcs: new Arcs(network, costs, arcs, true, degree) }];
   }
 }

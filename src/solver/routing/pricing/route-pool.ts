@@ -3,9 +3,9 @@ import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import type { Routes } from './routes.js';
-import { reducedArcCosts } from './arcs.js';
+import { reducedArcCosts } from './reduced-arc-costs.js';
 
 const COLUMNS_A_CALL = 100;
 
@@ -21,7 +21,7 @@ export class RoutePool implements Pricer {
 
   /** @param alive The routes of the list that are still of use; children share the list itself. */
   constructor(
-    private readonly instance: RoutingInstance,
+    private readonly network: Network,
     private readonly routes: Routes,
     private readonly search: Search,
     private readonly list: RouteList,
@@ -52,7 +52,7 @@ export class RoutePool implements Pricer {
   below(duals: Duals, threshold: number): RoutePool {
     const costs = this.reducedCosts(duals, threshold);
     return new RoutePool(
-      this.instance,
+      this.network,
       this.routes,
       this.search,
       this.list,
@@ -64,17 +64,17 @@ export class RoutePool implements Pricer {
   private reducedCosts(duals: Duals, threshold: number): Float64Array {
     const { alive, search } = this;
     const { starts, stops } = this.list;
-    const { size, depot } = this.instance;
-    const arcs = reducedArcCosts(this.instance, duals);
+    const { size, source, sink } = this.network;
+    const arcs = reducedArcCosts(this.network, duals);
     const cuts = new CutPenalties(size, duals);
     const costs = new Float64Array(alive.length);
     for (let index = 0; index < alive.length; index++) {
       const start = starts[alive[index]];
       const end = starts[alive[index] + 1];
       let cost = 0;
-      let from = depot;
+      let from = source;
       for (let place = start; place < end; from = stops[place++]) cost += arcs[from * size + stops[place]];
-      cost += arcs[from * size + depot];
+      cost += arcs[from * size + sink];
       costs[index] = cost < threshold ? cuts.add(cost, stops, start, end, threshold) : cost;
       if ((index & 0x3fff) === 0x3fff) search.checkpoint();
     }

@@ -1,72 +1,74 @@
 // Routes as columns, and their detours.
 import { makeColumn, type Column, type ColumnFamily } from '../../generation/column.js';
-import type { RoutingInstance } from '../network/network.js';
+import type { Network } from '../network/network.js';
 
 export class Routes implements ColumnFamily {
   readonly demands: Float64Array;
   readonly typicalCost: number;
   readonly artificialCost: number;
 
-  constructor(private readonly instance: RoutingInstance) {
-    this.demands = instance.demands;
+  constructor(private readonly network: Network) {
+    this.demands = network.resources.budgets[0].sizes;
     // Shortest paths and the median, since matrices mark missing roads with huge numbers.
-    const trips = instance.paths.trips.filter((cost) => cost > 0).sort();
-    const median = trips[(trips.length - 1) >> 1] ?? instance.costs.cheapest;
+    const trips = network.paths.trips.filter((cost) => cost > 0).sort();
+    const median = trips[(trips.length - 1) >> 1] ?? network.costs.cheapest;
     this.typicalCost = median / 4;
     this.artificialCost = 2 * Math.min(trips.at(-1) ?? median, 100 * median);
   }
 
   /** A route and its reverse are one column when they cost the same. */
   column(customers: number[]): Column {
-    const { instance } = this;
-    if (instance.symmetric && customers[0] > customers[customers.length - 1]) customers.reverse();
-    return makeColumn(0, customers, instance.routeCost(customers));
+    const { network } = this;
+    if (network.symmetric && customers[0] > customers[customers.length - 1]) customers.reverse();
+    return makeColumn(0, customers, network.routeCost(customers));
   }
 
   fits({ customers }: Column): boolean {
-    return this.instance.loads.fits(customers, 0);
+    return this.network.allows(customers);
   }
 
   /** ρ_uv = 2 c_uv, or there and back where the two differ. */
   swapCost(u: number, v: number): number {
-    return this.instance.roundTrip(u, v);
+    return this.network.roundTrip(u, v);
   }
 
   detourBase(column: Column): number {
     return column.cost;
   }
 
-  /** c_ul = 2 min c_uv over the stops v of the route, the depot included. */
+  /** c_ul = 2 min c_uv over the stops v of the route, its ends included. */
   detourCosts({ customers }: Column): Float64Array {
-    const { customerCount, depot, symmetric } = this.instance;
+    const { customerCount, source, symmetric } = this.network;
     const costs = new Float64Array(customerCount).fill(Infinity);
-    for (const v of symmetric ? [depot, ...customers] : customers) {
+    for (const v of symmetric ? [source, ...customers] : customers) {
       for (let u = 0; u < customerCount; u++) costs[u] = Math.min(costs[u], this.swapCost(v, u));
     }
     return costs;
   }
 
   /** Drops the stops not chosen, inserts the new ones where cheapest, and shortens the result. */
-  realize(column: Column, customers: number[]): Column {
+  realize(column: Column, customers: number[]): Column | undefined {
     const route = column.customers.filter(
       (u, position) => customers.includes(u) && column.customers.indexOf(u) === position,
     );
     const detours = customers.filter((u) => !route.includes(u));
     for (const u of detours) this.insertCheapest(route, u);
     this.shorten(route);
+    // The slots vouch for the first budget alone.
+    if (!this.network.resources.leadDecides && !this.network.allows(route)) return undefined;
     const real = this.column(route);
     real.detours = detours;
     return real;
   }
 
   private insertCheapest(route: number[], u: number): void {
-    const { instance } = this;
+    const { network } = this;
     let best = Infinity;
     let bestPlace = 0;
-    let previous = instance.depot;
+    let previous = network.source;
     for (let place = 0; place <= route.length; place++) {
-      const next = place < route.length ? route[place] : instance.depot;
-      const added = instance.cost(previous, u) + instance.cost(u, next) - instance.cost(previous, next);
+      const next = place < route.length ? route[place] : network.sink;
+      const added = network.cost(previous, u) + network.cost(u, next) - network.cost(previous, next);
       if (added < best) {
         best = added;
         bestPlace = place;
@@ -78,20 +80,20 @@ export class Routes implements ColumnFamily {
 
   /** 2-opt, counting the cost of driving the reversed part the other way. */
   shorten(route: number[]): void {
-    const { instance } = this;
-    const { depot } = instance;
+    const { network } = this;
+    const { source, sink } = network;
     const worthwhile = -1e-9 * this.typicalCost;
     for (let improved = true, passes = 0; improved && passes < route.length; passes++) {
       improved = false;
       for (let first = 0; first < route.length - 1; first++) {
-        const before = first > 0 ? route[first - 1] : depot;
+        const before = first > 0 ? route[first - 1] : source;
         let turning = 0;
         for (let last = first + 1; last < route.length; last++) {
-          const after = last + 1 < route.length ? route[last + 1] : depot;
-          if (!instance.symmetric)
-            turning += instance.cost(route[last], route[last - 1]) - instance.cost(route[last - 1], route[last]);
-          const added = instance.cost(before, route[last]) + instance.cost(route[first], after);
-          if (turning + added - instance.cost(before, route[first]) - instance.cost(route[last], after) >= worthwhile)
+          const after = last + 1 < route.length ? route[last + 1] : sink;
+          if (!network.symmetric)
+            turning += network.cost(route[last], route[last - 1]) - network.cost(route[last - 1], route[last]);
+          const added = network.cost(before, route[last]) + network.cost(route[first], after);
+          if (turning + added - network.cost(before, route[first]) - network.cost(route[last], after) >= worthwhile)
             continue;
           route.splice(first, 0, ...route.splice(first, last - first + 1).reverse());
           improved = true;

@@ -3,7 +3,7 @@ import type { Row } from '../../generation/column.js';
 import { rankSplits } from '../../tree/strong-branching.js';
 import { Flows } from '../cuts/flows.js';
 import { NodeLp } from './node-lp.js';
-import type { RoutingNode } from './routing-tree.js';
+import type { RoutingNode } from './routing-node.js';
 import { candidateSplits } from '../cuts/splits.js';
 
 const CANDIDATES_AT_ROOT = 16;
@@ -16,13 +16,13 @@ const COLUMNS_KEPT = 4;
 /** Undefined if there is nothing to branch on. */
 export function branch(lp: NodeLp): RoutingNode[] | undefined {
   const { master, node, tree } = lp;
-  const { instance, clusters } = tree;
-  master.keepBest(COLUMNS_KEPT * instance.customerCount, master.solve().duals);
+  const { network, clusters } = tree;
+  master.keepBest(COLUMNS_KEPT * network.customerCount, master.solve().duals);
   const { objective, support } = master.solve();
   const snapshot = master.snapshot();
   const gap = Math.abs(lp.gapFrom(objective));
   const count = Math.max(FEWEST_CANDIDATES, CANDIDATES_AT_ROOT / (1 + node.depth / 2));
-  const candidates = candidateSplits(instance, new Flows(instance, support), clusters, count);
+  const candidates = candidateSplits(network, new Flows(network, support), clusters, count);
   if (candidates.length === 0) return undefined;
 
   const gainWithPricing = (row: Row): number => {
@@ -39,5 +39,12 @@ export function branch(lp: NodeLp): RoutingNode[] | undefined {
     gap,
   );
   if (!node.pool) ranked = rankSplits(ranked.slice(0, FINALISTS), (split) => split.map(gainWithPricing), gap);
-  return ranked[0].map((row) => ({ ...node, depth: node.depth + 1, master: undefined, snapshot, branch: row }));
+  return ranked[0].map((row) => ({
+    ...node,
+    depth: node.depth + 1,
+    isCounted: false,
+    master: undefined,
+    snapshot,
+    branch: row,
+  }));
 }

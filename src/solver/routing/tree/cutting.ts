@@ -24,6 +24,7 @@ export interface CutRound {
 
 export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
   const { node, master, labelling } = lp;
+  lp.tree.search.enter('cuts');
   const { changed, latest } = addCapacityCuts(lp, solution);
   const isEnough =
     latest.usesArtificial ||
@@ -40,10 +41,10 @@ export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
 }
 
 function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean; latest: MasterSolution } {
-  const { instance, search } = lp.tree;
+  const { network, search } = lp.tree;
   let latest = first;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const cuts = separateCapacityCuts(instance, new Flows(instance, latest.support), CAPACITY_CUTS_A_PASS, search);
+    const cuts = separateCapacityCuts(network, new Flows(network, latest.support), CAPACITY_CUTS_A_PASS, search);
     if (cuts.length === 0) return { changed: pass > 0, latest };
     lp.master.addRows(cuts);
     // Rough pricing is blind to rank-1 cuts.
@@ -59,16 +60,16 @@ function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean;
 
 /** A cut that is found again replaces the old one, and keeps its memory too. */
 function addRankOneCuts(lp: NodeLp, { support }: MasterSolution): RankOneCut[] {
-  const { instance, search } = lp.tree;
+  const { network, search } = lp.tree;
   const forLabels = !lp.node.pool;
   const most = forLabels ? RANK_ONE_CUTS.labelling : RANK_ONE_CUTS.pool;
-  const found = separateRankOneCuts(instance, support, { forLabels, most, random: search.random });
-  search.work += 2e5 * instance.customerCount;
+  const found = separateRankOneCuts(network, support, { forLabels, most, random: search.random });
+  search.work += 2e5 * network.customerCount;
   const present = new Map(lp.rankOneCuts.map((old) => [old.key, old]));
   lp.master.removeRows(found.flatMap(({ key }) => present.get(key) ?? []));
   const cuts = found.map(({ members, shares, denominator, memory, key }) => {
     const joined = new Set([...memory, ...(present.get(key)?.memory ?? [])]);
-    return new RankOneCut(members, shares, denominator, [...joined], instance.size);
+    return new RankOneCut(members, shares, denominator, [...joined], network.size);
   });
   lp.master.addRows(cuts);
   return cuts;

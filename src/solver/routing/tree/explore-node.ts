@@ -2,28 +2,30 @@
 import type { Row } from '../../generation/column.js';
 import { solveMasterAsMip } from '../../generation/master-mip.js';
 import type { MasterSolution } from '../../generation/master.js';
-import { solveRoot } from '../../generation/root.js';
+import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
 import { overloadCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
-import { offerRoutes } from '../heuristic/annealing.js';
+import { offerRoutes } from '../network/offer-routes.js';
 import { branch } from './branching.js';
 import { cut } from './cutting.js';
-import { NodeLp } from './node-lp.js';
-import type { RoutingNode, RoutingTree } from './routing-tree.js';
+import type { NodeLp } from './node-lp.js';
+import type { RoutingNode } from './routing-node.js';
 import { shrink } from './shrinking.js';
 
 /** When a call of the pricer takes this much work, the last rank-1 cuts are taken back. */
 const TOO_HARD_PRICING = 1.5e9;
-/** A round of cuts that closes less than this share of the gap is weak, and a few weak rounds end the cutting. */
+/** A round of cuts that closes less than this share of the gap is weak. */
 const WEAK_ROUND = 0.03;
-const WEAK_ROUNDS = 2;
+/** A node that has had this many, and still nothing to branch on, is given up. */
+const MOST_WEAK_ROUNDS = 6;
 /** A plan this share above the root's bound is worth a search of the master's columns before branching. */
 const POOR_PLAN = 0.01;
 
 type Outcome = RoutingNode[] | 'unresolved';
 
-export function exploreNode(tree: RoutingTree, node: RoutingNode, stepped: () => void): Outcome {
-  const lp = new NodeLp(tree, node, node.snapshot, node.branch);
+/** Disposes of the node's master. */
+export function exploreNode(lp: NodeLp, stepped: () => void): Outcome {
+  const { node, tree } = lp;
   node.master = lp.master;
   const onBound = (bound: number): void => {
     if (node.depth === 0 && !node.arcs) tree.search.raiseBound(bound);
@@ -31,35 +33,15 @@ export function exploreNode(tree: RoutingTree, node: RoutingNode, stepped: () =>
     stepped();
   };
   try {
-    if (node.depth === 0) onBound(startRoot(lp));
     return cutAndBranch(lp, onBound);
   } finally {
     lp.master.dispose();
   }
 }
 
-function startRoot(lp: NodeLp): number {
-  const { search, startColumns, isRootSolved, centre, between } = lp.tree;
-  const { master, labelling } = lp;
-  if (isRootSolved) {
-    master.addColumns(startColumns);
-    return 0;
-  }
-  const root = {
-    search,
-    master,
-    pricer: labelling,
-    pricedDetours: () => lp.pricedDetours(),
-    startColumns,
-    centre,
-    between,
-  };
-  return solveRoot(root).certificate?.bound ?? 0;
-}
-
 function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
   const { node, master, tree } = lp;
-  const { search, instance } = tree;
+  const { search, network } = tree;
   const isClosed = (): boolean => node.bound > search.cutoff;
   let retractable: Row[] = [];
   let weakRounds = 0;
@@ -75,13 +57,16 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
       continue;
     }
 
-    const chains = new Flows(instance, solution.support).chains();
+    const chains = new Flows(network, solution.support).chains();
     if (chains) {
-      // Whole edges can still make a route that is too heavy, out of parts of routes that are not.
-      const overloads = overloadCuts(instance, chains);
+      // Whole edges can still make a route that breaks a budget, out of parts of routes that do not.
+      const overloads = overloadCuts(network, chains);
       master.addRows(overloads);
-      if (overloads.length > 0) continue;
-      offerRoutes(instance, search, chains);
+      if (overloads.length > 0) {
+        search.enter('cuts');
+        continue;
+      }
+      offerRoutes(network, search, chains);
       return isClosed() ? [] : 'unresolved';
     }
 
@@ -100,7 +85,7 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
       boundBefore = -Infinity;
       continue;
     }
-    if (weakRounds < WEAK_ROUNDS) {
+    if (AT_EACH_NODE.cuts(weakRounds)) {
       const { changed, rankOneCuts } = search.timed('cuts', () => cut(lp, solution));
       if (!node.pool && rankOneCuts.length > 0) retractable = rankOneCuts;
       if (changed) continue;
@@ -110,13 +95,13 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
     const children = search.timed('tree', () => branch(lp));
     if (children) return children;
     // Shrinking may have changed the solution to one with whole edges, which the next turn takes up.
-    if (weakRounds++ > 2 * WEAK_ROUNDS + 2) return 'unresolved';
+    if (weakRounds++ > MOST_WEAK_ROUNDS) return 'unresolved';
   }
 }
 
 function tryMasterAsMip({ master, tree, node }: NodeLp, { duals }: MasterSolution): void {
-  const { instance, search, engine } = tree;
+  const { network, search, engine } = tree;
   if (search.cutoff < (1 + POOR_PLAN) * node.bound) return;
   const routes = solveMasterAsMip(master, duals, engine, search)?.map(({ customers }) => customers);
-  if (routes?.every((route) => instance.loads.fits(route, 0))) offerRoutes(instance, search, routes);
+  if (routes?.every((route) => network.allows(route))) offerRoutes(network, search, routes);
 }

@@ -9,7 +9,7 @@ import { Wentges } from '../../generation/wentges.js';
 import { InflowRow } from '../cuts/inflow-row.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
 import { NgPricer } from '../pricing/ng-pricer.js';
-import type { RoutingNode, RoutingTree } from './routing-tree.js';
+import type { RoutingNode, TreeParts } from './routing-node.js';
 
 /** Detours do not see rank-1 cuts, so a search of the whole master would mostly find routes that those rule out. */
 const DETOURS: DetourSchedule = { rounds: 1, beforeExact: false };
@@ -20,7 +20,7 @@ export class NodeLp {
   readonly labelling: NgPricer;
 
   constructor(
-    readonly tree: RoutingTree,
+    readonly tree: TreeParts,
     readonly node: RoutingNode,
     snapshot: MasterSnapshot | undefined,
     branch: Row | undefined,

@@ -2,17 +2,17 @@
 import { range } from '../../tools/arrays.js';
 import { reducedCost } from '../../generation/duals.js';
 import type { Certificate } from '../../generation/generate-columns.js';
+import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
 import { enumerateRoutes } from '../pricing/enumeration.js';
 import { unlessTooHard } from '../pricing/labeller.js';
 import { isElementary, Memory } from '../pricing/memory.js';
-import { LabelRules, usesOnly } from '../pricing/arcs.js';
+import { usesOnly } from '../pricing/arcs.js';
+import { LabelRules } from '../pricing/label-rules.js';
 import { RoutePool } from '../pricing/route-pool.js';
 import { usefulArcs } from './arc-fixing.js';
 import type { NodeLp } from './node-lp.js';
 
-/** With a wider gap than this share of the bound, too few arcs go to pay for the sweep. */
-const WIDEST_GAP = 0.04;
 /** Each is tried again once the gap has shrunk to this share. */
 const FIX_AGAIN = 0.85;
 const ENUMERATE_AGAIN = 0.75;
@@ -25,7 +25,7 @@ const MOST_ROUTES = 2e5;
 
 export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
   const { node, master } = lp;
-  const { instance, search, finder, memory, routes } = lp.tree;
+  const { network, search, finder, memory, routes } = lp.tree;
   // A plan with a route of reduced cost c̄ costs at least bound + c̄ − least.
   const threshold = search.cutoff - bound + least[0] + master.tolerance;
   if (node.pool) {
@@ -33,29 +33,30 @@ export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
     master.removeColumns((column) => reducedCost(column, duals) >= threshold);
     return;
   }
-  if (threshold > node.gapToFix || threshold > WIDEST_GAP * bound) return;
+  if (threshold > node.gapToFix || !AT_EACH_NODE.enumeration(threshold, bound)) return;
   node.gapToFix = FIX_AGAIN * threshold;
   const sweep = unlessTooHard(() =>
     finder.fullSweep({ duals, memory, arcs: node.arcs, threshold, effort: SWEEP_EFFORT }),
   );
   if (!sweep) return;
-  const arcs = (node.arcs = usefulArcs(instance, sweep, threshold, search));
-  master.removeColumns(({ customers }) => !usesOnly(instance, arcs, customers));
+  const arcs = (node.arcs = usefulArcs(network, sweep, threshold, search));
+  master.removeColumns(({ customers }) => !usesOnly(network, arcs, customers));
 
   // A failed try should cost only a small part of the work so far, and there are always more paths than labels.
   const mostPaths = Math.min(MOST_PATHS, FEWEST_PATHS + search.work / WORK_A_PATH);
   if (threshold > node.gapToEnumerate || PATHS_A_LABEL * sweep.backward.count > mostPaths) return;
   node.gapToEnumerate = ENUMERATE_AGAIN * threshold;
-  const rules = new LabelRules(instance, new Memory(instance, 'all'), duals);
-  const list = enumerateRoutes(instance, search, { ...sweep, rules, threshold, mostPaths, mostRoutes: MOST_ROUTES });
-  if (list) startPool(lp, new RoutePool(instance, routes, search, list));
+  const rules = new LabelRules(network, new Memory(network, 'all'), duals);
+  const list = enumerateRoutes(network, search, { ...sweep, rules, threshold, mostPaths, mostRoutes: MOST_ROUTES });
+  if (list) startPool(lp, new RoutePool(network, routes, search, list));
 }
 
 /** With no more labelling to protect, the rank-1 cuts get their full memory. */
 function startPool(lp: NodeLp, pool: RoutePool): void {
   const { master, rankOneCuts } = lp;
-  const { size, customerCount } = lp.tree.instance;
+  const { size, customerCount } = lp.tree.network;
   lp.node.pool = pool;
+  lp.tree.search.enter('enumeration');
   master.removeColumns(({ customers }) => !isElementary(customers));
   master.removeRows(rankOneCuts);
   const everyone = range(customerCount);

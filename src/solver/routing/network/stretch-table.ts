@@ -1,0 +1,73 @@
+import { grown } from '../../tools/arrays.js';
+import type { Network } from './network.js';
+import { Stretch } from './stretch.js';
+
+export const NOBODY = -1;
+
+/** Kept stretches: heads, which all leave the source, or tails, which all reach the sink. Row 0 has no customer. */
+export class StretchTable {
+  private summaries: Float64Array;
+  /** By row: the node at which it can go on. */
+  private ends = new Int32Array(16);
+  private readonly trial: Stretch;
+
+  constructor(
+    private readonly network: Network,
+    private readonly holds: 'heads' | 'tails',
+  ) {
+    this.trial = new Stretch(network.resources);
+    this.summaries = new Float64Array(this.ends.length * network.resources.width);
+    const end = holds === 'heads' ? network.source : network.sink;
+    this.keep(0, this.trial.begin(end), end);
+  }
+
+  /** Whether a row may go on to a node: a head at its end, a tail at its start. */
+  allowsVisit(row: number, node: number): boolean {
+    return this.extended(row, node).excess === 0;
+  }
+
+  /** Writes into `row` a row of a table like this one, gone on to a node. */
+  extend(row: number, parents: StretchTable, parent: number, node: number): void {
+    this.keep(row, parents.extended(parent, node), node);
+  }
+
+  /** Of the route made of one of these heads, a customer or NOBODY, and a tail. */
+  excessOfRoute(head: number, between: number, tails: StretchTable, tail: number): number {
+    const stretch = this.trial.resume(this.summaries, head, this.ends[head]);
+    if (between !== NOBODY) stretch.visit(between);
+    return stretch.join(tails.summaries, tail, tails.ends[tail], this.network.sink).excess;
+  }
+
+  /** Of two rows with the same end: whether the first is allowed wherever the second is. */
+  dominates(row: number, other: number): boolean {
+    const { all, offsets, width } = this.network.resources;
+    for (let index = 0; index < all.length; index++)
+      if (!all[index].dominates(this.summaries, row * width + offsets[index], other * width + offsets[index]))
+        return false;
+    return true;
+  }
+
+  copy(from: number, to: number): void {
+    this.keep(to, this.trial.resume(this.summaries, from, this.ends[from]), this.ends[from]);
+  }
+
+  private extended(row: number, node: number): Stretch {
+    const { trial, summaries, ends } = this;
+    return this.holds === 'heads'
+      ? trial.resume(summaries, row, ends[row]).visit(node)
+      : trial.begin(node).join(summaries, row, ends[row], this.network.sink);
+  }
+
+  private keep(row: number, { summary }: Stretch, end: number): void {
+    if (row >= this.ends.length) {
+      this.ends = grown(this.ends, 2 * row);
+      this.summaries = grown(this.summaries, 2 * row * summary.length);
+    }
+    for (let index = 0; index < summary.length; index++) this.summaries[row * summary.length + index] = summary[index];
+    this.ends[row] = end;
+  }
+}
+
+/** Undefined where the lead decides alone. */
+export const stretchTableFor = (network: Network, holds: 'heads' | 'tails'): StretchTable | undefined =>
+  network.resources.leadDecides ? undefined : new StretchTable(network, holds);

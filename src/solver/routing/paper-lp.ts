@@ -1,0 +1,57 @@
+// The paper's LP: a set cover by elementary routes.
+import type { Column } from '../generation/column.js';
+import { Master } from '../generation/master.js';
+import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
+import type { Pricer } from '../generation/pricer.js';
+import { solveRoot, type RootStart } from '../generation/root.js';
+import { SlotDetours } from '../generation/slot-detours.js';
+import { Interruption, type Search } from '../search/search.js';
+import type { Engines } from '../stages/problem-solver.js';
+import { RouteDetours } from './detours/route-detours.js';
+import type { Network } from './network/network.js';
+import { ElementaryPricer } from './pricing/elementary-pricer.js';
+import { IlpPricer } from './pricing/ilp-pricer.js';
+import type { Routes } from './pricing/routes.js';
+
+const DETOURS: DetourSchedule = { rounds: 12, beforeExact: true };
+
+interface PaperLp {
+  network: Network;
+  routes: Routes;
+  search: Search;
+  engines: Engines;
+}
+
+function pricerOf({ network, routes, search, engines }: PaperLp): Pricer {
+  if (search.options.pricing === 'ilp') {
+    const pricer = IlpPricer.create(network, routes, engines.highs, search);
+    if (pricer) return pricer;
+    search.notify(
+      'pricing ilp needs a variable for every arc and load, which is too many here; labelling found the same best columns.',
+    );
+  }
+  return new ElementaryPricer(network, routes, search, search.options.pricing !== 'fast');
+}
+
+/** Returns the master's columns. */
+export function solvePaperLp(parts: PaperLp, start: RootStart): Column[] {
+  const { network, routes, search, engines } = parts;
+  const groups = [{ least: network.leastRoutes, most: network.mostRoutes }];
+  const master = new Master({ family: routes, groups, visits: 'at-least-once' }, engines.chosen, search);
+  try {
+    const { outcome } = solveRoot({
+      ...start,
+      search,
+      master,
+      pricer: pricerOf(parts),
+      pricedDetours: () =>
+        search.options.pricing === 'fast'
+          ? new PricedDetours(master, new RouteDetours(network, routes, search), DETOURS)
+          : new PricedDetours(master, new SlotDetours(routes), UNTIL_NONE_IS_LEFT),
+    });
+    if (outcome === 'stalled' && search.options.goal === 'bound') throw new Interruption('exhausted');
+    return master.columns;
+  } finally {
+    master.dispose();
+  }
+}

@@ -1,0 +1,19 @@
+import type { Stage } from '../../model/result.js';
+import type { Search } from '../search/search.js';
+import type { Attack, Situation } from './plan-of-attack.js';
+
+/** @param facts What the plan of attack must know of the problem. */
+export function runStages<Facts, Name extends Stage>(
+  attack: Attack<Facts & Omit<Situation, 'customers'>, Name>,
+  facts: Facts,
+  actions: Record<Name, () => void>,
+  search: Search,
+): void {
+  for (const { stage, applies } of attack) {
+    if (search.isClosed && !search.plan) break;
+    if (!applies({ ...search.options, ...facts, hasPlan: search.plan !== undefined })) continue;
+    actions[stage]();
+    if (stage === 'column-generation') search.owesRoot = false;
+  }
+  search.owesRoot = false;
+}
