@@ -65,7 +65,6 @@ export default ts.config(
       'imports/no-circles': ['error', { roots: ['src', 'language-server'] }],
     },
   },
-  { files: ['src/solver/**/*.ts'], rules: { 'imports/no-circles': 'off' } },
   {
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },

@@ -3,11 +3,10 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, join } from 'node:path';
 import { scatteredSet } from '../test/support/instance-texts.mjs';
+import { inTurn, notePair } from './support/baseline.mjs';
 
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const LEAST_SPEED_UP = 1.7;
 const MOST_MEMORY_GROWTH = 1.15;
 const ROUNDS = 3;
@@ -25,9 +24,21 @@ function makeSet(name, count, customers) {
 }
 
 /** With `cores`, the whole batch is pinned to them and left to find out for itself how many it has. */
-function run({ folder, count }, { cores, resume = false } = {}) {
-  if (!resume) rmSync(join(folder, 'out'), { recursive: true, force: true });
-  const batch = [process.execPath, '--import', PEAK_PROBE, CLI, 'batch', 'in', '--out', 'out', '--quiet', '--json'];
+function runOn(build, { folder, count }, { cores, resume = false }) {
+  const out = `out-${basename(build)}`;
+  if (!resume) rmSync(join(folder, out), { recursive: true, force: true });
+  const batch = [
+    process.execPath,
+    '--import',
+    PEAK_PROBE,
+    join(build, 'dist/cli.js'),
+    'batch',
+    'in',
+    '--out',
+    out,
+    '--quiet',
+    '--json',
+  ];
   const [command, ...args] = cores ? ['taskset', '--cpu-list', cores, ...batch] : batch;
   const started = performance.now();
   const { status, stdout, stderr, error } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
@@ -35,9 +46,21 @@ function run({ folder, count }, { cores, resume = false } = {}) {
   return { seconds: (performance.now() - started) / 1000, megabytes: Number(stderr) / 1024 };
 }
 
-function throughput() {
+async function run(set, how = {}) {
+  const both = await inTurn((build) => runOn(build, set, how));
+  notePair(
+    'batch',
+    `${basename(set.folder)} ${JSON.stringify(how)}`,
+    both.map(({ seconds }) => seconds),
+  );
+  return both[0];
+}
+
+async function throughput() {
   const set = makeSet('throughput', 60, 30);
-  const rounds = Array.from({ length: ROUNDS }, () => ['0', '0,1'].map((cores) => run(set, { cores }).seconds));
+  const secondsOn = async (cores) => (await run(set, { cores })).seconds;
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push([await secondsOn('0'), await secondsOn('0,1')]);
   const [one, two] = rounds.sort(([a, b], [c, d]) => a / b - c / d)[ROUNDS >> 1];
   console.log(`${set.count} instances of 30 customers, solved to optimality; the median of ${ROUNDS} rounds`);
   console.log(`  one core ${one.toFixed(1)} s, two cores ${two.toFixed(1)} s`);
@@ -45,15 +68,16 @@ function throughput() {
   return one / two >= LEAST_SPEED_UP;
 }
 
-function memory() {
+async function memory() {
   console.log("The coordinator's peak memory, on instances of 5 customers");
-  const [few, many] = [100, 1000].map((count) => {
+  const peakAt = async (count) => {
     const set = makeSet(`memory-${count}`, count, 5);
-    const { seconds, megabytes } = run(set);
-    const again = run(set, { resume: true }).seconds;
+    const { seconds, megabytes } = await run(set);
+    const again = (await run(set, { resume: true })).seconds;
     console.log(`  ${count}: ${megabytes.toFixed(1)} MB, ${seconds.toFixed(1)} s; run again, ${again.toFixed(1)} s`);
     return megabytes;
-  });
+  };
+  const [few, many] = [await peakAt(100), await peakAt(1000)];
   console.log(`  ${(many / few).toFixed(2)}× the memory (target: ${MOST_MEMORY_GROWTH}× or less)`);
   return many / few <= MOST_MEMORY_GROWTH;
 }
@@ -63,7 +87,7 @@ try {
   console.log(`${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)} (it needs two idle cores)`);
   const parts = [throughput, memory].filter(({ name }) => name === (process.argv[2] ?? name));
   if (parts.length === 0) throw new Error('The parts are throughput and memory.');
-  process.exitCode = parts.map((part) => part()).every(Boolean) ? 0 : 1;
+  for (const part of parts) if (!(await part())) process.exitCode = 1;
 } finally {
   rmSync(root, { recursive: true });
 }

@@ -1,16 +1,20 @@
 // The LP bound on the default path against the reference values, and against the paper's own protocol.
 //   npm run bench:bounds
-import { solve } from '../dist/index.js';
 import { dataPath, readTable } from './support/data.mjs';
 import { bySet, fixed, geometricMean, printMachine, printRow, reportWrong } from './support/figures.mjs';
+import { solve } from './support/solve.mjs';
 
 const references = [
   ...readTable('lp-bounds.tsv').map(({ file, lpBound }) => ({ file, lpBound, set: file.split('/')[1] })),
   ...readTable('paper/reference.tsv').map(({ file, lpBound }) => ({ file: `paper/${file}`, lpBound, set: 'paper' })),
 ];
 
-async function timeOf({ file, lpBound }, options) {
-  const result = await solve(dataPath(file), { goal: 'bound', threads: 1, ...options });
+async function timeOf({ file, lpBound, set }, options) {
+  const result = await solve(
+    dataPath(file),
+    { goal: 'bound', threads: 1, ...options },
+    { set: options.protocol ? 'paper protocol' : set, name: file },
+  );
   const agrees = result.status === 'bound' && Math.abs(result.lpBound - Number(lpBound)) <= 0.001;
   reportWrong(file, agrees ? undefined : `${result.status} with ${result.lpBound}, not ${lpBound}`);
   return result.seconds;

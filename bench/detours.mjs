@@ -1,9 +1,9 @@
 // What detours gain on the clock: the default path against the same path with no stabilisation.
 //   npm run bench:detours -- [--sets A,B,E,P,holmberg,diaz,growth] [--only REGEX] [--detours auto] [--wentges auto]
 import { parseArgs } from 'node:util';
-import { solve } from '../dist/index.js';
 import { publishedInstances } from './support/data.mjs';
 import { bySet, fixed, geometricMean, printMachine, printRow, reportWrong, sum } from './support/figures.mjs';
+import { solve } from './support/solve.mjs';
 import { importSource } from './support/source.mjs';
 
 const MOST_ROUTING_CUSTOMERS = 80;
@@ -15,8 +15,8 @@ const sets = flags.sets.split(',');
 const common = { goal: 'bound', threads: 1, detours: flags.detours, wentges: flags.wentges };
 
 async function compare(input, name, set) {
-  const none = await solve(input, { ...common, stabilization: 'none' });
-  const detour = await solve(input, { ...common, stabilization: 'detour' });
+  const none = await solve(input, { ...common, stabilization: 'none' }, { set, name });
+  const detour = await solve(input, { ...common, stabilization: 'detour' }, { set, name });
   const finished = none.lpBound !== null && detour.lpBound !== null;
   if (!finished)
     console.log(`${name}: cut off (none: ${none.status}, detour: ${detour.status}); it counts at the time taken.`);
@@ -92,7 +92,8 @@ for (const kind of sets.includes('growth') ? ['cvrp', 'sscflp'] : []) {
   const groups = [];
   for (const customers of [20, 50, 100, 200]) {
     const rows = [];
-    for (const seed of [1, 2]) rows.push(await compare(generated(kind, customers, seed), `${kind} ${customers}`));
+    for (const seed of [1, 2])
+      rows.push(await compare(generated(kind, customers, seed), `${kind} ${customers}`, 'growth'));
     groups.push([`${customers} customers`, rows]);
   }
   printTable(`Growth, ${kind}`, groups);

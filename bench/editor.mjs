@@ -1,7 +1,10 @@
 // Time from a keystroke to the language server's diagnostics, as models grow. Run with `npm run bench:editor`.
 import { readFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
+import { join } from 'node:path';
 import { startClient } from '../test/language/language-client.mjs';
+import { CHECKOUT, inTurn, notePair, ROOTS } from './support/baseline.mjs';
+import { median } from './support/figures.mjs';
 
 const SIZES = [1000, 2000, 5000, 10_000];
 const EDITS = 15;
@@ -40,9 +43,9 @@ const CASES = {
     const customers = customersOf(count);
     return [head('unlimited') + statements(customers) + planOf(customers)];
   },
-  'a table': (count, client) => {
+  'a table': (count, write) => {
     const customers = customersOf(count);
-    client.write(`${count}.csv`, `name,x,y,demand\n${customers.map((row) => Object.values(row).join()).join('\n')}`);
+    write(`${count}.csv`, `name,x,y,demand\n${customers.map((row) => Object.values(row).join()).join('\n')}`);
     return [`${tightFleet(customers)}customers from "${count}.csv"\n`];
   },
   'a syntax error': (count) => [`${head('unlimited')}customer X at (1,\n${statements(customersOf(count))}`, 'syntax'],
@@ -56,17 +59,10 @@ const CASES = {
   },
 };
 
-async function medianOf(step) {
-  const times = [];
-  for (let edit = 0; edit < EDITS; edit++) {
-    const start = performance.now();
-    await step();
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[EDITS >> 1];
-}
-
-const client = await startClient();
+const clients = new Map();
+for (const root of ROOTS) clients.set(root, await startClient({ server: join(root, 'dist/language-server.cjs') }));
+const client = clients.get(CHECKOUT);
+const write = (file, text) => clients.forEach((each) => each.write(file, text));
 const onLinux = process.platform === 'linux';
 /** Milliseconds of all the server's threads. Unlike the clock, it hardly depends on what else the machine runs. */
 function processorTime() {
@@ -75,20 +71,42 @@ function processorTime() {
   return 10 * (Number(fields[11]) + Number(fields[12]));
 }
 
+/** The median milliseconds of each build. */
+async function timeKeystrokes(models) {
+  const keystroke = async (root) => {
+    const start = performance.now();
+    await models.get(root).type({ line: 1, character: 0 }, ' ');
+    return performance.now() - start;
+  };
+  const edits = [];
+  while (edits.length < EDITS) edits.push(await inTurn(keystroke));
+  return ROOTS.map((_, build) => median(edits.map((edit) => edit[build])));
+}
+
 const rows = {};
 const processorRows = {};
 let met = true;
 for (const [name, make] of Object.entries(CASES)) {
   const times = [];
   for (const count of SIZES) {
-    const [text, expected] = make(count, client);
-    const model = await client.open(text);
+    const [text, expected] = make(count, write);
+    const models = new Map();
+    for (const [root, each] of clients) models.set(root, await each.open(text));
     const before = processorTime();
-    times.push(await medianOf(() => model.type({ line: 1, character: 0 }, ' ')));
+    const medians = await timeKeystrokes(models);
+    times.push(medians[0]);
+    notePair(
+      'editor',
+      `${name} ${count}`,
+      medians.map((milliseconds) => milliseconds / 1000),
+    );
     (processorRows[name] ??= {})[count] = Math.round((processorTime() - before) / EDITS);
-    const found = model.diagnostics.map(({ code }) => code).filter((code) => code !== 'same-place');
-    if (found.join() !== (expected ?? '')) throw new Error(`${name} at ${count}: expected ${expected}, found ${found}`);
-    model.close();
+    for (const model of models.values()) {
+      const found = model.diagnostics.map(({ code }) => code).filter((code) => code !== 'same-place');
+      if (found.join() !== (expected ?? ''))
+        throw new Error(`${name} at ${count}: expected ${expected}, found ${found}`);
+      model.close();
+    }
   }
   const growth = times.at(-1) / times[0];
   met &&= times[0] <= TARGET_MILLISECONDS && growth <= MOST_GROWTH;
@@ -105,7 +123,7 @@ if (onLinux) {
   const peak = readFileSync(`/proc/${client.pid}/status`, 'utf8').match(/VmHWM:\s*(\d+)/)[1];
   console.log(`Peak memory of the server: ${Math.round(peak / 1024)} MB`);
 }
-client.stop();
+clients.forEach((each) => each.stop());
 console.log(
   `Target (${TARGET_MILLISECONDS} ms at ${SIZES[0]}, growth within ${MOST_GROWTH}): ${met ? 'met' : 'missed'}`,
 );

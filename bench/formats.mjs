@@ -1,12 +1,14 @@
 // Processor time to read two sizes, a factor of 4 apart in bytes, in one run. Linear reading takes 4 times as long.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import writeWorkbook from 'write-excel-file/node';
+import { inTurn, notePair, ROOTS } from './support/baseline.mjs';
 
 const FOLDER = 'bench/out/formats';
-const READERS = new URL(`../${FOLDER}/readers.mjs`, import.meta.url);
+const readersOf = (build) => new URL(`../${FOLDER}/readers-${build}.mjs`, import.meta.url);
 const range = (count) => Array.from({ length: count }, (_, at) => at);
 const value = (a, b) => ((a * 7919 + b * 104_729) % 9973) + 1;
 const rows = (count, line) => range(count).map(line).join('\n');
@@ -57,8 +59,8 @@ const CASES = {
 };
 
 /** In a process of its own, so that its peak memory is its own. */
-async function measure(name, size) {
-  const readers = await import(READERS);
+async function measure(name, size, build) {
+  const readers = await import(readersOf(build));
   const bytes = readFileSync(`${FOLDER}/input`);
   const times = [];
   let peak;
@@ -73,24 +75,33 @@ async function measure(name, size) {
 }
 
 if (process.argv[2]) {
-  console.log(JSON.stringify(await measure(process.argv[2], Number(process.argv[3]))));
+  console.log(JSON.stringify(await measure(process.argv[2], Number(process.argv[3]), process.argv[4])));
 } else {
   mkdirSync(FOLDER, { recursive: true });
   const banner = { js: "import { createRequire as made } from 'node:module'; const require = made(import.meta.url);" };
-  await build({
-    entryPoints: ['src/formats/index.ts'],
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    banner,
-    outfile: fileURLToPath(READERS),
-  });
+  for (const [index, root] of ROOTS.entries())
+    await build({
+      entryPoints: [join(root, 'src/formats/index.ts')],
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      banner,
+      outfile: fileURLToPath(readersOf(index)),
+    });
   const table = {};
   for (const [name, { sizes, make }] of Object.entries(CASES)) {
     const runs = [];
     for (const size of sizes) {
       writeFileSync(`${FOLDER}/input`, await make(size));
-      runs.push(JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, size])));
+      const both = await inTurn((root) =>
+        JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, size, ROOTS.indexOf(root)])),
+      );
+      notePair(
+        'reading',
+        `${name} ${size}`,
+        both.map(({ milliseconds }) => milliseconds / 1000),
+      );
+      runs.push(both[0]);
     }
     const [small, large] = runs;
     table[name] = {

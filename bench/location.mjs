@@ -1,15 +1,15 @@
 // Proofs for facility location, beside HiGHS on the compact model. A run that is cut off counts at the time limit.
-//   npm run bench:location -- [--sets holmberg,diaz] [--only REGEX] [--time-limit 60]
+//   npm run bench:location -- [--sets holmberg,diaz] [--only REGEX] [--time-limit 60] [--no-peer]
 import { parseArgs } from 'node:util';
 import loadHighs from 'highs';
-import { solve } from '../dist/index.js';
 import { contradiction, publishedInstances } from './support/data.mjs';
 import { bySet, fixed, geometricMean, printMachine, printRow, reportWrong } from './support/figures.mjs';
+import { solve } from './support/solve.mjs';
 import { importSource } from './support/source.mjs';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values: flags } = parseArgs({
-  options: { sets: text('holmberg,diaz'), only: text(''), 'time-limit': text('60') },
+  options: { sets: text('holmberg,diaz'), only: text(''), 'time-limit': text('60'), 'no-peer': { type: 'boolean' } },
 });
 const timeLimit = Number(flags['time-limit']);
 const { load } = await importSource('src/load/load.ts');
@@ -53,14 +53,14 @@ async function solveCompact(path) {
 const rows = [];
 printRow('instance', 'Detour s', 'nodes', 'HiGHS s');
 for (const instance of publishedInstances(flags.sets.split(','), flags.only)) {
-  const result = await solve(instance.path, { timeLimit, threads: 1 });
+  const result = await solve(instance.path, { timeLimit, threads: 1 }, instance);
   const proved = result.status === 'optimal';
   const row = {
     ...instance,
     ours: { proved, seconds: proved ? result.seconds : timeLimit },
-    compact: await solveCompact(instance.path),
+    compact: flags['no-peer'] ? { proved: false, seconds: NaN } : await solveCompact(instance.path),
   };
-  const shown = ({ proved, seconds }) => (proved ? fixed(seconds, 3) : 'cut off');
+  const shown = ({ proved, seconds }) => (proved || Number.isNaN(seconds) ? fixed(seconds, 3) : 'cut off');
   printRow(row.name, shown(row.ours), result.nodes, shown(row.compact));
   reportWrong(row.name, contradiction(result, instance));
   rows.push(row);

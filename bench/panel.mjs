@@ -5,6 +5,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { launchChromium } from '../test/workbench/support/browser.mjs';
+import { inTurn, notePair } from './support/baseline.mjs';
+import { median } from './support/figures.mjs';
 
 const ROUNDS = 30;
 
@@ -16,12 +18,17 @@ await build({
   format: 'esm',
 });
 const { madeUpResult, routingProblem } = await import(pathToFileURL(resolve('bench/out/panel-fixtures.mjs')).href);
-writeFileSync(
-  'bench/out/panel.html',
-  `<!DOCTYPE html><meta charset="utf-8"><link rel="stylesheet" href="../../dist/panel.css"><body>
+
+function pageOf(root) {
+  const built = (file) => pathToFileURL(resolve(root, 'dist', file)).href;
+  writeFileSync(
+    'bench/out/panel.html',
+    `<!DOCTYPE html><meta charset="utf-8"><link rel="stylesheet" href="${built('panel.css')}"><body>
 <script>acquireVsCodeApi = () => ({ postMessage() {}, getState() {}, setState() {} });</script>
-<script src="../../dist/panel.js"></script>`,
-);
+<script src="${built('panel.js')}"></script>`,
+  );
+  return pathToFileURL(resolve('bench/out/panel.html')).href;
+}
 
 /** Runs in the page. Each action resolves once the frame that shows it has been painted. */
 function defineActions({ text, rounds }) {
@@ -85,13 +92,23 @@ try {
   for (const [name, { customers, points }] of Object.entries(sizes)) {
     const results = [madeUpResult(routingProblem(customers, { capacity: 55 }), { points })];
     const text = JSON.stringify({ kind: 'solve', title: name, phase: 'solving', stale: false, fault: null, results });
-    const page = await browser.newPage({ viewport: { width: 1300, height: 850 } });
-    page.on('pageerror', (error) => {
-      throw error;
+    const both = await inTurn(async (root) => {
+      const page = await browser.newPage({ viewport: { width: 1300, height: 850 } });
+      page.on('pageerror', (error) => {
+        throw error;
+      });
+      await page.goto(pageOf(root));
+      const times = await measure(page, text);
+      await page.close();
+      return times;
     });
-    await page.goto(pathToFileURL(resolve('bench/out/panel.html')).href);
-    measured[name] = await measure(page, text);
-    await page.close();
+    measured[name] = both[0];
+    for (const action of Object.keys(both[0]))
+      notePair(
+        name,
+        action,
+        both.map((times) => median(times[action]) / 1000),
+      );
   }
 } finally {
   await browser.close();

@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { CHECKOUT, inTurn, notePair } from './support/baseline.mjs';
 
 const SETS = {
   paper: { title: "The paper's recipe", extension: 'vrp', recipe: [] },
@@ -32,7 +33,8 @@ const protocol = [
   '600',
 ];
 
-const detour = (args, stdio) => spawnSync(process.execPath, ['dist/cli.js', ...args], { stdio, encoding: 'utf8' });
+const detour = (args, stdio, root = CHECKOUT) =>
+  spawnSync(process.execPath, [join(root, 'dist/cli.js'), ...args], { stdio, encoding: 'utf8' });
 
 function stop(message, status) {
   console.error(message);
@@ -57,10 +59,14 @@ for (const name of sets) {
     .sort()
     .map((file) => join(instances, file));
   const outputs = ['txt', 'json', 'csv', 'html'].flatMap((type) => ['--out', join(folder, `comparison.${type}`)]);
-  const { status } = detour(
-    ['compare', ...files, ...protocol, ...outputs, '--plots', join(folder, 'plots'), ...passedOn],
-    'inherit',
-  );
-  if (status !== 0) stop(`The comparison of the set "${name}" did not complete.`, status);
+  const seconds = await inTurn((root) => {
+    const [shown, stdio] =
+      root === CHECKOUT ? [[...outputs, '--plots', join(folder, 'plots')], 'inherit'] : [[], 'ignore'];
+    const started = performance.now();
+    const { status } = detour(['compare', ...files, ...protocol, ...shown, ...passedOn], stdio, root);
+    if (status !== 0) stop(`The comparison of the set "${name}" did not complete in ${root}.`, status);
+    return (performance.now() - started) / 1000;
+  });
+  notePair(name, name, seconds);
   console.log(`\nTables and plots: ${join(folder, 'comparison.html')}`);
 }

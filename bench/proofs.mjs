@@ -7,9 +7,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { solve } from '../dist/index.js';
 import { contradiction, publishedInstances } from './support/data.mjs';
 import { bySet, fixed, mean, median, printMachine, printRow, reportWrong } from './support/figures.mjs';
+import { solve } from './support/solve.mjs';
 
 const text = (fallback) => ({ type: 'string', default: fallback });
 const { values: flags } = parseArgs({
@@ -38,7 +38,7 @@ function peerCost({ path, terms }) {
 const rows = [];
 printRow('instance', 'status', 'seconds', 'nodes', 'published', 'plan +%', 'bound %', flags.peer && 'peer +%');
 for (const instance of publishedInstances(flags.sets.split(','), flags.only)) {
-  const result = await solve(instance.path, { ...instance.terms, timeLimit, threads: Number(flags.threads) });
+  const result = await solve(instance.path, { ...instance.terms, timeLimit, threads: Number(flags.threads) }, instance);
   const percent = (value) => (100 * (value ?? NaN)) / instance.optimum;
   const row = {
     ...instance,

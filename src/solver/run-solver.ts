@@ -1,15 +1,15 @@
 import type { Problem } from '../model/problem.js';
 import type { StopReason } from '../model/result.js';
-import type { Host } from './search/host.js';
 import { changeCosts } from './huge-costs/change-costs.js';
 import { narrowGap } from './huge-costs/narrowed-gap.js';
-import { Improver } from './search/improver.js';
 import { locationSolver } from './location/location-solver.js';
-import type { Engines, ProblemSolver } from './stages/problem-solver.js';
 import { routingSolver } from './routing/routing-solver.js';
+import type { Host } from './search/host.js';
+import { Improver } from './search/improver.js';
 import { Interruption, Restart, Search } from './search/search.js';
 import type { SolverOptions } from './search/solver-options.js';
 import { settleOptions } from './settle-options.js';
+import type { Engines, ProblemSolver } from './stages/problem-solver.js';
 
 /** Costs are capped at this many times the best plan's, once the dearest is many times higher still. */
 const CAP = 100;

@@ -61,11 +61,11 @@ class OpenDocument {
   close = () => this.client.notify('textDocument/didClose', { textDocument: { uri: this.uri } });
 }
 
-export async function startClient({ trusted = true } = {}) {
+export async function startClient({ trusted = true, server = SERVER } = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'detour-language-')));
   const folder = join(root, 'workspace');
   mkdirSync(folder);
-  const child = fork(SERVER, ['--node-ipc'], { execArgv: [] });
+  const child = fork(server, ['--node-ipc'], { execArgv: [] });
   const connection = createMessageConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
   let opened = 0;
   const client = {

@@ -1,5 +1,4 @@
 import { scramble } from '../tools/random.js';
-import type { Duals } from './duals.js';
 
 /** A column l of the master: a route, or one facility with its customers. */
 export interface Column {
@@ -56,11 +55,4 @@ export interface ColumnFamily {
   detourCosts(column: Column): Float64Array;
   /** The real column that serves these customers by detours from `column`, at its true cost, if it is allowed. */
   realize(column: Column, customers: number[]): Column | undefined;
-}
-
-/** Finds real columns that lie a few detours from a known one. */
-export interface DetourPricer {
-  prepare(duals: Duals): void;
-  /** Appends what looks promising; the caller checks the reduced costs. */
-  price(column: Column, found: Column[]): void;
 }

@@ -1,8 +1,9 @@
 // DT-DOI with no ψ or y in the master: the best detours of known columns are priced, and enter as real columns.
 // The master keeps its few rows, and stays true for any distances and cuts.
-import type { Column, DetourPricer } from './column.js';
+import type { Column } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
+import type { DetourPricer } from './pricer.js';
 import { Stabilizer } from './stabilizer.js';
 
 const COLUMNS_A_ROUND = 40;

@@ -14,3 +14,10 @@ export interface Pricer {
   /** Reduced costs above −tolerance are of no use to the master. */
   price(duals: Duals, level: number, tolerance: number): Priced;
 }
+
+/** Finds real columns that lie a few detours from a known one. */
+export interface DetourPricer {
+  prepare(duals: Duals): void;
+  /** Appends what looks promising; the caller checks the reduced costs. */
+  price(column: Column, found: Column[]): void;
+}

@@ -2,8 +2,8 @@
 // in use, y only for their own customers and the most promising detours, and y ≤ ψ only once violated.
 import { smallest } from '../tools/arrays.js';
 import type { Column } from './column.js';
-import type { Duals } from './duals.js';
 import { DetourBlock } from './detour-block.js';
+import type { Duals } from './duals.js';
 import { POSITIVE, type MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 

@@ -1,7 +1,8 @@
 import { sortByKey } from '../tools/arrays.js';
 import { scramble } from '../tools/random.js';
-import type { Column, ColumnFamily, DetourPricer } from './column.js';
+import type { Column, ColumnFamily } from './column.js';
 import type { Duals } from './duals.js';
+import type { DetourPricer } from './pricer.js';
 
 /**
  * The paper's detours, priced exactly. The rows Σ [d_u ≥ d] y_ul ≤ D_dl form a laminar matroid, so greedy is best:

@@ -1,6 +1,6 @@
 // S-DOI: π_v − π_u ≤ ρ_uv wherever d_u ≥ d_v. In the primal, ω_uv swaps u for v at cost ρ_uv.
-import { range, smallest } from '../tools/arrays.js';
 import type { Handle } from '../lp/tracked-program.js';
+import { range, smallest } from '../tools/arrays.js';
 import { POSITIVE, type Master, type MasterSolution } from './master.js';
 import { Stabilizer } from './stabilizer.js';
 

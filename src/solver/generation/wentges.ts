@@ -1,7 +1,7 @@
 // Wentges smoothing: price α · (best duals so far) + (1 − α) · (the master's duals).
 // The automatic weight and the answer to mis-pricing follow Pessoa, Sadykov, Uchoa and Vanderbeck (2018).
-import { sumOver } from '../tools/arrays.js';
 import type { Options } from '../../model/options.js';
+import { sumOver } from '../tools/arrays.js';
 import type { Column, Group } from './column.js';
 import { blend, lagrangianBound, reducedCost, type Duals } from './duals.js';
 

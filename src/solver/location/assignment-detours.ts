@@ -1,7 +1,8 @@
 // Detours made real for a facility: it takes one more customer, lets one go, or does both, within its capacity.
-import { smallest, sumOver } from '../tools/arrays.js';
-import type { Column, DetourPricer } from '../generation/column.js';
+import type { Column } from '../generation/column.js';
 import type { Duals } from '../generation/duals.js';
+import type { DetourPricer } from '../generation/pricer.js';
+import { smallest, sumOver } from '../tools/arrays.js';
 import type { Assignments } from './assignments.js';
 import type { LocationInstance } from './instance.js';
 

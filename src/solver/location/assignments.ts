@@ -1,6 +1,6 @@
 // Assignments as columns, and their detours.
-import { total } from '../tools/arrays.js';
 import { makeColumn, type Column, type ColumnFamily } from '../generation/column.js';
+import { total } from '../tools/arrays.js';
 import type { LocationInstance } from './instance.js';
 
 export class Assignments implements ColumnFamily {

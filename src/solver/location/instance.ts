@@ -1,9 +1,9 @@
 import { serviceCost } from '../../model/distances.js';
 import type { LocationPlan } from '../../model/plan.js';
 import type { LocationProblem } from '../../model/problem.js';
+import type { CostRange, Search } from '../search/search.js';
 import { range, sumOver, total } from '../tools/arrays.js';
 import { Loads } from '../tools/loads.js';
-import type { CostRange, Search } from '../search/search.js';
 
 /** A location problem as the solver sees it. */
 export class LocationInstance {

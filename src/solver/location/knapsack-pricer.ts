@@ -1,14 +1,14 @@
 // For each facility: min c_f + π_f + Σ (c_fu − π_u) x_u subject to Σ d_u x_u ≤ D_f.
-import { range, sumOver } from '../tools/arrays.js';
 import type { Column } from '../generation/column.js';
 import type { Duals } from '../generation/duals.js';
 import { engineUnit } from '../generation/master.js';
 import type { Priced, Pricer } from '../generation/pricer.js';
 import type { Engine } from '../lp/engine.js';
 import type { Search } from '../search/search.js';
+import { range, sumOver } from '../tools/arrays.js';
+import { Knapsack } from '../tools/knapsack.js';
 import type { Assignments } from './assignments.js';
 import type { LocationInstance } from './instance.js';
-import { Knapsack } from '../tools/knapsack.js';
 
 interface Filling {
   customers: number[];

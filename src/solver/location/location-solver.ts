@@ -1,26 +1,26 @@
 // What each stage of the plan of attack does for a location problem.
 import type { LocationProblem } from '../../model/problem.js';
-import { range, total } from '../tools/arrays.js';
 import { solveMasterAsMip } from '../generation/master-mip.js';
 import { Master } from '../generation/master.js';
 import { PricedDetours, UNTIL_NONE_IS_LEFT, type DetourSchedule } from '../generation/priced-detours.js';
-import { SlotDetours } from '../generation/slot-detours.js';
 import { solveRoot } from '../generation/root.js';
-import { Improver } from '../search/improver.js';
+import { SlotDetours } from '../generation/slot-detours.js';
 import { unlessEngineFails } from '../lp/engine-failure.js';
-import { packCustomers } from '../stages/packing-fallback.js';
-import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
+import { Improver } from '../search/improver.js';
 import { Interruption, type Search } from '../search/search.js';
+import { packCustomers } from '../stages/packing-fallback.js';
 import { LOCATION } from '../stages/plan-of-attack.js';
+import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
 import { runStages } from '../stages/run-stages.js';
+import { range, total } from '../tools/arrays.js';
 import { searchUnderGuesses } from '../tree/guesses.js';
 import { AssignmentDetours } from './assignment-detours.js';
 import { Assignments } from './assignments.js';
 import { facilitiesOf, LocationInstance } from './instance.js';
 import { KnapsackPricer } from './knapsack-pricer.js';
 import { LocationTree } from './location-tree.js';
-import { warmStart, type WarmStart } from './warm-start.js';
 import { OpeningSearch } from './opening-search.js';
+import { warmStart, type WarmStart } from './warm-start.js';
 
 /** The share of a lone thread's work that goes into trying other sets of facilities. */
 const HEURISTIC_SHARE = 0.05;

@@ -1,10 +1,10 @@
 // Branch and bound on the Lagrangian of the location master. An ascent on its duals costs a few knapsacks a step,
 // far less than a master solve, and a child starts from its parent's duals.
 import type { Plan } from '../../model/plan.js';
-import { range, sumOver, total } from '../tools/arrays.js';
 import type { Search } from '../search/search.js';
-import type { NodeSolver, TreeNode } from '../tree/branch-and-bound.js';
+import { range, sumOver, total } from '../tools/arrays.js';
 import { ascend, type Lagrangian } from '../tools/subgradient-ascent.js';
+import type { NodeSolver, TreeNode } from '../tree/node.js';
 import { Fixing } from './fixing.js';
 import type { LocationInstance } from './instance.js';
 import { Reassignment, UNASSIGNED } from './reassignment.js';

@@ -1,7 +1,7 @@
 // The heuristic for location: a greedy set of facilities, then opening, closing and swapping one at a time.
-import { range, smallest, sumOver } from '../tools/arrays.js';
 import type { Cooling, Heuristic } from '../search/improver.js';
 import type { Search } from '../search/search.js';
+import { range, smallest, sumOver } from '../tools/arrays.js';
 import { facilitiesOf, type LocationInstance } from './instance.js';
 import { Reassignment, UNASSIGNED } from './reassignment.js';
 

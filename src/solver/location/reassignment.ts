@@ -1,8 +1,8 @@
 // Simulated annealing over who serves whom, for a given set of open facilities. A facility may be overloaded at a
 // price, and a facility's price rises while it is over, and all fall while none is.
-import { smallest } from '../tools/arrays.js';
 import { ordinaryMean } from '../huge-costs/ordinary-mean.js';
 import type { Search } from '../search/search.js';
+import { smallest } from '../tools/arrays.js';
 import type { LocationInstance } from './instance.js';
 
 export const UNASSIGNED = -1;

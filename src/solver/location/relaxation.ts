@@ -1,8 +1,8 @@
 // The Lagrangian of the location master, with one more row: the open capacity must cover the total demand.
 //   L(π) = Σ π_u + min { Σ_f v_f y_f : Σ_f D_f y_f ≥ Σ d_u },   v_f = c_f − (the best knapsack of f at profits π_u − c_fu).
 import type { Search } from '../search/search.js';
-import type { LocationInstance } from './instance.js';
 import { Knapsack } from '../tools/knapsack.js';
+import type { LocationInstance } from './instance.js';
 import { UNASSIGNED } from './reassignment.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
 

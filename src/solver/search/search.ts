@@ -1,8 +1,8 @@
 import type { Plan } from '../../model/plan.js';
 import type { Stage, StopReason, Timing } from '../../model/result.js';
+import { Random } from '../tools/random.js';
 import type { Bounds, Counters, Host } from './host.js';
 import type { SolverOptions } from './solver-options.js';
-import { Random } from '../tools/random.js';
 
 /** Unwinds the solver from wherever it is. */
 export class Interruption extends Error {

@@ -1,5 +1,5 @@
-import type { Heuristic } from '../search/improver.js';
 import type { Engine } from '../lp/engine.js';
+import type { Heuristic } from '../search/improver.js';
 import type { CostRange, Search } from '../search/search.js';
 
 export interface Engines {

@@ -1,7 +1,8 @@
 // Searches for plans just above the bound first, and further up only when there are none (Posta, Ferland and
 // Michelon 2012). Where good plans are hard to find, this makes the tree small and its own best heuristic.
 import type { Search } from '../search/search.js';
-import { branchAndBound, type NodeSolver, type TreeNode } from './branch-and-bound.js';
+import { branchAndBound } from './branch-and-bound.js';
+import type { NodeSolver, TreeNode } from './node.js';
 
 /** How far a guess lies above the bound, as shares of it. */
 const FIRST_STEP = 0.001;

@@ -1,6 +1,6 @@
 // The test mode: follows a plan known to be best down the tree, and throws at the first step that loses it.
 import type { Search } from '../search/search.js';
-import type { NodeSolver, TreeNode } from './branch-and-bound.js';
+import type { NodeSolver, TreeNode } from './node.js';
 
 interface Watch<Node> {
   afterStep(): void;

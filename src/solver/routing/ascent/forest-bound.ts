@@ -2,8 +2,8 @@
 // least the cheapest forest of k trees plus 2k legs to the ends. Prices on degrees tighten that (Held and Karp 1971).
 // The lead enters through r_u, the distance from the ends: along a route Σ|r_u − r_v| ≥ 2 max r_u ≥ 2 Σ r_u d_u / Q.
 // So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
-import { range, total } from '../../tools/arrays.js';
 import type { Search } from '../../search/search.js';
+import { range, total } from '../../tools/arrays.js';
 import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
 

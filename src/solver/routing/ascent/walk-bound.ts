@@ -1,10 +1,10 @@
 // A bound at any size, with no LP. Given prizes λ, let r_u be the least (cost − prizes) per unit of load of any
 // q-route through u. Then π_u = λ_u + w_u r_u is dual feasible (Baldacci, Christofides and Mingozzi 2008).
 // The load here is the network's lead, and the other resources are relaxed.
-import { range, total } from '../../tools/arrays.js';
 import type { Duals } from '../../generation/duals.js';
 import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
+import { range, total } from '../../tools/arrays.js';
 import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
 import { Walks } from './walks.js';

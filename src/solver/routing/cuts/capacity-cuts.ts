@@ -1,7 +1,7 @@
 // Rounded capacity cuts: routes enter a set of customers at least ⌈its size / the limit⌉ times, for each budget.
+import type { Search } from '../../search/search.js';
 import { range } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
-import type { Search } from '../../search/search.js';
 import type { Budget } from '../network/budget.js';
 import type { Network } from '../network/network.js';
 import type { Flows } from './flows.js';

@@ -1,5 +1,5 @@
-import { range } from '../../tools/arrays.js';
 import type { Weighted } from '../../generation/master.js';
+import { range } from '../../tools/arrays.js';
 import type { Random } from '../../tools/random.js';
 import type { Network } from '../network/network.js';
 import { RankOneCut } from './rank-one-cut.js';

@@ -1,9 +1,9 @@
 // What to branch on: how often routes enter a set of customers. For a pair, that says whether its edge is used.
 import { range } from '../../tools/arrays.js';
+import type { Network } from '../network/network.js';
 import { GrowingSet } from './capacity-cuts.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
-import type { Network } from '../network/network.js';
 
 interface Candidate {
   members: number[];

@@ -1,15 +1,16 @@
 // Detours made real. The paper prices a detour as a trip there and back, and gives nothing for a stop that is dropped.
 // A real route can do better: it inserts the customer on its way, and takes the short cut past the dropped stop.
-import type { Column, DetourPricer } from '../../generation/column.js';
+import type { Column } from '../../generation/column.js';
 import type { Duals } from '../../generation/duals.js';
-import { Knapsack } from '../../tools/knapsack.js';
+import type { DetourPricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
+import { Knapsack } from '../../tools/knapsack.js';
 import type { Network } from '../network/network.js';
 import { NOBODY } from '../network/stretch-table.js';
 import type { ArcSet } from '../pricing/arcs.js';
 import { reducedArcCosts } from '../pricing/reduced-arc-costs.js';
-import { RouteDraft } from './route-draft.js';
 import type { Routes } from '../pricing/routes.js';
+import { RouteDraft } from './route-draft.js';
 
 const NONE = -1;
 const MOST_MOVES = 8;

@@ -1,7 +1,7 @@
 // The two-index LP of a symmetric problem: a variable for each edge, and degree 2 at each customer.
-import { range } from '../../tools/arrays.js';
 import type { Basis, ColumnData, Engine, LinearProgram, RowData } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
+import { range } from '../../tools/arrays.js';
 import { Flows } from '../cuts/flows.js';
 import type { InflowRow } from '../cuts/inflow-row.js';
 import type { Network } from '../network/network.js';

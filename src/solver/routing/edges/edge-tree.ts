@@ -1,16 +1,17 @@
 // Branch and cut on edges (Lysgaard, Letchford and Eglese 2004). Long routes make pricing hard and capacity matter
 // little, which is where this bound is at its best.
 import type { Plan } from '../../../model/plan.js';
-import { range, total } from '../../tools/arrays.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
-import { branchAndBound, type NodeSolver, type TreeNode } from '../../tree/branch-and-bound.js';
+import { range, total } from '../../tools/arrays.js';
+import { branchAndBound } from '../../tree/branch-and-bound.js';
+import type { NodeSolver, TreeNode } from '../../tree/node.js';
 import { rankSplits } from '../../tree/strong-branching.js';
 import { overloadCuts, separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { InflowRow } from '../cuts/inflow-row.js';
-import { offerRoutes } from '../network/offer-routes.js';
-import type { Network } from '../network/network.js';
 import { candidateSplits, clusters, type Cluster } from '../cuts/splits.js';
+import type { Network } from '../network/network.js';
+import { offerRoutes } from '../network/offer-routes.js';
 import { EdgeLp, type Edge, type EdgeProgram, type EdgeSolution } from './edge-lp.js';
 
 const FIRST_NEIGHBOURS = 6;

@@ -4,11 +4,11 @@ import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import type { Routes } from './routes.js';
 import { unlessTooHard } from './labeller.js';
 import { isElementary, Memory } from './memory.js';
 import { PenaltySearch, type BestRoute } from './penalty-search.js';
 import { RouteFinder } from './route-finder.js';
+import type { Routes } from './routes.js';
 
 const HEURISTICS = [
   { beam: 1, degree: 12 },

@@ -1,13 +1,13 @@
 // Route enumeration (Baldacci, Christofides and Mingozzi 2008): once the gap is narrow, list every elementary route
 // that a better plan could use, keeping for each set of customers only its cheapest order.
+import type { Search } from '../../search/search.js';
 import { grown } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
-import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
 import { stretchTableFor, type StretchTable } from '../network/stretch-table.js';
-import { NONE, type Labels, type Paths } from './labels.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
+import { NONE, type Labels, type Paths } from './labels.js';
 import type { RouteList } from './route-pool.js';
 
 /** The paths of one length. Twins have the same customers and last node. */

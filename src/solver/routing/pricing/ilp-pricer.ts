@@ -1,11 +1,11 @@
 // The paper's pricing ILP: x_uvd = 1 if the route goes from u to v with exactly d units left after u.
 // The units are those of the first budget, and each further budget is a row.
-import { range, total } from '../../tools/arrays.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import { engineUnit } from '../../generation/master.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
+import { range, total } from '../../tools/arrays.js';
 import type { Network } from '../network/network.js';
 import type { Routes } from './routes.js';
 

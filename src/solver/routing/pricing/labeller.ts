@@ -1,10 +1,10 @@
 // Label setting in order of the lead resource: extends paths from one end and drops those that another dominates.
-import { grown, sortByKey } from '../../tools/arrays.js';
 import type { Search } from '../../search/search.js';
+import { grown, sortByKey } from '../../tools/arrays.js';
 import type { Network } from '../network/network.js';
-import { Labels, NONE } from './labels.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
+import { Labels, NONE } from './labels.js';
 
 /** Thrown when labelling would pass its limits on memory or effort. */
 class TooHard extends Error {}

@@ -2,11 +2,11 @@
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
-import type { Routes } from './routes.js';
+import type { ArcSet } from './arcs.js';
 import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
-import type { ArcSet } from './arcs.js';
 import type { RouteFinder } from './route-finder.js';
+import type { Routes } from './routes.js';
 
 const EFFORTS = [{ beam: 1, degree: 12 }, { beam: 6, degree: 20 }, {}];
 const COLUMNS_A_CALL = 60;

@@ -2,18 +2,18 @@
 // the memories stalls. Penalties λ_u ≥ 0 take that value away: no elementary route visits u twice, so for each of them
 //   c̄_l(π) ≥ c̄_l(π − λ) − Σ λ_u.
 // Subgradient steps make this bound tight, and then the few routes that it leaves possible are listed.
-import { total } from '../../tools/arrays.js';
 import type { Column } from '../../generation/column.js';
 import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
+import { total } from '../../tools/arrays.js';
 import { ascend } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
-import type { Routes } from './routes.js';
 import { enumerateRoutes } from './enumeration.js';
-import { Memory } from './memory.js';
 import { LabelRules } from './label-rules.js';
+import { Memory } from './memory.js';
 import type { RouteFinder } from './route-finder.js';
 import { RoutePool } from './route-pool.js';
+import type { Routes } from './routes.js';
 
 /** Each stage takes more steps and allows a longer list. */
 const STAGES = [

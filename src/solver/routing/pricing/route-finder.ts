@@ -2,11 +2,11 @@
 import type { Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
+import { Arcs, type ArcSet } from './arcs.js';
+import { LabelRules } from './label-rules.js';
 import { Labeller, type Sweep } from './labeller.js';
 import { NONE, type Labels } from './labels.js';
 import type { Memory } from './memory.js';
-import { Arcs, type ArcSet } from './arcs.js';
-import { LabelRules } from './label-rules.js';
 import { reducedArcCosts } from './reduced-arc-costs.js';
 
 export interface FoundRoute {

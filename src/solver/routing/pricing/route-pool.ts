@@ -1,11 +1,11 @@
-import { range, smallest } from '../../tools/arrays.js';
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
+import { range, smallest } from '../../tools/arrays.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
 import type { Network } from '../network/network.js';
-import type { Routes } from './routes.js';
 import { reducedArcCosts } from './reduced-arc-costs.js';
+import type { Routes } from './routes.js';
 
 const COLUMNS_A_CALL = 100;
 

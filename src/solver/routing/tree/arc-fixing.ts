@@ -1,7 +1,7 @@
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import { NONE } from '../pricing/labels.js';
 import type { ArcSet } from '../pricing/arcs.js';
+import { NONE } from '../pricing/labels.js';
 import type { FullSweep } from '../pricing/route-finder.js';
 
 /** The arcs that lie on some route of reduced cost below the threshold. No better plan uses any other. */

@@ -2,9 +2,9 @@
 import type { Row } from '../../generation/column.js';
 import { rankSplits } from '../../tree/strong-branching.js';
 import { Flows } from '../cuts/flows.js';
+import { candidateSplits } from '../cuts/splits.js';
 import { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-node.js';
-import { candidateSplits } from '../cuts/splits.js';
 
 const CANDIDATES_AT_ROOT = 16;
 const FEWEST_CANDIDATES = 8;

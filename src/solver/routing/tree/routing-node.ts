@@ -2,7 +2,7 @@ import type { Row } from '../../generation/column.js';
 import type { Master, MasterShape, MasterSnapshot } from '../../generation/master.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
-import type { TreeNode } from '../../tree/branch-and-bound.js';
+import type { TreeNode } from '../../tree/node.js';
 import type { Cluster } from '../cuts/splits.js';
 import type { RouteDetours } from '../detours/route-detours.js';
 import type { Network } from '../network/network.js';

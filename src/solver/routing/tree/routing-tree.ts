@@ -2,7 +2,8 @@
 import type { Column } from '../../generation/column.js';
 import { solveRoot, type RootStart } from '../../generation/root.js';
 import { total } from '../../tools/arrays.js';
-import { branchAndBound, type NodeSolver } from '../../tree/branch-and-bound.js';
+import { branchAndBound } from '../../tree/branch-and-bound.js';
+import type { NodeSolver } from '../../tree/node.js';
 import { clusters } from '../cuts/splits.js';
 import { RouteDetours } from '../detours/route-detours.js';
 import { usesOnly } from '../pricing/arcs.js';

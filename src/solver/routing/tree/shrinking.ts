@@ -1,14 +1,14 @@
 // Drops what no better plan can use: arcs, or routes of the pool. Starts the pool once all routes can be listed.
-import { range } from '../../tools/arrays.js';
 import { reducedCost } from '../../generation/duals.js';
 import type { Certificate } from '../../generation/generate-columns.js';
 import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
+import { range } from '../../tools/arrays.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
+import { usesOnly } from '../pricing/arcs.js';
 import { enumerateRoutes } from '../pricing/enumeration.js';
+import { LabelRules } from '../pricing/label-rules.js';
 import { unlessTooHard } from '../pricing/labeller.js';
 import { isElementary, Memory } from '../pricing/memory.js';
-import { usesOnly } from '../pricing/arcs.js';
-import { LabelRules } from '../pricing/label-rules.js';
 import { RoutePool } from '../pricing/route-pool.js';
 import { usefulArcs } from './arc-fixing.js';
 import type { NodeLp } from './node-lp.js';
