@@ -1,7 +1,14 @@
 import { endNode, nodeDistance, routingNodes, serviceCost } from './distances.js';
 import { layOutLocation, layOutRouting } from './layout.js';
 import type { Model } from './model.js';
-import { describeFleet, type Place, type Point, type Problem, type RoutingProblem } from './problem.js';
+import {
+  describeFleet,
+  type Place,
+  type Point,
+  type Problem,
+  type RoutingProblem,
+  type VehicleType,
+} from './problem.js';
 import type { InstanceReport, PlanReport, SolveResult, VehicleTypeReport } from './result.js';
 
 /** TSPLIB writes angles as degrees.minutes. */
@@ -22,14 +29,14 @@ function locate(problem: Problem, places: Place[]): { coordinates: InstanceRepor
   return { coordinates: 'geographic', points: points.map(({ x, y }) => ({ x: degrees(y), y: degrees(x) })) };
 }
 
-function reportVehicleType({ vehicle, capacity, fleet }: RoutingProblem): VehicleTypeReport {
+function reportVehicleType({ name, stops }: VehicleType, { capacity, fleet }: RoutingProblem): VehicleTypeReport {
   const count =
     fleet.rule === 'unlimited'
       ? fleet.rule
       : fleet.rule === 'exactly'
         ? (`exactly ${fleet.count}` as const)
         : fleet.count;
-  return { name: vehicle?.name ?? null, capacity, count, stops: vehicle?.stops ?? null };
+  return { name, capacity, count, stops: stops ?? null };
 }
 
 export function reportInstance({ problem, title, notes, sources }: Model): InstanceReport {
@@ -46,7 +53,7 @@ export function reportInstance({ problem, title, notes, sources }: Model): Insta
     customers: problem.customers.map(({ demand }, u) => ({ ...placed[firstCustomer + u], demand })),
     capacity: routing ? problem.capacity : null,
     fleet: routing ? describeFleet(problem.fleet) : null,
-    vehicleTypes: routing ? [reportVehicleType(problem)] : [],
+    ...(routing && problem.vehicle && { vehicleTypes: [reportVehicleType(problem.vehicle, problem)] }),
     notes,
   };
 }

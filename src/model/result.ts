@@ -18,7 +18,7 @@ export interface ColumnCounts {
 }
 
 export interface RouteReport {
-  /** The name of its type; null for the short form. Absent in older stored results. */
+  /** The name of its type, where the problem has one. */
   vehicle?: string | null;
   stops: string[];
   load: number;
@@ -86,8 +86,7 @@ export interface MapPlace extends Point {
 }
 
 export interface VehicleTypeReport {
-  /** Null for the short form. */
-  name: string | null;
+  name: string;
   capacity: number;
   /** A number means at most that many. */
   count: number | `exactly ${number}` | 'unlimited';
@@ -106,7 +105,7 @@ export interface InstanceReport {
   /** Routing: that of a vehicle. */
   capacity: number | null;
   fleet: string | null;
-  /** Absent in older stored results. */
+  /** Absent for the short form. */
   vehicleTypes?: VehicleTypeReport[];
   notes: string[];
 }

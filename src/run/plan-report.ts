@@ -16,6 +16,6 @@ export function reportPlan(problem: Problem, plan: Plan): PlanReport {
     return { cost, assignments };
   }
   const used = parts.filter(({ customers }) => customers.length > 0);
-  const vehicle = (problem.kind === 'cvrp' && problem.vehicle?.name) || null;
-  return { cost, routes: used.map(({ customers, load, cost }) => ({ stops: names(customers), load, cost, vehicle })) };
+  const type = problem.kind === 'cvrp' && problem.vehicle && { vehicle: problem.vehicle.name };
+  return { cost, routes: used.map(({ customers, load, cost }) => ({ stops: names(customers), load, cost, ...type })) };
 }

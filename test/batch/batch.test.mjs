@@ -46,6 +46,9 @@ describe('run again', () => {
     expect(await batch(folder, '--time-limit', '61')).toMatchObject({ solved: 1 });
     expect(await batch(folder, '--time-limit', '61', '--capacity', '13')).toMatchObject({ solved: 1 });
     expect(costs(folder)).toEqual({ '../in/a.vrp': 22 });
+    // It is the default, but asking for it changes what runs.
+    const asked = ['--time-limit', '61', '--capacity', '13', '--stabilization', 'detour'];
+    expect(await batch(folder, ...asked)).toMatchObject({ solved: 1 });
   });
 
   test('it solves again what changed: a file, an import, an import that was missing, a damaged result', async () => {

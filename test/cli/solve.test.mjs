@@ -27,6 +27,23 @@ describe('answers', () => {
     expect(readFileSync(join(folder, 'new/a.sol'), 'utf8')).toContain('Cost 30');
   });
 
+  test('the answer names only what ran, and a stabilisation that is asked for runs', async () => {
+    const ring = Array.from({ length: 24 }, (_, u) => `customer C${u} at (${(u * 37) % 50}, ${(u * u) % 43}) demand 1`);
+    const model = `cvrp\ndepot D at (20, 20)\ncapacity 24\n${ring.join('\n')}\n`;
+    const folder = scratch({ 'unset.cvrp': model, 'set.cvrp': `${model}solve { stabilization detour }\n` });
+    const { stdout } = await detour(folder, 'solve', 'unset.cvrp');
+    expect(stdout).toMatch(/^Method: heuristic, edges/m);
+    expect(stdout).not.toMatch(/stabilization|column/);
+    const unset = (await detourJson(folder, 'solve', 'unset.cvrp')).json;
+    expect(unset).toMatchObject({ columns: null, options: { stabilization: 'detour' } });
+
+    const set = (await detourJson(folder, 'solve', 'set.cvrp')).json;
+    expect(set).toMatchObject({ status: 'optimal', columns: { start: 1 } });
+    expect(set.cost).toBeCloseTo(unset.cost, 6);
+    const flagged = await detour(folder, 'solve', 'unset.cvrp', '--stabilization', 'smooth');
+    expect(flagged.stdout).toContain('column generation (stabilization smooth)');
+  });
+
   test('the text says how the file was read, what the plan saves, and why the solve stopped', async () => {
     // One route: 5 + √45 + 10, with √45 rounded down to 6.
     const flags = ['--capacity', '13', '--rounding', 'down', '--vehicles', '2', '--plan', 'apart.sol'];

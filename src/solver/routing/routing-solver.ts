@@ -4,7 +4,14 @@ import type { Duals } from '../generation/duals.js';
 import { unlessEngineFails } from '../lp/engine-failure.js';
 import { Improver } from '../search/improver.js';
 import { Interruption, type Search } from '../search/search.js';
-import { LARGEST_FOR_MASTER, ROUTING, SMALL, TINY } from '../stages/plan-of-attack.js';
+import {
+  edgesWait,
+  LARGEST_FOR_MASTER,
+  ROUTING,
+  SMALL,
+  TINY,
+  type RoutingSituation,
+} from '../stages/plan-of-attack.js';
 import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
 import { runStages } from '../stages/run-stages.js';
 import { range } from '../tools/arrays.js';
@@ -19,6 +26,7 @@ import { Routes } from './pricing/routes.js';
 import { RoutingTree } from './tree/routing-tree.js';
 
 const LEAST_EDGE_PROGRESS = 0.1;
+const SHARE_FOR_EDGES = 0.25;
 
 class RoutingProof {
   private readonly improver: Improver;
@@ -52,7 +60,8 @@ class RoutingProof {
       heuristic: () => findFirstPlan(network, improver, search),
       ascent: () => this.ascend(),
       edges: () => this.searchEdges(),
-      'column-generation': () => unlessEngineFails(search, () => this.solveRoot()),
+      'column-generation': (situation: RoutingSituation) =>
+        this.generateColumns(edgesWait(situation) ? SHARE_FOR_EDGES : 0),
       tree: () => unlessEngineFails(search, () => this.tree?.search()),
     };
     try {
@@ -79,6 +88,14 @@ class RoutingProof {
       searchEdgeTree({ network, search, engine: engines.chosen, improvePlan, leastProgress }),
     );
     search.checkpoint();
+  }
+
+  private generateColumns(shareToLeave: number): void {
+    const { search } = this;
+    if (search.leaving(shareToLeave, () => unlessEngineFails(search, () => this.solveRoot()))) return;
+    search.notify(
+      `Column generation under stabilization ${search.options.stabilization} did not finish the root in its share of the time limit, so branch and cut took over. With no stabilization set, it goes first.`,
+    );
   }
 
   /** The tree's own root, over ng-routes, unless the options call for the paper's LP. */

@@ -14,6 +14,9 @@ export class Interruption extends Error {
 /** Unwinds the solver so that it starts again, with what it has learned, under a lower `Search.cap`. */
 export class Restart extends Error {}
 
+/** Unwinds a stage that has had its share of the time. */
+class OutOfShare extends Error {}
+
 export interface CostRange {
   /** Whether every plan costs a whole number, so that bounds may be rounded up. */
   whole: boolean;
@@ -61,6 +64,7 @@ export class Search {
   };
   private unroundedBound = 0;
   private rawBound = 0;
+  private reservedSeconds = 0;
   private readonly notices = new Set<string>();
   private readonly stages = new Set<Stage>();
   private activity: keyof Timing | undefined;
@@ -131,8 +135,24 @@ export class Search {
       if (this.plan && allowed > 0 && this.cost - this.bound <= allowed) throw new Interruption('gap');
     }
     if (this.host.stopRequested()) throw new Interruption('stopped');
-    if (this.host.secondsLeft() <= 0) throw new Interruption('time-limit');
+    const secondsLeft = this.host.secondsLeft();
+    if (secondsLeft <= 0) throw new Interruption('time-limit');
+    if (secondsLeft < this.reservedSeconds) throw new OutOfShare();
     if (this.cost < this.restartBelow) throw new Restart();
+  }
+
+  /** Cuts an action short to leave a share of the time that is left now. False if it had to. */
+  leaving(share: number, action: () => void): boolean {
+    this.reservedSeconds = share * this.host.secondsLeft();
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (error instanceof OutOfShare) return false;
+      throw error;
+    } finally {
+      this.reservedSeconds = 0;
+    }
   }
 
   /** Reports every value of the root's master, and other progress at a rate that a reader can follow. */

@@ -39,20 +39,23 @@ const suitsEdges = ({ goal, pricing, symmetric, hasPlan, customers, routes }: Ro
 
 const wantsMaster = ({ goal, isStabilizationAsked }: Situation): boolean => goal === 'bound' || isStabilizationAsked;
 
+/** A root that was asked for goes before the edges, and if it drags on it leaves them the end of the time. */
+export const edgesWait = (s: RoutingSituation): boolean => suitsEdges(s) && s.isStabilizationAsked;
+
+const rootIsSlow = (s: RoutingSituation): boolean =>
+  s.customers > SMALL || (s.pricing === 'fast' && s.customers > SHORT_ROUTE * s.routes) || edgesWait(s);
+
 export const ROUTING: Attack<RoutingSituation, Exclude<Stage, 'cuts' | 'enumeration'>> = [
   { stage: 'heuristic', applies: (s) => s.start === 'heuristic' },
   // On a small problem the edges are quicker than the ascent, and often leave it nothing to do.
-  { stage: 'edges', applies: (s) => suitsEdges(s) && !wantsMaster(s) && s.customers <= SMALL },
-  {
-    stage: 'ascent',
-    applies: (s) => s.customers > SMALL || (s.pricing === 'fast' && s.customers > SHORT_ROUTE * s.routes),
-  },
-  { stage: 'edges', applies: (s) => suitsEdges(s) && !wantsMaster(s) && s.customers > SMALL },
+  { stage: 'edges', applies: (s) => suitsEdges(s) && !edgesWait(s) && s.customers <= SMALL },
+  { stage: 'ascent', applies: rootIsSlow },
+  { stage: 'edges', applies: (s) => suitsEdges(s) && !edgesWait(s) && s.customers > SMALL },
   {
     stage: 'column-generation',
     applies: (s) => s.customers <= (wantsMaster(s) ? LARGEST_FOR_MASTER : LARGEST_FOR_TREE),
   },
-  { stage: 'edges', applies: (s) => suitsEdges(s) && wantsMaster(s) },
+  { stage: 'edges', applies: edgesWait },
   { stage: 'tree', applies: (s) => s.goal === 'optimal' && s.customers <= LARGEST_FOR_TREE },
 ];
 

@@ -6,13 +6,14 @@ import type { Attack, Situation } from './plan-of-attack.js';
 export function runStages<Facts, Name extends Stage>(
   attack: Attack<Facts & Omit<Situation, 'customers'>, Name>,
   facts: Facts,
-  actions: Record<Name, () => void>,
+  actions: Record<Name, (situation: Facts & Omit<Situation, 'customers'>) => void>,
   search: Search,
 ): void {
   for (const { stage, applies } of attack) {
     if (search.isClosed && !search.plan) break;
-    if (!applies({ ...search.options, ...facts, hasPlan: search.plan !== undefined })) continue;
-    actions[stage]();
+    const situation = { ...search.options, ...facts, hasPlan: search.plan !== undefined };
+    if (!applies(situation)) continue;
+    actions[stage](situation);
     if (stage === 'column-generation') search.owesRoot = false;
   }
   search.owesRoot = false;

@@ -11,8 +11,6 @@ import { WalkBound } from './walk-bound.js';
 export const LONG_ROUTE = 40;
 const EVALUATIONS = 150;
 
-class OutOfTime extends Error {}
-
 export class Ascent {
   private known: { walks: WalkBound | undefined } | undefined;
   private workAtLastWalks = 0;
@@ -31,7 +29,6 @@ export class Ascent {
   run(): boolean {
     const { network, search, walks } = this;
     const { customerCount, neededRoutes } = network;
-    const reserve = search.host.secondsLeft() * this.shareToLeave();
     let reported: Centre | undefined;
     const between = (): void => {
       search.checkpoint();
@@ -41,9 +38,8 @@ export class Ascent {
         reported = walks.best;
         search.reportPrices(reported.duals.customers);
       }
-      if (search.host.secondsLeft() < reserve) throw new OutOfTime();
     };
-    try {
+    return search.leaving(this.shareToLeave(), () => {
       if (customerCount > SMALL) {
         search.enter('ascent');
         const evaluations = !walks || customerCount > LONG_ROUTE * neededRoutes ? EVALUATIONS : 1;
@@ -52,11 +48,7 @@ export class Ascent {
       if (walks) search.enter('ascent');
       const isLastBound = customerCount > LARGEST_FOR_TREE && !search.owesRoot;
       search.timed('pricing', () => walks?.improve(isLastBound ? 10 * EVALUATIONS : EVALUATIONS, between));
-      return true;
-    } catch (error) {
-      if (error instanceof OutOfTime) return false;
-      throw error;
-    }
+    });
   }
 
   /** A heuristic pricer gives no bound, so now and then its duals are turned into one. */
