@@ -1,7 +1,7 @@
 // The numbers that people really have: huge costs for what is forbidden, and fractions with all their digits.
 import { nodeDistance, routingNodes, serviceCost } from '../../src/model/distances.js';
 import type { Problem } from '../../src/model/problem.js';
-import { dice, randomLocation, randomRouting } from './random-problems.js';
+import { dice, randomLocation, randomRouting, randomStops } from './random-problems.js';
 
 export type Dice = ReturnType<typeof dice>;
 
@@ -67,7 +67,8 @@ function withHugeCosts(problem: Problem, die: Dice): Problem {
 export function awkwardProblem(kind: Problem['kind'], seed: number, most = 8): { problem: Problem; twin: Problem } {
   const die = dice(~seed);
   const { pick, between } = die;
-  const costed = withHugeCosts((kind === 'cvrp' ? randomRouting : randomLocation)(seed, 2, most), die);
+  const generate = kind === 'sscflp' ? randomLocation : seed % 3 === 2 ? randomStops : randomRouting;
+  const costed = withHugeCosts(generate(seed, 2, most), die);
   if (seed % 2 === 0) return { problem: costed, twin: costed };
 
   const parts = pick(3, 6, 7, 9, 10, 21);

@@ -4,7 +4,7 @@ import { load } from '../../src/load/load.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { shared } from '../support/shared.js';
 import { plantedProblem, type Shape } from './planted-problems.js';
-import { solveHere } from './support.js';
+import { networkOf, solveHere } from './support.js';
 
 const ROUNDING = 1e-13;
 
@@ -52,6 +52,23 @@ test.each(SHAPES.map((shape, seed) => [...shape, seed]))(
     const { cost, faults } = checkPlan(problem, plan);
     expect(faults).toEqual([]);
     await expectNear(problem, cost, { excess });
+  },
+);
+
+test.each([
+  ['addresses', 45, 25],
+  ['addresses', 130, 6],
+  ['addresses', 700, 4],
+  ['one-way', 30, 6],
+  ['two-way', 40, 25],
+] as const)(
+  'the same holds under a limit on stops that the plan just keeps: %s, %i customers',
+  async (layout, customers, stops) => {
+    const { problem, plan } = plantedProblem({ layout, customers, stops }, customers);
+    const longest = Math.max(...plan.routes.map(({ length }) => length));
+    const limited = { ...problem, vehicle: { name: 'Van', stops: longest } };
+    expect(networkOf(limited).resources.leadDecides).toBe(false);
+    await expectNear(limited, checkPlan(limited, plan).cost);
   },
 );
 

@@ -40,7 +40,7 @@ export class RouteAnnealing implements Heuristic {
   ) {
     this.shortRun = Math.min(100 * network.customerCount, 50_000);
     this.cheapArcs = cheapArcsIfRough(network);
-    this.workPerStep = this.cheapArcs ? 4000 : 2500;
+    this.workPerStep = (this.cheapArcs ? 4000 : 2500) * (network.resources.leadDecides ? 1 : 2);
   }
 
   run(cooling: Cooling): void {
