@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { CodeLens } from 'vscode-languageserver';
 import { pathNamedBy } from '../../src/language/analysis/named-files.js';
 import type { Clause } from '../../src/language/syntax/clauses.js';
-import type { Span } from '../../src/language/syntax/scanner.js';
+import type { Span } from '../../src/language/syntax/tokens.js';
 import type { OpenModel } from './open-model.js';
 import { rangeOf } from './places.js';
 import { modelSummary, resultSummary, savingSummary } from './summaries.js';

@@ -4,8 +4,8 @@ import { tableOutline } from '../../src/formats/index.js';
 import { pathNamed } from '../../src/language/analysis/named-files.js';
 import { remembered } from '../../src/language/analysis/readings.js';
 import type { Clause } from '../../src/language/syntax/clauses.js';
+import { columnKeysOf, isTable } from '../../src/language/syntax/column-keys.js';
 import { readName, readPath } from '../../src/language/syntax/names.js';
-import { columnKeysOf } from '../../src/language/syntax/statements.js';
 import { SNIPPET, SUGGEST_AGAIN, type Suggestion } from './completion-items.js';
 import type { OpenModel } from './open-model.js';
 
@@ -29,7 +29,7 @@ export async function tableItems(model: OpenModel, statement: Clause, slot: 'she
     file && (await model.readFile(pathNamed(readPath(file.text), model.report.file)).catch(() => undefined));
   if (!bytes) return [];
   const sheet = sheetName && readName(sheetName.text);
-  const holding = statement.rule === 'Table' ? 'places' : 'pairs';
+  const holding = isTable(statement) ? 'places' : 'pairs';
   const outline = await remembered(bytes, 'outline', [holding, sheet], () => tableOutline(bytes, holding, { sheet }));
   return (slot === 'sheet' ? outline.sheets : outline.headers)
     .filter((label) => label !== '')

@@ -1,15 +1,18 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import templates from '../../snippets/models.json' with { type: 'json' };
 import { INSTANCE_FORMATS } from '../../src/formats/instance.js';
+import { slotOf } from '../../src/language/checks/placement.js';
+import type { Role } from '../../src/language/grammar/notes.js';
+import { statementName } from '../../src/language/grammar/statements.js';
+import { type Block, isWord, STATEMENT_START, type Step } from '../../src/language/grammar/steps.js';
+import { phraseAt, wordsAt } from '../../src/language/grammar/walk.js';
 import { OPTION_TABLE } from '../../src/model/options.js';
 import { needsCoordinates } from '../../src/language/checks/missing.js';
 import { optionNamed } from '../../src/language/checks/option.js';
-import { keywordOf, REPEATABLE } from '../../src/language/checks/placement.js';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
 import { type Member, placesOf } from '../../src/language/draft/draft.js';
-import { type Clause, namesColumns } from '../../src/language/syntax/clauses.js';
+import { type Clause, headOf } from '../../src/language/syntax/clauses.js';
 import { nameKey, writeName } from '../../src/language/syntax/names.js';
-import { STATEMENTS, WORD_MEANINGS } from '../../src/language/syntax/statements.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { occurrencesIn } from '../../src/language/analysis/occurrences.js';
 
@@ -27,28 +30,30 @@ export const PROBE = 'ǂǂǂǂǂǂ';
 export const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 export const SNIPPET = { insertTextFormat: InsertTextFormat.Snippet };
 
-function statementItem({ draft }: Analysis, keyword: string): Suggestion {
-  const { snippet, example, rule } = STATEMENTS.get(keyword)!;
+/** Where a snippet leaves the cursor at a blank, the list opens again. */
+const commandAfter = (snippet: string): Suggestion['command'] => (/\$\d| $/.test(snippet) ? SUGGEST_AGAIN : undefined);
+
+function statementItem({ draft }: Analysis, head: Step): Suggestion {
+  const label = statementName(head);
+  const { snippet = `${label} `, example } = head.notes;
   return {
-    label: keyword === 'end' ? 'end depot' : keyword,
+    label,
     kind: CompletionItemKind.Keyword,
     detail: example,
-    documentation: markdown(statementDocumentation(keyword)),
+    documentation: markdown(statementDocumentation(head)),
     text: needsCoordinates(draft) ? snippet : snippet.replace(/ at \(.*?\)/, ''),
-    command: ['Import', 'Table', 'Route', 'Opening', 'PlanBlock', 'SolveBlock'].includes(rule)
-      ? SUGGEST_AGAIN
-      : undefined,
+    command: commandAfter(snippet),
     ...SNIPPET,
   };
 }
 
 /** The statements of this kind of model, less those that it can have only once and has. */
-export function statementItems(model: Analysis, others: Clause[], block?: 'plan'): Suggestion[] {
-  const present = new Set(others.map(({ rule, tokens }) => (rule === 'Header' ? rule : tokens[0].type)));
-  return [...STATEMENTS]
-    .filter(([, { only, within }]) => within === block && (!only || only === model.draft.kind))
-    .filter(([keyword, { rule }]) => REPEATABLE.has(keyword) || !present.has(rule === 'Header' ? rule : keyword))
-    .map(([keyword]) => statementItem(model, keyword));
+export function statementItems(model: Analysis, start: Step, others: Clause[]): Suggestion[] {
+  const present = new Set(others.flatMap((clause) => headOf(clause) ?? []).map(slotOf));
+  return start.next
+    .filter(({ notes: { only } }) => !only || only === model.draft.kind)
+    .filter((head) => head.notes.repeatable || !present.has(slotOf(head)))
+    .map((head) => statementItem(model, head));
 }
 
 export function templateItems(model: Analysis): Suggestion[] {
@@ -63,51 +68,32 @@ export function templateItems(model: Analysis): Suggestion[] {
       ...SNIPPET,
     };
   });
-  const items = [...whole, statementItem(model, 'cvrp'), statementItem(model, 'sscflp')];
+  const headers = STATEMENT_START.next.filter(({ rule }) => rule === 'Header');
+  const items = [...whole, ...headers.map((head) => statementItem(model, head))];
   const fits = ({ text }: Suggestion): number => Number(text.startsWith(model.draft.kind));
   return items.sort((a, b) => fits(b) - fits(a));
 }
 
-const KEYWORD_SNIPPETS = new Map([
-  ['at', 'at (${1:0}, ${2:0})'],
-  ['from', 'from "$1"'],
-  ['sheet', 'sheet "$1"'],
-  ['{', '{\n\t$0\n}'],
-]);
+function blockItems({ draft }: Analysis, { property }: Block): Suggestion[] {
+  if (property !== 'rows') return [{ label: '{', kind: CompletionItemKind.Keyword, text: '{\n\t$0\n}', ...SNIPPET }];
+  const rows = draft.kind === 'cvrp' ? placesOf(draft) : draft.facilities;
+  const width = draft.kind === 'cvrp' ? rows.length : draft.customers.length;
+  if (rows.length === 0 || rows.length * width > 2500) return [];
+  const text = ['{', ...rows.map(({ name }) => `  ${writeName(name)}:${' 0'.repeat(width)}`), '}'].join('\n');
+  return [{ label: '{ … }', kind: CompletionItemKind.Snippet, detail: 'A matrix of zeros to fill in', text }];
+}
 
-export function keywordItem({ draft }: Analysis, clause: Clause, keyword: string): Suggestion[] {
-  if (keyword === 'at' && clause.rule === 'Vehicles') {
-    return [
-      {
-        label: 'at most',
-        kind: CompletionItemKind.Keyword,
-        documentation: WORD_MEANINGS.get('most'),
-        text: 'at most ',
-      },
-    ];
-  }
-  if (keyword === '{' && clause.tokens[1]?.type === 'matrix' && !namesColumns(clause)) {
-    const rows = draft.kind === 'cvrp' ? placesOf(draft) : draft.facilities;
-    const width = draft.kind === 'cvrp' ? rows.length : draft.customers.length;
-    if (rows.length === 0 || rows.length * width > 2500) return [];
-    const text = ['{', ...rows.map(({ name }) => `  ${writeName(name)}:${' 0'.repeat(width)}`), '}'].join('\n');
-    return [{ label: '{ … }', kind: CompletionItemKind.Snippet, detail: 'A matrix of zeros to fill in', text }];
-  }
-  if (keyword === 'per' && clause.tokens[1]?.type === 'matrix') {
-    const documentation = WORD_MEANINGS.get('unit');
-    return [{ label: 'per unit', kind: CompletionItemKind.Keyword, documentation, text: 'per unit' }];
-  }
-  if (!/^[a-z{]/.test(keyword)) return [];
-  return [
-    {
-      label: keyword,
-      kind: CompletionItemKind.Keyword,
-      documentation: markdown(WORD_MEANINGS.get(keyword) ?? STATEMENTS.get(keywordOf(clause))?.meaning),
-      text: KEYWORD_SNIPPETS.get(keyword) ?? keyword,
-      command: keyword === 'from' || keyword === 'sheet' ? SUGGEST_AGAIN : undefined,
-      ...SNIPPET,
-    },
-  ];
+export function keywordItems(model: Analysis, clause: Clause, step: Step): Suggestion[] {
+  const documentation = markdown(phraseAt(step).at(-1)!.notes.meaning ?? headOf(clause)?.notes.meaning);
+  if (step.block) return blockItems(model, step.block).map((item) => (item.detail ? item : { ...item, documentation }));
+  const isUsed = step.isPart && clause.tokens.some((token) => token.step === step);
+  if (isUsed || !isWord(step)) return [];
+  const phrase = phraseAt(step);
+  const label = wordsAt(step);
+  const { snippet } = step.notes;
+  const text = snippet ?? (phrase.length > 1 && !phrase.at(-1)!.complete ? `${label} ` : label);
+  const command = snippet === undefined ? undefined : commandAfter(snippet);
+  return [{ label, kind: CompletionItemKind.Keyword, documentation, text, command, ...SNIPPET }];
 }
 
 export function optionItems(others: Clause[]): Suggestion[] {
@@ -144,14 +130,14 @@ export function valueItems({ tokens }: Clause, property: 'word' | 'unit'): Sugge
 export const formatItems = (): Suggestion[] =>
   INSTANCE_FORMATS.map((label) => ({ label, kind: CompletionItemKind.EnumMember, text: label }));
 
-/** The names that a block has yet to use. */
-export function nameItems(model: Analysis, slot: 'stops' | 'facility' | 'row', block: Clause): Suggestion[] {
+/** The names that some clauses have yet to use. */
+export function nameItems(model: Analysis, slot: Role | 'row', clauses: Clause[]): Suggestion[] {
   const { draft } = model;
   const role = slot === 'facility' || (slot === 'row' && draft.kind === 'sscflp') ? 'facility' : 'place';
   const members: Member[] = role === 'facility' ? draft.facilities : slot === 'row' ? placesOf(draft) : draft.customers;
-  const mentions = block.entries!.flatMap((entry) => occurrencesIn(entry, model));
+  const mentions = clauses.flatMap((entry) => occurrencesIn(entry, model));
   const used = new Set(mentions.filter((one) => one.role === role).map(({ key }) => key));
-  const hasColon = block.entries!.some(({ tokens }) =>
+  const hasColon = clauses.some(({ tokens }) =>
     tokens.some(({ text }, at) => text === PROBE && tokens[at + 1]?.type === ':'),
   );
   return members
@@ -160,7 +146,7 @@ export function nameItems(model: Analysis, slot: 'stops' | 'facility' | 'row', b
       const { demand, capacity } = (value ?? {}) as { demand?: number; capacity?: number };
       const description =
         demand !== undefined ? `demand ${demand}` : capacity !== undefined ? `capacity ${capacity}` : undefined;
-      const text = writeName(name) + (slot === 'stops' || hasColon ? '' : ': ');
+      const text = writeName(name) + (slot === 'customer' || hasColon ? '' : ': ');
       return {
         label: name,
         kind: CompletionItemKind.Variable,

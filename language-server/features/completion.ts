@@ -1,11 +1,15 @@
 // What may stand at the cursor: the grammar says which tokens, and the model which names, options and files.
 import { type CompletionList, type CompletionParams } from 'vscode-languageserver';
-import { allClauses, type Clause, cutClauses, namesColumns } from '../../src/language/syntax/clauses.js';
-import { type Expectation, KEYWORDS, walk } from '../../src/language/syntax/grammar-walk.js';
-import { scan, type Span, touches } from '../../src/language/syntax/scanner.js';
+import { STATEMENT_START, type Step } from '../../src/language/grammar/steps.js';
+import { walk } from '../../src/language/grammar/walk.js';
+import { allClauses, type Clause, startOf } from '../../src/language/syntax/clauses.js';
+import { namesColumns } from '../../src/language/syntax/column-keys.js';
+import { cutClauses } from '../../src/language/syntax/cutter.js';
+import { scan } from '../../src/language/syntax/scanner.js';
+import { type Span, touches } from '../../src/language/syntax/tokens.js';
 import {
   formatItems,
-  keywordItem,
+  keywordItems,
   nameItems,
   optionItems,
   PROBE,
@@ -37,23 +41,20 @@ function typedAt(text: string, offset: number, comments: Span[]): Span | undefin
 }
 
 function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause[]): Suggestion[] {
-  if (!parent) return others.length === 0 ? templateItems(model) : statementItems(model, others);
-  if (parent.rule === 'PlanBlock') return statementItems(model, [], 'plan');
+  if (!parent) return others.length === 0 ? templateItems(model) : statementItems(model, STATEMENT_START, others);
+  const { start } = parent.block!;
+  if (start.next[0].isKeyword) return statementItems(model, start, []);
   if (parent.rule === 'SolveBlock') return optionItems(others);
-  return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent);
+  return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent.entries!);
 }
 
-async function suggestionsFor(
-  model: OpenModel,
-  clause: Clause,
-  { type, property }: Expectation,
-  typed: string,
-): Promise<Suggestion[]> {
+async function suggestionsFor(model: OpenModel, clause: Clause, step: Step, typed: string): Promise<Suggestion[]> {
+  const { type, property, notes } = step;
   if (property === 'file') return pathItems(model, clause, typed);
   if (property === 'sheet' || property === 'header') return tableItems(model, clause.parent ?? clause, property);
-  if (KEYWORDS.has(type)) return keywordItem(model, clause, type);
+  if (step.isKeyword) return keywordItems(model, clause, step);
   if (type !== 'ID') return [];
-  if (property === 'stops' || property === 'facility') return nameItems(model, property, clause.parent!);
+  if (notes.names) return nameItems(model, notes.names, clause.parent?.entries ?? [clause]);
   if (property === 'word' || property === 'unit') return valueItems(clause, property);
   return property === 'format' ? formatItems() : [];
 }
@@ -68,7 +69,8 @@ export async function complete(
   const span = typedAt(text, offset, comments);
   if (!span) return none;
   const typed = text.slice(span.start, offset);
-  const clauses = cutClauses(scan(`${text.slice(0, span.start)} ${PROBE} ${text.slice(span.end)}`).tokens);
+  const probed = `${text.slice(0, span.start)} ${PROBE} ${text.slice(span.end)}`;
+  const clauses = cutClauses(probed, scan(probed).tokens);
   const isProbe = ({ start, end }: Span): boolean => start <= span.start + 1 && span.start + 1 < end;
   const clause = allClauses(clauses).find(({ tokens }) => tokens.some(isProbe));
   if (!clause) return none;
@@ -84,7 +86,7 @@ export async function complete(
     suggestions = startersOf(model, clause.parent, others);
   } else if (clause.rule) {
     const { accepted, expected, complete } = walk(
-      clause.rule,
+      startOf(clause),
       clause.tokens.slice(0, index).map(({ type }) => type),
     );
     if (accepted < index) return none;

@@ -1,16 +1,15 @@
-// The Markdown behind hover and completion, from the statement table and the option table.
+// The Markdown behind hover and completion, from the grammar's notes and the option table.
 import type { MarkupContent } from 'vscode-languageserver';
+import type { Step } from '../../src/language/grammar/steps.js';
 import type { OptionSpec } from '../../src/model/options.js';
-import { STATEMENTS } from '../../src/language/syntax/statements.js';
 
 export const markdown = (...paragraphs: (string | false | undefined)[]): MarkupContent => ({
   kind: 'markdown',
   value: paragraphs.filter(Boolean).join('\n\n'),
 });
 
-export function statementDocumentation(keyword: string): string {
-  const { meaning, example } = STATEMENTS.get(keyword)!;
-  return `${meaning}\n\n\`\`\`detour\n${example}\n\`\`\``;
+export function statementDocumentation({ notes: { meaning, example } }: Step): string {
+  return markdown(meaning, example && `\`\`\`detour\n${example}\n\`\`\``).value;
 }
 
 export function optionDocumentation({ meaning, choices, number, default: usual }: OptionSpec): string {

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
 import type { Hover } from 'vscode-languageserver';
+import { isPrefix } from '../../src/language/grammar/statements.js';
+import { phraseAt } from '../../src/language/grammar/walk.js';
+import { columnKeysOf, keyOf } from '../../src/language/syntax/column-keys.js';
+import { type Span, type Token, touches } from '../../src/language/syntax/tokens.js';
 import { nodeDistance, serviceCost } from '../../src/model/distances.js';
 import { counted, listed, rounded } from '../../src/model/feasibility/wording.js';
 import type { Customer, Facility } from '../../src/model/problem.js';
 import { optionNamed } from '../../src/language/checks/option.js';
 import type { MatrixRow } from '../../src/language/generated/ast.js';
 import type { Member } from '../../src/language/draft/draft.js';
-import { type Clause, keyOf, tokenAt } from '../../src/language/syntax/clauses.js';
-import { type Span, type Token, touches } from '../../src/language/syntax/scanner.js';
-import { columnKeysOf, STATEMENTS, WORD_MEANINGS } from '../../src/language/syntax/statements.js';
+import { type Clause, tokenAt } from '../../src/language/syntax/clauses.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { memberOf, occurrenceAt } from '../../src/language/analysis/occurrences.js';
 import type { OpenModel } from './open-model.js';
@@ -106,12 +108,13 @@ function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
   }
   if (clause.rule === 'Column') return [columnKeysOf(clause.parent!).get(keyOf(clause))];
   if (token.kind === 'string') return clause.rule === 'Header' ? [modelSummary(model)] : fileLines(model, clause);
-  if (clause.rule === 'Vehicles' && token.type === 'at') return [WORD_MEANINGS.get('most')];
-  if (token !== head && token.type !== 'depot') return [WORD_MEANINGS.get(token.type)];
-  if (!STATEMENTS.has(head.type) || clause.guessed) return [];
+  if (!head.step || !token.step) return [];
+  const isHead = token === head || (token === clause.tokens[1] && isPrefix(head.step));
+  if (!isHead) return [token.step.isKeyword && phraseAt(token.step).at(-1)!.notes.meaning];
+  if (clause.guessed) return [];
   const priced = model.plan?.parts.find(({ part }) => part.clause === clause);
   const figures = priced ? partSummary(model, priced) : clause.rule === 'PlanBlock' && planSummary(model);
-  return [figures && `**${figures}**`, statementDocumentation(head.type)];
+  return [figures && `**${figures}**`, statementDocumentation(head.step)];
 }
 
 export function hover(model: OpenModel, offset: number): Hover | undefined {

@@ -1,7 +1,7 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { Member } from '../../src/language/draft/draft.js';
 import type { Clause } from '../../src/language/syntax/clauses.js';
-import { type Span, touches } from '../../src/language/syntax/scanner.js';
+import { type Span, touches } from '../../src/language/syntax/tokens.js';
 import { markdown } from './documentation.js';
 import type { OpenModel } from './open-model.js';
 import { escaped } from './places.js';

@@ -1,9 +1,8 @@
 import { type DocumentSymbol, type FoldingRange, FoldingRangeKind, SymbolKind } from 'vscode-languageserver';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
-import { isNameToken } from '../../src/language/analysis/read-draft.js';
 import { type Clause, spanOfClause } from '../../src/language/syntax/clauses.js';
 import { readName } from '../../src/language/syntax/names.js';
-import { type Span, spanning, type Token } from '../../src/language/syntax/scanner.js';
+import { type Span, spanning, type Token } from '../../src/language/syntax/tokens.js';
 import { rangeOf } from './places.js';
 
 const GROUPS: Record<string, string> = { Customer: 'customers', Facility: 'facilities' };
@@ -42,7 +41,7 @@ function symbolOf(model: Analysis, clause: Clause, index: number): DocumentSymbo
   const words = brace < 0 ? tokens : tokens.slice(0, brace);
   const textOf = (part: Token[]): string =>
     part.length > 0 ? model.syntax.text.slice(part[0].start, part.at(-1)!.end).slice(0, 80).replace(/\s+/g, ' ') : '';
-  const named = rule in NAMED ? words.find(isNameToken) : undefined;
+  const named = words.find(({ step }) => step?.isName && (step.notes.declares || rule in NAMED));
   const title = rule === 'Route' ? `route ${index + 1}` : named ? readName(named.text) : tokens[0].text;
   const leadsItself = rule === 'Header' || rule === 'Depot' || rule === 'Opening';
   return {

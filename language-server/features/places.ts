@@ -4,7 +4,7 @@ import { URI } from 'langium';
 import type { Location, Range, TextEdit } from 'vscode-languageserver';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
 import type { Edit, Site } from '../../src/language/draft/report.js';
-import type { Span } from '../../src/language/syntax/scanner.js';
+import type { Span } from '../../src/language/syntax/tokens.js';
 import type { OpenModel } from './open-model.js';
 
 export function rangeOf({ report: { document } }: Analysis, { start, end }: Span): Range {

@@ -2,7 +2,7 @@
 import { type CodeAction, CodeActionKind } from 'vscode-languageserver';
 import { proposals, works } from '../../src/language/fixes/proposals.js';
 import type { Finding } from '../../src/language/draft/report.js';
-import { overlaps, type Span } from '../../src/language/syntax/scanner.js';
+import { overlaps, type Span } from '../../src/language/syntax/tokens.js';
 import { lspDiagnostic } from './diagnostics.js';
 import type { OpenModel } from './open-model.js';
 import { textEditOf } from './places.js';

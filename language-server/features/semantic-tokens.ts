@@ -2,7 +2,7 @@
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
 import { allClauses, type Clause } from '../../src/language/syntax/clauses.js';
-import { overlaps, type Span, type Token } from '../../src/language/syntax/scanner.js';
+import { overlaps, type Span, type Token } from '../../src/language/syntax/tokens.js';
 
 export const LEGEND = { tokenTypes: ['variable', 'number', 'enumMember', 'type'], tokenModifiers: [] };
 

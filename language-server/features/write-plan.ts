@@ -1,9 +1,9 @@
 import type { Edit } from '../../src/language/draft/report.js';
 import { planLine } from '../../src/language/layout/plan-line.js';
+import { touches } from '../../src/language/syntax/tokens.js';
 import type { PlanEditAnswer, Solved } from '../protocol.js';
 import { spanOfClause } from '../../src/language/syntax/clauses.js';
 import { writeName } from '../../src/language/syntax/names.js';
-import { touches } from '../../src/language/syntax/scanner.js';
 import type { OpenModel } from './open-model.js';
 import { textEditOf } from './places.js';
 

@@ -3,6 +3,7 @@ import type { LangiumDocument, Module } from 'langium';
 import { DefaultScopeComputation, MultiMap } from 'langium';
 import type { LangiumServices, PartialLangiumServices } from 'langium/lsp';
 import type { Position, Range } from 'vscode-languageserver';
+import type { Span } from '../../src/language/syntax/tokens.js';
 import { codeLenses } from '../features/code-lens.js';
 import { complete, TRIGGER_CHARACTERS } from '../features/completion.js';
 import { lspDiagnostics } from '../features/diagnostics.js';
@@ -15,7 +16,6 @@ import { foldingRanges, outline } from '../features/outline.js';
 import { quickFixes } from '../features/quick-fixes.js';
 import { prepareRename, rename } from '../features/rename.js';
 import { LEGEND, semanticTokens } from '../features/semantic-tokens.js';
-import type { Span } from '../../src/language/syntax/scanner.js';
 import type { OpenModels } from './open-models.js';
 
 class NoScopes extends DefaultScopeComputation {

@@ -1,93 +1,292 @@
-// One grammar for both problems; the first keyword decides which statements apply.
-// No word is reserved: syntax/clauses.ts tells a keyword from a name by where it stands.
+// One grammar for both problems; the first keyword decides which statements apply. Two tokens must decide each choice.
+// No word is reserved: syntax/name-or-keyword.ts tells a keyword from a name by where it stands.
+// Hover, completion and syntax errors take their words from the doc comments, whose tags grammar/notes.ts lists.
 grammar Detour
 
 entry ModelFile:
     header=Header statements+=Statement*;
 
 Header:
-    kind=('cvrp' | 'sscflp') title=(ID | STRING)?;
+    kind=(
+        /**
+         * Starts a vehicle routing model: the shortest routes that serve every customer from one depot.
+         * @example cvrp "Bakery, Monday"
+         * @snippet cvrp "${1:Title}"
+         */
+        'cvrp' |
+        /**
+         * Starts a facility location model: which facilities to open, with one serving each customer.
+         * @example sscflp "Warehouses"
+         * @snippet sscflp "${1:Title}"
+         */
+        'sscflp'
+    )
+    /** @expected a title in quotes */
+    title=(ID | STRING)?;
 
 Statement:
-    Import | Depot | Vehicles | Capacity | Distance | Customer | Facility | Table | Service | PlanBlock | SolveBlock;
+    Import | Depot | Vehicles | Capacity | Distance | Customer | CustomerTable | Facility | FacilityTable |
+    Service | PlanBlock | SolveBlock;
 
+/**
+ * Brings in a benchmark file or another model. Statements beside it override or add to it.
+ * @example import "A-n32-k5.vrp"
+ * @snippet import "$1"
+ */
 Import:
-    'import' file=STRING ('format' format=ID)?;
+    'import' File (
+        /** The layout of the file, where its content does not tell. */
+        'format' /** @expected the name of a layout */ format=ID
+    )?;
 
+/** @only cvrp */
 Depot:
-    end?='end'? 'depot' name=(ID | STRING) Position?;
+    (
+        /**
+         * Where every route starts, and ends unless there is an end depot.
+         * @example depot Bakery at (50, 50)
+         * @snippet depot ${1:Depot} at (${2:0}, ${3:0})
+         */
+        'depot' |
+        /**
+         * Where every route ends, if not at the depot.
+         * @example end depot Garage at (10, 10)
+         * @snippet end depot ${1:Garage} at (${2:0}, ${3:0})
+         */
+        end?='end' 'depot'
+    )
+    /** @declares depot */ name=(ID | STRING) Position?;
 
+/**
+ * The most routes a plan may have. `exactly 3` demands three routes; the default is `unlimited`.
+ * @example vehicles 3
+ * @snippet vehicles ${1:3}
+ * @only cvrp
+ */
 Vehicles:
-    'vehicles' (unlimited?='unlimited' | (exactly?='exactly' | 'at' 'most')? count=NUMBER);
+    'vehicles' (
+        /** As many vehicles as the best plan needs. */
+        unlimited?='unlimited' |
+        (Exactly | 'at' /** A plan may use fewer vehicles. `vehicles 3` means the same. */ 'most')? Count
+    );
 
+fragment Exactly:
+    /** Every one of these vehicles must serve at least one customer. */
+    exactly?='exactly';
+
+fragment Count:
+    /** @expected the number of vehicles */
+    count=NUMBER;
+
+/**
+ * The most that one vehicle carries, in the unit of the demands.
+ * @example capacity 15
+ * @snippet capacity ${1:100}
+ * @only cvrp
+ */
 Capacity:
     'capacity' capacity=NUMBER;
 
+/**
+ * How far apart places are: by a formula, or from a matrix. The default is `euclidean`, not rounded.
+ * @example distance euclidean round nearest
+ * @snippet distance ${1|euclidean,manhattan,geographic,matrix|}
+ */
 Distance:
     'distance' (
-        metric=('euclidean' | 'manhattan' | 'geographic') ('round' rounding=('nearest' | 'up' | 'down'))?
-        | 'matrix' (TableFile Columns? | '{' rows+=MatrixRow* '}')
+        Metric Rounding? |
+        /** Numbers of your own, in braces or from a file. Row = from, column = to; they need not be symmetric. */
+        'matrix' (TableFile Columns? | Rows)
     );
 
+fragment Metric:
+    metric=(
+        /** The straight line. */
+        'euclidean' |
+        /** Along a grid of streets: the difference in x plus the difference in y. */
+        'manhattan' |
+        /** Great-circle kilometres between points written (latitude, longitude). */
+        'geographic'
+    );
+
+fragment Rounding:
+    /** Rounds each distance to a whole number. */
+    'round' rounding=(
+        /** To the nearest whole number, a half going up, as in most benchmarks. */
+        'nearest' |
+        /** To the next whole number up. */
+        'up' |
+        /** To the next whole number down. */
+        'down'
+    );
+
+/**
+ * A place whose whole demand is served by one vehicle or facility. With a matrix, `at` is optional.
+ * @example customer Anna at (12, 80) demand 4
+ * @snippet customer ${1:Name} at (${2:0}, ${3:0}) demand ${4:1}
+ * @repeatable
+ */
 Customer:
-    'customer' name=(ID | STRING) Position? 'demand' demand=NUMBER;
+    'customer' /** @declares customer */ name=(ID | STRING) Position?
+    /** How much the customer takes, in the unit of the capacity. It may be 0. */
+    'demand' demand=NUMBER;
 
+/**
+ * A site that may be opened, with the most demand it can serve and the cost of opening it.
+ * @example facility North at (0, 0) capacity 100 cost 500
+ * @snippet facility ${1:Name} at (${2:0}, ${3:0}) capacity ${4:100} cost ${5:500}
+ * @only sscflp
+ * @repeatable
+ */
 Facility:
-    'facility' name=(ID | STRING) Position? 'capacity' capacity=NUMBER 'cost' cost=NUMBER;
+    'facility' /** @declares facility */ name=(ID | STRING) Position?
+    /** The most demand that the facility can serve. */
+    'capacity' capacity=NUMBER
+    /** The cost of opening the facility. */
+    'cost' cost=NUMBER;
 
-Table:
-    of=('customers' | 'facilities') TableFile Columns?;
+fragment Position:
+    /**
+     * The position: (x, y), or (latitude, longitude) under `distance geographic`.
+     * @snippet at (${1:0}, ${2:0})
+     */
+    'at' '('
+    /** @expected the first coordinate */ x=NUMBER ','
+    /** @expected the second coordinate */ y=NUMBER ')';
 
+/**
+ * Reads customers from a CSV or xlsx table. `sheet "Monday"` and `{ demand "Crates" }` after the file say what would
+ * otherwise be guessed.
+ * @example customers from "stops.csv"
+ * @snippet customers from "$1"
+ * @repeatable
+ */
+CustomerTable infers Table:
+    of='customers' TableFile Columns?;
+
+/**
+ * Reads facilities from a CSV or xlsx table. `sheet "Sites"` and `{ cost "Rent" }` after the file say what would
+ * otherwise be guessed.
+ * @example facilities from "sites.csv"
+ * @snippet facilities from "$1"
+ * @only sscflp
+ * @repeatable
+ */
+FacilityTable infers Table:
+    of='facilities' TableFile Columns?;
+
+/**
+ * The cost of serving a customer: a rate by distance, or a matrix. The default is `1 per distance`.
+ * @example service 0.5 per distance
+ * @snippet service ${1:1} per ${2|distance,unit distance|}
+ * @only sscflp
+ */
 Service:
     'service' (
-        rate=NUMBER 'per' perUnit?='unit'? 'distance'
-        | 'matrix' (TableFile (PerUnit Columns? | Columns PerUnit?)? | '{' rows+=MatrixRow* '}' PerUnit?)
+        /** @expected a cost per distance */
+        rate=NUMBER
+        /** The cost of serving a customer is the rate times the distance. */
+        'per' Unit?
+        /** The distance from the facility to the customer. */
+        'distance' |
+        /** Numbers of your own, in braces or from a file. Row = from, column = to; they need not be symmetric. */
+        'matrix' (TableFile (PerUnit Columns? | Columns PerUnit?)? | Rows PerUnit?)
     );
 
 fragment PerUnit:
-    'per' perUnit?='unit';
+    'per' Unit;
+
+fragment Unit:
+    /** Also multiplies by the customer's demand. */
+    perUnit?='unit';
+
+fragment Rows:
+    '{' rows+=MatrixRow* '}';
+
+/** @example Anna: 4 0 3 */
+MatrixRow:
+    /** @names row */ name=(ID | STRING) ':' /** @expected a number */ runs+=NUMBERS*;
+
+fragment File:
+    /** @expected a file name in quotes */
+    file=STRING;
 
 fragment TableFile:
-    'from' file=STRING ('sheet' sheet=STRING)?;
+    /**
+     * A path, relative to this file.
+     * @snippet from "$1"
+     */
+    'from' File (
+        /**
+         * The sheet of the workbook to read, hidden or not.
+         * @snippet sheet "$1"
+         */
+        'sheet' /** @expected the sheet's name in quotes */ sheet=STRING
+    )?;
 
 fragment Columns:
     '{' columns+=Column* '}';
 
-// The keys depend on the statement, and come from syntax/statements.ts.
+// The keys depend on the statement, and come from syntax/column-keys.ts.
 Column:
-    key=ID header=STRING;
+    /** @expected what the column holds */ key=ID
+    /** @expected the column's header in quotes */ header=STRING;
 
-fragment Position:
-    'at' '(' x=NUMBER ',' y=NUMBER ')';
-
-MatrixRow:
-    name=(ID | STRING) ':' runs+=NUMBERS*;
-
+/**
+ * The plan in use today. It is checked and priced as you type, and a solve starts from it.
+ * @example plan { … }
+ * @snippet plan {\n\t$0\n}
+ */
 PlanBlock:
     'plan' '{' parts+=PlanPart* '}';
 
 PlanPart:
     Route | Opening;
 
+/**
+ * One vehicle's customers in the order visited, without the depot.
+ * @example route Anna, Bo
+ * @only cvrp
+ */
 Route:
-    'route' (stops+=(ID | STRING) (',' stops+=(ID | STRING))*)?;
+    'route' Stops?;
 
+/**
+ * A facility that is open, and the customers that it serves.
+ * @example open North: Anna, Bo
+ * @only sscflp
+ */
 Opening:
-    'open' facility=(ID | STRING) (':' (stops+=(ID | STRING) (',' stops+=(ID | STRING))*)?)?;
+    'open' /** @names facility */ facility=(ID | STRING) (':' Stops?)?;
 
+fragment Stops:
+    /** @names customer */ stops+=(ID | STRING) (',' /** @names customer */ stops+=(ID | STRING))*;
+
+/**
+ * Options for the solver. They beat the editor's settings, and a flag beats them.
+ * @example solve { time limit 30 s }
+ * @snippet solve {\n\t$0\n}
+ */
 SolveBlock:
     'solve' '{' settings+=Setting* '}';
 
 // The names and values of options come from the option table, not from the grammar.
+/** @example time limit 30 s */
 Setting:
-    name=OPTION (word=ID | number=NUMBER unit=(ID | '%')?);
+    /** @expected an option */ name=OPTION (
+        /** @expected a value */ word=ID |
+        /** @expected a value */ number=NUMBER /** @expected a unit */ unit=(ID | '%')?
+    );
 
-terminal NUMBER returns number: /[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?/;
+// Repeats are bounded, since a pattern's stack would overflow on megabytes without a break.
+terminal NUMBER returns number: /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
+terminal ID: /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_\u200c\u200d]{0,999}(?:[-'’][\p{L}\p{M}\p{N}_\u200c\u200d]{1,999}){0,99}/u;
+terminal STRING: /"(?:[^"\\\r\n]|\\.){0,50000}"/u;
+
+// Any other terminal is read only where the grammar expects it.
 // A line of a matrix is one token, so that a million numbers are not a million nodes.
 terminal NUMBERS returns string: NUMBER (/[ \t]+/ NUMBER)*;
-terminal ID: /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_\u200c\u200d]*([-'’][\p{L}\p{M}\p{N}_\u200c\u200d]+)*/u;
 terminal OPTION: /[\p{L}_][\p{L}\p{N}_-]*([ \t]+\p{L}+)?/u;
-terminal STRING: /"(\\.|[^"\\\r\n])*"/;
 
 hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { STATEMENTS } from '../../src/language/syntax/statements.js';
+import { HEADS } from '../../src/language/grammar/statements.js';
 import { check } from './check.js';
 
 // A `detour` block is a whole model. A `text` block after it lists its diagnostics, and else it has none.
@@ -25,5 +25,5 @@ test('every diagnostic code and every statement is documented', () => {
     .match(/(?<=')[a-z-]+(?=')/g);
   expect(codes).toContain('cannot-pack');
   for (const code of codes) expect(readFileSync('docs/diagnostics.md', 'utf8')).toContain(`\`${code}\``);
-  for (const keyword of STATEMENTS.keys()) expect(readFileSync('docs/language.md', 'utf8')).toContain(`\`${keyword} `);
+  for (const { type: keyword } of HEADS) expect(readFileSync('docs/language.md', 'utf8')).toContain(`\`${keyword} `);
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { KEYWORDS } from '../../src/language/syntax/grammar-walk.js';
+import { KEYWORDS } from '../../src/language/grammar/steps.js';
 import { writeName } from '../../src/language/syntax/names.js';
 import { brief, check, ROUTING } from './check.js';
 

@@ -2,9 +2,9 @@ import { counted } from '../../model/feasibility/wording.js';
 import { LARGEST_NUMBER } from '../checks/bad-value.js';
 import type { MatrixRow } from '../generated/ast.js';
 import type { Clause } from '../syntax/clauses.js';
-import { spanning } from '../syntax/scanner.js';
 import type { Grid } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
+import { spanning } from '../syntax/tokens.js';
 
 function numbersOf(row: Clause, report: Report): number[] | undefined {
   const numbers: number[] = [];

@@ -1,11 +1,10 @@
 // Where names stand in the text, read from the clauses so that a broken line still counts.
 import { nameIndex } from '../../model/former-names.js';
+import type { Token } from '../syntax/tokens.js';
 import type { Analysis } from './analysis.js';
 import { type Member, placesOf } from '../draft/draft.js';
-import { isNameToken } from './read-draft.js';
 import { allClauses, type Clause, tokenAt } from '../syntax/clauses.js';
 import { nameKey, readName } from '../syntax/names.js';
-import type { Token } from '../syntax/scanner.js';
 
 export interface Occurrence {
   /** Facilities have names of their own: facility 1 is not customer 1. */
@@ -15,18 +14,15 @@ export interface Occurrence {
   declares: boolean;
 }
 
-export function occurrencesIn(clause: Clause, { draft }: Analysis): Occurrence[] {
-  const { rule, parent } = clause;
-  const declares = rule === 'Customer' || rule === 'Depot' || rule === 'Facility';
-  if (!declares && rule !== 'Route' && rule !== 'Opening' && rule !== 'MatrixRow') return [];
-  const names = clause.tokens.filter(isNameToken);
-  return (declares || rule === 'MatrixRow' ? names.slice(0, 1) : names).map((token, index) => {
+export function occurrencesIn({ tokens, parent }: Clause, { draft }: Analysis): Occurrence[] {
+  return tokens.flatMap((token) => {
+    const { declares, names = declares } = token.step?.notes ?? {};
+    if (!names) return [];
     const key = nameKey(readName(token.text));
-    const isFacility =
-      rule === 'MatrixRow'
-        ? parent!.rule === 'Service' || draft.facilities.some(({ name }) => nameKey(name) === key)
-        : rule === 'Facility' || (rule === 'Opening' && index === 0);
-    return { role: isFacility ? 'facility' : 'place', key, token, declares };
+    const isFacilityRow =
+      names === 'row' && (parent!.rule === 'Service' || draft.facilities.some(({ name }) => nameKey(name) === key));
+    const role = isFacilityRow || names === 'facility' ? 'facility' : 'place';
+    return { role, key, token, declares: declares !== undefined };
   });
 }
 

@@ -8,19 +8,19 @@ import { readOptions } from '../checks/option.js';
 import { checkHeader, fitsKind, keywordOf, kindOf, placedStatements } from '../checks/placement.js';
 import { checkSyntax } from '../checks/syntax.js';
 import type * as ast from '../generated/ast.js';
+import type { Role } from '../grammar/notes.js';
 import type { Clause } from '../syntax/clauses.js';
+import { isTable } from '../syntax/column-keys.js';
 import { readName } from '../syntax/names.js';
 import type { Syntax } from '../syntax/parser.js';
-import type { Token } from '../syntax/scanner.js';
 import { type Draft, type DraftPlan, emptyDraft, type Grid, type MatrixFile, type Mention } from '../draft/draft.js';
+import type { Token } from '../syntax/tokens.js';
 import { readInlineMatrix } from './inline-matrix.js';
 import type { NamedFiles } from './named-files.js';
 import { overlay } from './overlay.js';
 import { openMatrix } from './read-matrix-file.js';
 import { type Measure, readTable } from './read-table.js';
 import { type Report, siteOf } from '../draft/report.js';
-
-export const isNameToken = ({ type }: Token): boolean => type === 'ID' || type === 'STRING';
 
 const mentionOf = ({ text, start, end }: Token): Mention => ({ name: readName(text), site: { start, end } });
 
@@ -35,8 +35,9 @@ function fleetOf({ unlimited, exactly, count }: ast.Vehicles): Fleet {
 function planOf(block: Clause, draft: Draft, report: Report): DraftPlan {
   const entries = (block.entries ?? []).filter((clause) => clause.rule && fitsKind(clause, draft.kind, report));
   const parts = entries.map((clause) => {
-    const stops = clause.tokens.slice(1).filter(isNameToken).map(mentionOf);
-    return clause.rule === 'Opening' ? { clause, facility: stops.shift(), stops } : { clause, stops };
+    const mentions = (role: Role): Mention[] =>
+      clause.tokens.filter(({ step }) => step?.notes.names === role).map(mentionOf);
+    return { clause, facility: mentions('facility').at(0), stops: mentions('customer') };
   });
   return {
     clause: block,
@@ -102,8 +103,7 @@ async function readImport(clause: Clause, draft: Draft, context: Context, report
 }
 
 /** Whether a broken declaration still shows whom it declares. */
-const hasClearName = ({ tokens }: Clause): boolean =>
-  tokens.length > 2 && isNameToken(tokens[1]) && ['at', 'demand', 'capacity'].includes(tokens[2].type);
+const hasClearName = ({ tokens }: Clause): boolean => tokens[1]?.step?.isName === true && tokens[2]?.step !== undefined;
 
 function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Report): void {
   const node = clause.node as ast.Statement | ast.Header;
@@ -141,6 +141,10 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
       break;
     case 'SolveBlock':
       draft.options = readOptions(clause, report);
+      break;
+    default:
+      // A new statement fails to compile here, and so is never ignored.
+      node satisfies ast.Import | ast.Table | ast.Distance | ast.Service;
   }
 }
 
@@ -169,7 +173,8 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
 
   // The order of reading follows what depends on what: costs, then the import, then the members as written.
   const statements = placedStatements(clauses, kind, report);
-  const isMember = ({ rule }: Clause): boolean => rule === 'Customer' || rule === 'Facility' || rule === 'Table';
+  const isMember = (clause: Clause): boolean =>
+    clause.rule === 'Customer' || clause.rule === 'Facility' || isTable(clause);
   for (const clause of statements.filter((one) => !isMember(one) && one.rule !== 'Import')) {
     const sound = checkValues(clause, report);
     if (clause.rule === 'Distance' || clause.rule === 'Service')
@@ -181,7 +186,7 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
   const measure = context.measure ?? measureOf(draft) ?? measureOf(base) ?? 'plane';
   for (const clause of statements.filter(isMember)) {
     const sound = checkValues(clause, report);
-    if (clause.rule !== 'Table') readStatement(clause, sound, draft, report);
+    if (!isTable(clause)) readStatement(clause, sound, draft, report);
     else if (!sound || !(await readTable(clause, measure, draft, context.files, report)))
       draft.gaps.add(keywordOf(clause) as ast.Table['of']);
   }

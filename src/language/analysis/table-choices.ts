@@ -3,9 +3,9 @@ import type { TableChoices } from '../../formats/index.js';
 import { listed } from '../../model/feasibility/wording.js';
 import { removalOf } from '../checks/placement.js';
 import type { Column, Table } from '../generated/ast.js';
-import { type Clause, keyOf } from '../syntax/clauses.js';
+import type { Clause } from '../syntax/clauses.js';
+import { columnKeysOf, keyOf } from '../syntax/column-keys.js';
 import { nearest } from '../syntax/names.js';
-import { columnKeysOf } from '../syntax/statements.js';
 import { replace, type Report, siteOf } from '../draft/report.js';
 
 const isPlanar = (key: string): boolean => key === 'x' || key === 'y';

@@ -2,7 +2,8 @@ import type { Draft } from '../draft/draft.js';
 import { isOnGlobe, type Member, placesOf } from '../draft/draft.js';
 import { replace, type Report, type Site, siteOf } from '../draft/report.js';
 import type { Clause } from '../syntax/clauses.js';
-import { spanning } from '../syntax/scanner.js';
+import { spanning } from '../syntax/tokens.js';
+import { checkPartsOnce } from './repeated-part.js';
 
 /** Beyond this, doubles no longer count in whole units. */
 export const LARGEST_NUMBER = 1e15;
@@ -31,7 +32,7 @@ for (const rule of ['Depot', 'Customer', 'Facility']) {
 
 /** Whether a clause is whole and its values are sound. */
 export function checkValues(clause: Clause, report: Report): boolean {
-  if (clause.broken) return false;
+  if (clause.broken || !checkPartsOnce(clause, report)) return false;
   const node = clause.node as unknown as Record<string, number | string | undefined>;
   let sound = true;
   const reject = (property: string, message: (written: string) => string): void => {

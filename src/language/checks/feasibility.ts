@@ -4,15 +4,14 @@ import { capacityFindings, problemFindings } from '../../model/feasibility/index
 import type { Assembly } from '../draft/assembly.js';
 import type { Draft } from '../draft/draft.js';
 import { type Report, type Site, siteOf } from '../draft/report.js';
-import { spanning } from '../syntax/scanner.js';
+import { spanOfPart } from '../syntax/clauses.js';
 
 function siteOfSubject(subject: Subject, draft: Draft, { customers, facilities }: Assembly): Site {
   if (subject.part === 'customer') return siteOf(customers[subject.index], 'name');
   if (subject.part === 'facility') return siteOf(facilities[subject.index], 'capacity');
   if (subject.part === 'demand') {
     const member = customers[subject.index];
-    const { tokens } = member.clause;
-    return member.source ? siteOf(member) : spanning(tokens.at(-2)!, tokens.at(-1)!);
+    return member.source ? siteOf(member) : spanOfPart(member.clause, 'demand');
   }
   const statements = { fleet: draft.fleet ?? draft.capacity, capacity: draft.capacity, distance: draft.distance };
   const statement = 'index' in subject || subject.part === 'whole' ? undefined : statements[subject.part];

@@ -1,6 +1,6 @@
 import { type Draft, placesOf } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
-import { STATEMENTS } from '../syntax/statements.js';
+import { headNamed } from '../grammar/statements.js';
 
 /** Whether costs come from coordinates. Not so while the statement that decides it has a mistake. */
 export function needsCoordinates({ kind, distance, service }: Draft): boolean {
@@ -14,7 +14,7 @@ export function checkMissing(draft: Draft, report: Report): void {
   const { kind, gaps } = draft;
   if (gaps.has('statement')) return;
   const demand = (present: unknown, keyword: string): void => {
-    const example = STATEMENTS.get(keyword)!.example;
+    const { example } = headNamed(keyword)!.notes;
     if (!present) report.error('missing', `The model has no ${keyword}. For example: ${example}`, draft.start);
   };
   if (kind === 'cvrp') demand(draft.depot || (draft.customers.length === 0 && gaps.has('customers')), 'depot');

@@ -1,10 +1,10 @@
 // Which statements a model may have: the first one, those of its kind, and most of them once.
 import type { Problem } from '../../model/problem.js';
 import { type Fix, insertAt, type Report, siteOf } from '../draft/report.js';
-import { type Clause, spanOfClause } from '../syntax/clauses.js';
-import { STATEMENTS } from '../syntax/statements.js';
+import { statementName } from '../grammar/statements.js';
+import type { Step } from '../grammar/steps.js';
+import { type Clause, headOf, spanOfClause } from '../syntax/clauses.js';
 
-export const REPEATABLE = new Set(['customer', 'customers', 'facility', 'facilities']);
 const KIND_NAMES = { cvrp: 'a routing model (cvrp)', sscflp: 'a location model (sscflp)' };
 
 export const keywordOf = (clause: Clause): string => clause.tokens[0].type;
@@ -18,7 +18,7 @@ export const removalOf = (clause: Clause, report: Report): Fix => ({
 export function kindOf(clauses: Clause[], file: string): Problem['kind'] {
   const header = clauses.find(({ rule }) => rule === 'Header');
   if (header) return keywordOf(header) as Problem['kind'];
-  const telling = clauses.map((clause) => STATEMENTS.get(keywordOf(clause))?.only).find(Boolean);
+  const telling = clauses.map((clause) => headOf(clause)?.notes.only).find(Boolean);
   return telling ?? (/\.sscflp$/i.test(file) ? 'sscflp' : 'cvrp');
 }
 
@@ -34,7 +34,7 @@ export function checkHeader(clauses: Clause[], kind: Problem['kind'], report: Re
 }
 
 export function fitsKind(clause: Clause, kind: Problem['kind'], report: Report): boolean {
-  const { only } = STATEMENTS.get(keywordOf(clause))!;
+  const { only } = headOf(clause)!.notes;
   if (!only || only === kind) return true;
   if (!clause.broken) {
     const message = `'${keywordOf(clause)}' belongs in ${KIND_NAMES[only]}, and this is ${KIND_NAMES[kind]}.`;
@@ -43,24 +43,27 @@ export function fitsKind(clause: Clause, kind: Problem['kind'], report: Report):
   return false;
 }
 
+/** What a model has only one of. Both headers count as the same. */
+export const slotOf = (head: Step): Step | string => (head.rule === 'Header' ? head.rule : head);
+
 /** The statements that count. */
 export function placedStatements(clauses: Clause[], kind: Problem['kind'], report: Report): Clause[] {
-  const seen = new Map<string, Clause>();
+  const seen = new Map<Step | string, Clause>();
   const placed = new Set<Clause>();
   for (const clause of clauses) {
     if (!clause.rule || !fitsKind(clause, kind, report)) continue;
-    const keyword = clause.rule === 'Header' ? kind : keywordOf(clause);
-    const first = REPEATABLE.has(keyword) ? undefined : seen.get(keyword);
+    const head = headOf(clause)!;
+    const first = head.notes.repeatable ? undefined : seen.get(slotOf(head));
     if (first && !first.broken) {
       if (clause.broken) continue;
-      const name = keyword === 'end' ? 'end depot' : keyword;
+      const name = clause.rule === 'Header' ? kind : statementName(head);
       const message = `A model has one '${name}' statement, and there is one on line ${first.tokens[0].line + 1}.`;
       const related = [{ site: siteOf({ clause: first }), message: 'The first one.' }];
       report.error('duplicate-name', message, siteOf({ clause }), { related, fixes: [removalOf(clause, report)] });
       continue;
     }
     if (first) placed.delete(first);
-    seen.set(keyword, clause);
+    seen.set(slotOf(head), clause);
     placed.add(clause);
   }
   return [...placed];

@@ -2,8 +2,9 @@
 import type { Remedy } from '../../formats/index.js';
 import { describeRemedy, writeChoices } from '../../formats/remedy.js';
 import { type Edit, type Fix, insertAt } from '../draft/report.js';
-import { type Clause, keyOf, namesColumns } from '../syntax/clauses.js';
-import type { Token } from '../syntax/scanner.js';
+import type { Clause } from '../syntax/clauses.js';
+import { keyOf, namesColumns } from '../syntax/column-keys.js';
+import type { Token } from '../syntax/tokens.js';
 
 const quoted = (text: string): string => JSON.stringify(text);
 const rewrite = ({ start, end }: Token, text: string): Edit => ({ start, end, text: quoted(text) });

@@ -1,11 +1,14 @@
 // `syntax`: one message for each broken line, in the words of the language.
 import { listed } from '../../model/feasibility/wording.js';
 import { type Fix, insertAt, replace, type Report, siteOf } from '../draft/report.js';
-import { type Clause, isOptionWord } from '../syntax/clauses.js';
-import { type Expectation, KEYWORDS, walk } from '../syntax/grammar-walk.js';
+import { blockStartedIn } from '../grammar/statements.js';
+import { ALL_STEPS, KEYWORDS, type Step } from '../grammar/steps.js';
+import { choose, walk, wordsAt } from '../grammar/walk.js';
+import { type Clause, headOf, startOf } from '../syntax/clauses.js';
+import { isTable } from '../syntax/column-keys.js';
+import { isOptionWord } from '../syntax/cut-setting.js';
 import { nearest } from '../syntax/names.js';
-import { type Span, spanning, type Token } from '../syntax/scanner.js';
-import { STATEMENTS } from '../syntax/statements.js';
+import { type Span, spanning, type Token, wordOf } from '../syntax/tokens.js';
 import { optionNamed } from './option.js';
 
 interface Mistake {
@@ -14,30 +17,6 @@ interface Mistake {
   fix?: Fix;
 }
 
-const VALUES: Record<string, string> = {
-  title: 'a title in quotes',
-  name: 'a name',
-  stops: "a customer's name",
-  facility: "a facility's name",
-  file: 'a file name in quotes',
-  sheet: "the sheet's name in quotes",
-  key: 'what the column holds',
-  header: "the column's header in quotes",
-  format: 'the name of a layout',
-  x: 'the first coordinate',
-  y: 'the second coordinate',
-  demand: 'a number for the demand',
-  capacity: 'a number for the capacity',
-  cost: 'a number for the cost',
-  count: 'the number of vehicles',
-  rate: 'a cost per distance',
-  runs: 'a number',
-  word: 'a value',
-  number: 'a value',
-  unit: 'a unit',
-};
-
-const EXAMPLES: Record<string, string> = { MatrixRow: 'Anna: 4 0 3', Setting: 'time limit 30 s' };
 const SIBLINGS: Record<string, string> = {
   customer: 'customers',
   customers: 'customer',
@@ -50,10 +29,12 @@ const shown = ({ text }: Token): string => {
   return `'${line.length > 30 ? `${line.slice(0, 30)}…` : line}'`;
 };
 
-function describe({ type, property = '' }: Expectation, rule: string): string {
-  if (type === 'at' && rule === 'Vehicles') return "'at most'";
-  if (type === 'OPTION') return 'an option';
-  return KEYWORDS.has(type) && type !== '%' ? `'${type}'` : VALUES[property];
+function describe(step: Step): string {
+  const { expected, names } = step.notes;
+  if (expected) return expected;
+  if (step.isKeyword) return `'${wordsAt(step)}'`;
+  if (step.isName) return names && names !== 'row' ? `a ${names}'s name` : 'a name';
+  return `${step.type === 'NUMBER' ? 'a number' : 'a value'} for the ${step.property}`;
 }
 
 function strayMistake(token: Token): Mistake {
@@ -78,25 +59,46 @@ function strayMistake(token: Token): Mistake {
 function unknownStart({ tokens: [first], parent }: Clause): Mistake {
   if (first.kind === 'stray') return strayMistake(first);
   const what = parent ? 'a line of a plan' : 'a statement';
-  if (STATEMENTS.has(first.type)) {
+  if (first.step) {
     const message = `${shown(first)} does not start ${what}. Did you mean '${first.type}'?`;
     return { message, span: first, fix: replace(first, first.type) };
   }
+  const block = blockStartedIn(wordOf(first));
   let advice = "A statement starts with a word such as 'customer' or 'capacity'.";
   if (parent) advice = "Each starts with 'route', or with 'open' in a location model.";
-  else if (STATEMENTS.get(first.text.toLowerCase())?.within) advice = 'It belongs inside plan { … }.';
+  else if (block) advice = `It belongs inside ${block} { … }.`;
   else if (isOptionWord(first)) advice = 'It belongs inside solve { … }.';
   else if (first.type === '}')
     return { message: "This '}' closes no block.", span: first, fix: replace(first, '', "Remove '}'") };
   return { message: `${shown(first)} does not start ${what}. ${advice}`, span: first };
 }
 
+/** A name of several words, up to the keyword that follows a name. */
+function unquotedName(tokens: Token[], at: number, text: string): Mistake | undefined {
+  const first: Token | undefined = tokens[at - 1];
+  if (first?.type !== 'ID' || !first.step?.isName) return undefined;
+  const hasNumber = (index: number): boolean =>
+    tokens[index + 1]?.kind === 'number' &&
+    ALL_STEPS.some(({ type, next }) => type === tokens[index].type && next.some((step) => step.type === 'NUMBER'));
+  let end = at;
+  while (['word', 'number'].includes(tokens[end]?.kind) && !tokens[end].step && !hasNumber(end)) end++;
+  const after: Token | undefined = tokens[end];
+  const endsWell = after
+    ? after.kind === 'word' && (!after.step || first.step.next.includes(after.step))
+    : first.step.complete;
+  if (end === at || !endsWell) return undefined;
+  const span = spanning(first, tokens[end - 1]);
+  const fix = replace(span, `"${text.slice(span.start, span.end)}"`);
+  return { message: 'A name of several words goes in quotes.', span, fix };
+}
+
 /** The slips that have a better explanation than what the grammar expected. */
-function familiarSlip({ tokens, rule }: Clause, at: number, text: string): Mistake | undefined {
+function familiarSlip(clause: Clause, at: number, text: string): Mistake | undefined {
+  const { tokens, rule, parent } = clause;
   const [head, last, found, next] = [tokens[0], tokens[at - 1], tokens[at], tokens[at + 1]];
   if (found?.kind === 'stray') return strayMistake(found);
   const sibling = Object.hasOwn(SIBLINGS, head.type) ? SIBLINGS[head.type] : undefined;
-  if (sibling && at === 1 && tokens.length > 2 && (rule === 'Table' ? next.type === 'at' : found.type === 'from')) {
+  if (sibling && at === 1 && tokens.length > 2 && (isTable(clause) ? next.type === 'at' : found.type === 'from')) {
     const message = `'customer' and 'facility' declare one; 'customers from' and 'facilities from' read a table.`;
     return { message, span: head, fix: replace(head, sibling) };
   }
@@ -127,31 +129,22 @@ function familiarSlip({ tokens, rule }: Clause, at: number, text: string): Mista
     const message = 'The entries of a block are parted by spaces or lines, not commas.';
     return { message, span: found, fix: replace(found, '', "Remove ','") };
   }
-  const isWord = (token?: Token): boolean => token?.kind === 'word' || token?.kind === 'number';
-  const namedFirst = rule === 'Customer' || rule === 'Facility' || rule === 'Depot' || rule === 'Header';
-  if (namedFirst && last?.type === 'ID' && isWord(found)) {
-    let end = at;
-    while (isWord(tokens[end]) && !['at', 'demand', 'capacity'].includes(tokens[end].type)) end++;
-    const endsWell = end === tokens.length ? rule === 'Depot' || rule === 'Header' : tokens[end].kind === 'word';
-    if (end > at && endsWell) {
-      const span = spanning(last, tokens[end - 1]);
-      const fix = replace(span, `"${text.slice(span.start, span.end)}"`);
-      return { message: 'A name of several words goes in quotes.', span, fix };
-    }
-  }
-  return undefined;
+  return parent ? undefined : unquotedName(tokens, at, text);
 }
 
-function exampleOf({ rule, tokens, parent }: Clause): string {
-  if (rule === 'Column') return parent!.rule === 'Table' ? 'name "Shop"' : 'value "metres"';
-  return EXAMPLES[rule!] ?? STATEMENTS.get(tokens[0].type)!.example;
+function exampleOf(clause: Clause): string | undefined {
+  const { rule, tokens, parent } = clause;
+  if (rule === 'Column') return isTable(parent!) ? 'name "Shop"' : 'value "metres"';
+  const option = rule === 'Setting' ? optionNamed(tokens[0].text) : undefined;
+  return option ? `${option.name} ${option.default ?? 1}` : (headOf(clause) ?? startOf(clause).next[0]).notes.example;
 }
 
 function mistakeIn(clause: Clause, following: Token | undefined, text: string): Mistake {
   if (!clause.rule || clause.guessed) return unknownStart(clause);
-  const { tokens, rule, entries } = clause;
+  const { tokens, entries } = clause;
+  const start = startOf(clause);
   const types = tokens.map(({ type }) => type);
-  const { accepted, expected, complete } = walk(rule, types);
+  const { accepted, expected, complete } = walk(start, types);
   const slip = familiarSlip(clause, accepted, text);
   if (slip) return slip;
 
@@ -163,24 +156,21 @@ function mistakeIn(clause: Clause, following: Token | undefined, text: string): 
   }
   const lacksBrace = entries && tokens[accepted]?.type === '}';
   const found = lacksBrace ? undefined : (tokens[accepted] ?? (following?.firstOnLine ? undefined : following));
-  const wanted = listed(
-    [...new Set(expected.map((one) => describe(one, rule))), ...(complete ? ['the end of the line'] : [])],
-    'or',
-  );
-  const option = rule === 'Setting' ? optionNamed(tokens[0].text) : undefined;
-  const example = option ? `${option.name} ${option.default ?? 1}` : exampleOf(clause);
-  const message = `Expected ${wanted}${last ? ` after ${shown(last)}` : ''}${found ? `, but found ${shown(found)}` : ''}. For example: ${example}`;
+  const usual = expected.filter((one) => one === choose(expected.filter(({ type }) => type === one.type)));
+  const wanted = listed([...new Set(usual.map(describe)), ...(complete ? ['the end of the line'] : [])], 'or');
+  const example = exampleOf(clause);
+  const message = `Expected ${wanted}${last ? ` after ${shown(last)}` : ''}${found ? `, but found ${shown(found)}` : ''}.${example ? ` For example: ${example}` : ''}`;
 
   const keywords = expected.map(({ type }) => type).filter((type) => KEYWORDS.has(type));
   const meant = found?.kind === 'word' ? nearest(found.text, keywords) : undefined;
   if (found && meant) return { message, span: found, fix: replace(found, meant) };
-  const reach = (type: string): number => walk(rule, types.toSpliced(accepted, 0, type)).accepted;
+  const reach = (type: string): number => walk(start, types.toSpliced(accepted, 0, type)).accepted;
   const omitted =
     last &&
     keywords.find(
       (type) =>
         reach(type) > Math.min(accepted + 1, tokens.length - 1) &&
-        walk(rule, types.toSpliced(accepted, 0, type)).complete,
+        walk(start, types.toSpliced(accepted, 0, type)).complete,
     );
   const fix = omitted && {
     title: `Add '${omitted}'`,

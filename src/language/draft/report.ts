@@ -2,9 +2,8 @@ import { basename } from 'node:path';
 import { TextDocument } from 'langium';
 import type { Diagnostic, DiagnosticCode, SourcePosition } from '../../model/diagnostic.js';
 import { MOST_OF_A_KIND } from '../../model/feasibility/finding.js';
-import { type Clause, spanOfClause } from '../syntax/clauses.js';
-import { walk } from '../syntax/grammar-walk.js';
-import { type Span, spanning } from '../syntax/scanner.js';
+import { type Clause, spanOfClause, tokenFor } from '../syntax/clauses.js';
+import { type Span, spanning } from '../syntax/tokens.js';
 
 /** What brought something into a model: a clause, and the place in another file if the clause names one. */
 export interface Origin {
@@ -39,11 +38,10 @@ type Extras = Pick<Finding, 'related' | 'fixes'>;
 export function siteOf({ clause, source }: Origin, property?: string): Site {
   const path = source && clause.tokens.find(({ kind }) => kind === 'string');
   if (path) return { start: path.start, end: path.end, source };
-  const types = clause.tokens.map(({ type }) => type);
-  const token = property && clause.rule && clause.tokens[walk(clause.rule, types).properties.indexOf(property)];
+  const token = property && tokenFor(clause, property);
   if (token) return { start: token.start, end: token.end };
   if (!clause.entries) return spanOfClause(clause);
-  const closing = types.indexOf('}');
+  const closing = clause.tokens.findIndex(({ type }) => type === '}');
   const head = clause.tokens.findLast(({ kind }, at) => kind !== 'symbol' && (closing < 0 || at < closing));
   return spanning(clause.tokens[0], head ?? clause.tokens[0]);
 }

@@ -3,7 +3,7 @@ import { provesInfeasible } from '../../model/diagnostic.js';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Finding, Fix } from '../draft/report.js';
 import { spanOfClause } from '../syntax/clauses.js';
-import { touches } from '../syntax/scanner.js';
+import { touches } from '../syntax/tokens.js';
 import { completePlan } from './complete-plan.js';
 import { fewestVehicles, smallestCapacity } from './least-that-suffices.js';
 import { splitCustomer } from './split-customer.js';

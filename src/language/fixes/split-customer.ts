@@ -9,9 +9,9 @@ import { alignedRows } from '../layout/columns.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { type Member, placesOf } from '../draft/draft.js';
 import { type Edit, type Fix, siteOf } from '../draft/report.js';
-import { namesColumns } from '../syntax/clauses.js';
+import { namesColumns } from '../syntax/column-keys.js';
 import { nameKey, writeName } from '../syntax/names.js';
-import { spanning } from '../syntax/scanner.js';
+import { spanning } from '../syntax/tokens.js';
 
 const MOST_PARTS = 12;
 

@@ -1,9 +1,10 @@
 // One statement a line, columns aligned. Comments stay where they are, and a broken line stays as it was typed.
 import type { Edit } from '../draft/report.js';
+import { KEYWORDS } from '../grammar/steps.js';
+import { stepAhead } from '../grammar/walk.js';
 import { type Clause, spanOfClause } from '../syntax/clauses.js';
-import { KEYWORDS } from '../syntax/grammar-walk.js';
 import type { Syntax } from '../syntax/parser.js';
-import { type Span, spanning, type Token } from '../syntax/scanner.js';
+import { type Span, spanning, type Token } from '../syntax/tokens.js';
 import { alignedRows, type Cell, widthOf } from './columns.js';
 
 /** A comment, a statement, an entry, or the head or the closing brace of a block. */
@@ -20,6 +21,9 @@ interface Piece extends Span {
   padding?: number;
 }
 
+/** Signs with no space before them. */
+const CLINGING = [',', ')', ':'];
+
 function spelling({ type, text }: Token, rule?: string): string {
   if (rule === 'Setting' || (rule === 'Column' && type === 'ID')) return text.toLowerCase();
   return KEYWORDS.has(type) ? type : text;
@@ -27,18 +31,19 @@ function spelling({ type, text }: Token, rule?: string): string {
 
 /** A list of names keeps the line breaks that the user gave it. */
 function lineOf(tokens: Token[], { rule }: Clause, wrap: string): string {
+  const isList = tokens[0].step && stepAhead(tokens[0].step, ({ isListed }) => isListed);
   return tokens
     .map((token, index) => {
       const last = tokens[index - 1];
-      if (!last || last.type === '(' || [',', ')', ':'].includes(token.type)) return spelling(token, rule);
-      return (token.firstOnLine && (rule === 'Route' || rule === 'Opening') ? wrap : ' ') + spelling(token, rule);
+      if (!last || last.type === '(' || CLINGING.includes(token.type)) return spelling(token, rule);
+      return (token.firstOnLine && isList ? wrap : ' ') + spelling(token, rule);
     })
     .join('');
 }
 
 function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
   const left = (text: string): Cell => ({ text, align: 'left' });
-  const number = (text: string, before = '', after = ''): Cell => ({ text, align: 'point', before, after });
+  const number = (text: string, before = ''): Cell => ({ text, align: 'point', before, after: '' });
   if (rule === 'MatrixRow') {
     return [
       left(`${tokens[0].text}:`),
@@ -46,15 +51,18 @@ function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
     ];
   }
   if (rule === 'Column') return tokens.map((token) => left(spelling(token, rule)));
-  if (rule !== 'Customer' && rule !== 'Facility') return undefined;
-  const placed = tokens[2].type === 'at';
-  const position = placed
-    ? [number(tokens[4].text, 'at (', ','), number(tokens[6].text, '', ')')]
-    : [left(''), left('')];
-  const rest = tokens
-    .slice(placed ? 8 : 2)
-    .map((token) => (token.kind === 'number' ? number(token.text) : left(token.type)));
-  return [left(tokens[0].type), left(tokens[1].text), ...position, ...rest];
+  if (!tokens[0].step?.notes.repeatable || !tokens[1]?.step?.notes.declares) return undefined;
+  const cells: Cell[] = [];
+  tokens.forEach((token, index) => {
+    const before = tokens[index - 1]?.type === '(' ? '(' : '';
+    if (CLINGING.includes(token.type)) cells.at(-1)!.after += token.text;
+    else if (token.type === 'NUMBER') cells.push(number(token.text, before));
+    else if (token.type !== '(') cells.push({ ...left(spelling(token)), before, after: '' });
+  });
+  // Blank cells stand for a position that is left out.
+  return tokens.some(({ step }) => step?.property === 'x')
+    ? cells
+    : cells.toSpliced(2, 0, left(''), left(''), left(''));
 }
 
 function piecesOf({ text, clauses, comments }: Syntax, indent: string): Piece[] {

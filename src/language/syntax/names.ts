@@ -1,11 +1,12 @@
-import { WORD } from './scanner.js';
+import { blockStartedIn } from '../grammar/statements.js';
+import { endOfMatch, TERMINALS } from '../grammar/terminals.js';
 
-const BARE = new RegExp(`^${WORD}$`, 'u');
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
 
-/** A name as a model must spell it. Keywords are allowed bare, but read better in quotes. */
+/** A name as a model must spell it. One that could start a line of a plan reads better in quotes. */
 export function writeName(name: string): string {
-  return BARE.test(name) && !/^(?:route|open)$/i.test(name) ? name : JSON.stringify(name);
+  const isWord = name !== '' && endOfMatch(TERMINALS.ID, name, 0) === name.length;
+  return isWord && !blockStartedIn(name.toLowerCase()) ? name : JSON.stringify(name);
 }
 
 export function readName(text: string): string {

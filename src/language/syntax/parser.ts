@@ -14,10 +14,12 @@ import {
   type ValueType,
 } from 'langium';
 import type { ModelFile } from '../generated/ast.js';
-import { type Clause, cutClauses, namesColumns } from './clauses.js';
-import { KEYWORDS } from './grammar-walk.js';
+import { KEYWORDS } from '../grammar/steps.js';
+import type { Clause } from './clauses.js';
+import { cutClauses } from './cutter.js';
 import { readName, readPath } from './names.js';
-import { scan, type Token } from './scanner.js';
+import { scan } from './scanner.js';
+import type { Token } from './tokens.js';
 
 /** A text as the parser saw it. */
 export interface Syntax {
@@ -70,8 +72,6 @@ export class NameConverter extends DefaultValueConverter {
   }
 }
 
-const ENTRY_LISTS: Record<string, string> = { PlanBlock: 'parts', SolveBlock: 'settings' };
-
 function adopt(parent: AstNode, property: string, clauses: Clause[]): void {
   const nodes = clauses.flatMap(({ node }) => node ?? []);
   Object.assign(parent, { [property]: nodes });
@@ -97,7 +97,7 @@ export class ModelParser extends LangiumParser {
 
   override parse<Root extends AstNode = ModelFile>(text: string): ModelParseResult<Root> {
     const { tokens, comments } = scan(text);
-    const clauses = cutClauses(tokens);
+    const clauses = cutClauses(text, tokens);
     const syntax: Syntax = { text, clauses, comments, parsed: new Map() };
     const earlier = this.previous?.deref()?.parsed;
     for (const clause of clauses) this.parseClause(clause, syntax, earlier);
@@ -111,7 +111,7 @@ export class ModelParser extends LangiumParser {
   }
 
   private parseClause(clause: Clause, syntax: Syntax, earlier?: Syntax['parsed']): void {
-    const { rule, tokens, entries } = clause;
+    const { rule, tokens, block, entries = [] } = clause;
     clause.broken = true;
     if (!rule) return;
     const key = syntax.text.slice(tokens[0].start, tokens[tokens.length - 1].end);
@@ -131,8 +131,8 @@ export class ModelParser extends LangiumParser {
       clause.broken = parserErrors.length > 0 || clause.guessed;
     }
     syntax.parsed.set(key, clause);
-    if (!entries) return;
+    if (!block) return;
     for (const entry of entries) this.parseClause(entry, syntax, earlier);
-    adopt(clause.node, ENTRY_LISTS[rule] ?? (namesColumns(clause) ? 'columns' : 'rows'), entries);
+    adopt(clause.node, block.property, entries);
   }
 }

@@ -1,38 +1,21 @@
 // Text to tokens. Nothing fails here: what fits no token is a stray one, which the parser then reports.
+import { ALL_STEPS, isWord, stepsAfter } from '../grammar/steps.js';
+import { endOfMatch, TERMINALS } from '../grammar/terminals.js';
+import type { Token } from './tokens.js';
 
-/** Offsets into a model's text; `end` is exclusive. */
-export interface Span {
-  start: number;
-  end: number;
-}
+const { ID, NUMBER, STRING, WS, ML_COMMENT, SL_COMMENT } = TERMINALS;
+/** A further number in a matrix row, unless it is the name of the next row. */
+const CELL = new RegExp(String.raw`[ \t]+(?:${NUMBER.source})(?=[\s}/]|$)(?![ \t]*:)`, 'y');
+/** As much as one mistake is likely to cover: an open comment or string, other quotes, or one character. */
+const STRAY = /\/\*[^]*|["#][^\r\n]*|['‘][^'’\r\n]{0,999}['’]|[“„][^”“"\r\n]{0,999}[”“"]|[\ud800-\udbff]?[^]/y;
 
-export interface Token extends Span {
-  kind: 'word' | 'number' | 'numbers' | 'string' | 'symbol' | 'stray' | 'comment';
-  /** The grammar's name for it: a terminal, or a keyword in lower case. Words are `ID` until their place is known. */
-  type: string;
-  text: string;
-  /** Counted from 0. */
-  line: number;
-  column: number;
-  firstOnLine: boolean;
-}
-
-const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
-const LETTER = String.raw`[\p{L}\p{M}\p{N}_\u200c\u200d]`;
-// Repeats are bounded, since a pattern's stack would overflow on megabytes without a break.
-export const WORD = String.raw`[\p{L}\p{N}_]${LETTER}{0,999}(?:[-'’]${LETTER}{1,999}){0,99}`;
-
-const sticky = (source: string): RegExp => new RegExp(source, 'uy');
-const PATTERNS = {
-  number: sticky(NUMBER),
-  word: sticky(WORD),
-  string: sticky(String.raw`"(?:[^"\\\r\n]|\\.){0,50000}"`),
-  /** A further number in a matrix row, unless it is the name of the next row. */
-  cell: sticky(String.raw`[ \t]+${NUMBER}(?=[\s}/]|$)(?![ \t]*:)`),
-  restOfLine: /[^\r\n]*/y,
-  stray: /["#][^\r\n]*|['‘][^'’\r\n]{0,999}['’]|[“„][^”“"\r\n]{0,999}[”“"]|[\ud800-\udbff]?[^]/y,
-  space: sticky(String.raw`\s`),
-};
+const SYMBOLS = new Set(ALL_STEPS.filter((step) => step.isKeyword && !isWord(step)).map(({ type }) => type));
+/** The keywords after which a block holds rows of numbers. */
+const BEFORE_ROWS = new Set(
+  ALL_STEPS.filter(({ next }) =>
+    next.some(({ block }) => block && stepsAfter(block.start).some(({ type }) => type === 'NUMBERS')),
+  ).map(({ type }) => type),
+);
 
 const TYPES = { word: 'ID', number: 'NUMBER', numbers: 'NUMBERS', string: 'STRING', stray: '?', comment: '?' };
 
@@ -40,11 +23,8 @@ export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   const tokens: Token[] = [];
   const comments: Token[] = [];
   let [offset, line, lineStart, lastLine] = [0, 0, 0, -1];
-  let block = '';
-  const endOf = (pattern: RegExp, from = offset): number => {
-    pattern.lastIndex = from;
-    return pattern.test(text) ? pattern.lastIndex : from;
-  };
+  let inRows = false;
+  const endOf = (pattern: RegExp, from = offset): number => endOfMatch(pattern, text, from);
   const skipTo = (end: number): void => {
     for (; offset < end; offset++) {
       if (text[offset] === '\n' || (text[offset] === '\r' && text[offset + 1] !== '\n')) {
@@ -55,46 +35,50 @@ export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   };
   const emit = (kind: Token['kind'], end: number): void => {
     const image = text.slice(offset, end);
-    const type = kind === 'symbol' ? image : TYPES[kind];
-    const column = offset - lineStart;
-    const token = { kind, type, text: image, start: offset, end, line, column, firstOnLine: line > lastLine };
-    (kind === 'comment' ? comments : tokens).push(token);
+    (kind === 'comment' ? comments : tokens).push({
+      kind,
+      type: kind === 'symbol' ? image : TYPES[kind],
+      step: undefined,
+      text: image,
+      start: offset,
+      end,
+      line,
+      column: offset - lineStart,
+      firstOnLine: line > lastLine,
+    });
     if (kind !== 'comment') lastLine = line;
     if (kind === 'comment' || kind === 'stray') skipTo(end);
     else offset = end;
+  };
+  const emitNumber = (end: number): void => {
+    const isRow = inRows && tokens.at(-1)?.type !== '{' && !/^[ \t]*:/.test(text.slice(end, end + 80));
+    for (let next; isRow && (next = endOf(CELL, end)) > end;) end = next;
+    emit(isRow ? 'numbers' : 'number', end);
+  };
+  const emitOther = (): void => {
+    const comment = Math.max(endOf(SL_COMMENT), endOf(ML_COMMENT));
+    if (comment > offset) emit('comment', comment);
+    else if (endOf(STRING) > offset) emit('string', endOf(STRING));
+    else if (endOf(WS) > offset) skipTo(endOf(WS));
+    else emit('stray', endOf(STRAY));
   };
 
   while (offset < text.length) {
     const char = text[offset];
     if (char === ' ') offset++;
     else if (char === '\n') skipTo(offset + 1);
-    else if ('(),:{}%'.includes(char)) {
-      if (char === '{' || char === '}') block = char === '{' ? (tokens.at(-1)?.text.toLowerCase() ?? '') : '';
+    else if (SYMBOLS.has(char)) {
+      if (char === '{' || char === '}')
+        inRows = char === '{' && BEFORE_ROWS.has(tokens.at(-1)?.text.toLowerCase() ?? '');
       emit('symbol', offset + 1);
-    } else if (text.startsWith('//', offset)) emit('comment', endOf(PATTERNS.restOfLine));
-    else if (text.startsWith('/*', offset)) {
-      const close = text.indexOf('*/', offset + 2);
-      emit(close < 0 ? 'stray' : 'comment', close < 0 ? text.length : close + 2);
     } else {
-      let number = char <= '9' ? endOf(PATTERNS.number) : offset;
-      const word = endOf(PATTERNS.word);
-      // `12b` is a name, but `30s` in a solve block is a number and its unit.
-      if (number > offset && (number >= word || block === 'solve')) {
-        const isRow =
-          block === 'matrix' && tokens.at(-1)?.type !== '{' && !/^[ \t]*:/.test(text.slice(number, number + 80));
-        for (let next; isRow && (next = endOf(PATTERNS.cell, number)) > number;) number = next;
-        emit(isRow ? 'numbers' : 'number', number);
-      } else if (word > offset) emit('word', word);
-      else if (endOf(PATTERNS.string) > offset) emit('string', endOf(PATTERNS.string));
-      else if (endOf(PATTERNS.space) > offset) skipTo(offset + 1);
-      else emit('stray', endOf(PATTERNS.stray));
+      const number = char <= '9' ? endOf(NUMBER) : offset;
+      const word = endOf(ID);
+      // `12b` is a word.
+      if (word > number) emit('word', word);
+      else if (number > offset) emitNumber(number);
+      else emitOther();
     }
   }
   return { tokens, comments };
 }
-
-export const spanning = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
-
-export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
-
-export const overlaps = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;

@@ -15,8 +15,8 @@ export const ParserModule: Module<LangiumCoreServices, PartialLangiumCoreService
     Lexer: (services) => new ClauseLexer(services),
     LangiumParser: (services) => new ModelParser(services),
     ValueConverter: () => new NameConverter(),
-    // One token decides every choice in the grammar, which spares the start-up of an adaptive lookahead.
-    ParserConfig: () => ({ recoveryEnabled: false, maxLookahead: 1 }),
+    // Two tokens decide every choice in the grammar, which spares the start-up of an adaptive lookahead.
+    ParserConfig: () => ({ recoveryEnabled: false, maxLookahead: 2 }),
   },
 };
 

@@ -1,0 +1,83 @@
+// Random texts derived from the grammar's own rules, so that a new clause is covered without a word here.
+import { AstUtils, GrammarAST, GrammarUtils } from 'langium';
+import { DetourGrammar } from '../../src/language/generated/grammar.js';
+import { OPTION_TABLE } from '../../src/model/options.js';
+
+const WORDS = ['Anna', 'b', '北京', "O'Brien", 'Saint-Denis', '_x'];
+const SAMPLES = {
+  NUMBER: ['0', '12', '-3.5', '+.5', '1e3', '7.'],
+  NUMBERS: ['4', '0 1.5', '3\t2  1e2'],
+  STRING: ['"Café Olé"', '"route"', '"a \\" // {"', '""'],
+  OPTION: OPTION_TABLE.map(({ name }) => name),
+};
+const SPACES = [' ', ' ', ' ', '\t ', ' /* route { */ '];
+const BREAKS = ['\n', '\r\n', '\n\n  ', ' // depot }\n', ' /*\n*/ '];
+
+const keywordsIn = (node) => [...AstUtils.streamAst(node).filter(GrammarAST.isKeyword)].map(({ value }) => value);
+const isRepeated = ({ cardinality }) => cardinality === '*' || cardinality === '+';
+const isSign = (text) => /^[(),:{}%]$/.test(text);
+
+export const grammarWords = () => [...new Set(keywordsIn(DetourGrammar()))].filter((word) => !isSign(word));
+
+/** Tokens for a whole file. `pick` draws from a list; `names` stand beside plain words where a name is expected. */
+export function generateTokens(pick, { names, samples = {} }) {
+  const tokens = [];
+  let [starts, parts] = [false, []];
+  const emit = (type, text, marks) => {
+    tokens.push({ type, text, starts, ...marks });
+    starts = false;
+  };
+  const terminal = (type, element) => {
+    const assignment = AstUtils.getContainerOfType(element, GrammarAST.isAssignment);
+    const rule = AstUtils.getContainerOfType(element, GrammarAST.isParserRule);
+    const isName = GrammarAST.isAlternatives(element.$container) && rule.name !== 'Setting';
+    const texts = type === 'ID' ? pick([WORDS, isName ? names : WORDS]) : (samples[type] ?? SAMPLES[type]);
+    if (!texts) throw new Error(`Give some samples of the terminal ${type}.`);
+    emit(type, pick(texts), { staysOnLine: type === 'ID' && assignment.cardinality === '?' });
+  };
+  const once = (element) => {
+    if (GrammarAST.isKeyword(element)) {
+      const { value } = element;
+      emit(value, pick([value, value, value.toUpperCase()]), { isKeyword: true, staysOnLine: value === '%' });
+    } else if (GrammarAST.isAssignment(element)) derive(element.terminal);
+    else if (GrammarAST.isAlternatives(element)) derive(pick(element.elements));
+    else if (GrammarAST.isGroup(element)) element.elements.forEach(derive);
+    else if (GrammarAST.isTerminalRule(element.rule.ref)) terminal(element.rule.ref.name, element);
+    else clause(element.rule.ref);
+  };
+  const clause = (rule) => {
+    if (rule.fragment) return derive(rule.definition);
+    const [first, earlier] = [tokens.length, parts];
+    [starts, parts] = [true, []];
+    derive(rule.definition);
+    // After a clause with such a part, this statement would be that part.
+    if (earlier.includes(tokens[first].type)) [tokens.length, parts] = [first, earlier];
+  };
+  const derive = (element) => {
+    const counts = { '?': [0, 1], '*': [0, 1, 2, 3, 6], '+': [1, 2, 3] }[element.cardinality] ?? [1];
+    if (!isRepeated(element) || !GrammarAST.isAlternatives(element)) {
+      for (let count = pick(counts); count > 0; count--) once(element);
+      return;
+    }
+    // Parts in any order, each at most once.
+    parts = keywordsIn(element);
+    new Set(Array.from({ length: pick(counts) }, () => pick(element.elements))).forEach(derive);
+  };
+  derive(GrammarUtils.getEntryRule(DetourGrammar()).definition);
+  return tokens;
+}
+
+/** The tokens as a text on one line, with a line for each clause, or broken anywhere. */
+export function layOut(pick, tokens) {
+  const style = pick(['one line', 'lines', 'wild']);
+  const gapBefore = (token, last) => {
+    // A number at the end of a row's line is not the next row's name.
+    if (token.type === ':' && /^\d/.test(last.text)) return pick(['', ' ']);
+    // Else the keyword could be the name that the last clause left out.
+    if (token.starts && token.isKeyword && (last.type === ':' || last.starts)) return pick(BREAKS);
+    const mayTouch = isSign(token.text) || isSign(last.text);
+    const breaks = style === 'wild' ? pick([true, false]) : style === 'lines' && token.starts;
+    return pick(breaks && !token.staysOnLine ? BREAKS : mayTouch ? ['', ...SPACES] : SPACES);
+  };
+  return tokens.map((token, at) => (at > 0 ? gapBefore(token, tokens[at - 1]) : '') + token.text).join('');
+}
