@@ -96,7 +96,8 @@ function timedCase(seed) {
 }
 
 describe('a resource that depends on the order', () => {
-  const cases = seeds(60).map(timedCase);
+  // In the last, two orders of one set tie in cost and end at the same customer.
+  const cases = [...seeds(60), 385].map(timedCase);
 
   test('binds in most cases, and its summaries agree with driving each route', () => {
     expect(cases.filter(({ isBinding }) => isBinding).length).toBeGreaterThan(0.7 * cases.length);

@@ -63,7 +63,7 @@ class Layer implements Paths {
       if (other === NONE) return void (slots[slot] = this.count++);
       if (!this.areTwins(other, next)) continue;
       if (this.beats(other, next)) return;
-      if (this.beats(next, other)) return this.replace(other, next);
+      if (this.stretches === undefined || this.beats(next, other)) return this.replace(other, next);
     }
   }
 
