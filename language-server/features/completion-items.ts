@@ -1,6 +1,7 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import templates from '../../snippets/models.json' with { type: 'json' };
 import { INSTANCE_FORMATS } from '../../src/formats/instance.js';
+import { describesVehicles } from '../../src/language/checks/one-vehicle.js';
 import { slotOf } from '../../src/language/checks/placement.js';
 import type { Role } from '../../src/language/grammar/notes.js';
 import { statementName } from '../../src/language/grammar/statements.js';
@@ -10,7 +11,7 @@ import { OPTION_TABLE } from '../../src/model/options.js';
 import { needsCoordinates } from '../../src/language/checks/missing.js';
 import { optionNamed } from '../../src/language/checks/option.js';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
-import { type Member, placesOf } from '../../src/language/draft/draft.js';
+import { type Draft, type Member, placesOf } from '../../src/language/draft/draft.js';
 import { type Clause, headOf } from '../../src/language/syntax/clauses.js';
 import { nameKey, writeName } from '../../src/language/syntax/names.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
@@ -50,7 +51,9 @@ function statementItem({ draft }: Analysis, head: Step): Suggestion {
 /** The statements of this kind of model, less those that it can have only once and has. */
 export function statementItems(model: Analysis, start: Step, others: Clause[]): Suggestion[] {
   const present = new Set(others.flatMap((clause) => headOf(clause) ?? []).map(slotOf));
+  const hasVehicle = others.some(({ rule }) => rule === 'Vehicle');
   return start.next
+    .filter((head) => !hasVehicle || !describesVehicles(head))
     .filter(({ notes: { only } }) => !only || only === model.draft.kind)
     .filter((head) => head.notes.repeatable || !present.has(slotOf(head)))
     .map((head) => statementItem(model, head));
@@ -130,17 +133,22 @@ export function valueItems({ tokens }: Clause, property: 'word' | 'unit'): Sugge
 export const formatItems = (): Suggestion[] =>
   INSTANCE_FORMATS.map((label) => ({ label, kind: CompletionItemKind.EnumMember, text: label }));
 
+function membersFor(slot: Role | 'row', draft: Draft): Member[] {
+  if (slot === 'vehicle') return draft.vehicle ? [draft.vehicle] : [];
+  if (slot === 'facility' || (slot === 'row' && draft.kind === 'sscflp')) return draft.facilities;
+  return slot === 'customer' ? draft.customers : placesOf(draft);
+}
+
 /** The names that some clauses have yet to use. */
 export function nameItems(model: Analysis, slot: Role | 'row', clauses: Clause[]): Suggestion[] {
   const { draft } = model;
   const role = slot === 'facility' || (slot === 'row' && draft.kind === 'sscflp') ? 'facility' : 'place';
-  const members: Member[] = role === 'facility' ? draft.facilities : slot === 'row' ? placesOf(draft) : draft.customers;
   const mentions = clauses.flatMap((entry) => occurrencesIn(entry, model));
-  const used = new Set(mentions.filter((one) => one.role === role).map(({ key }) => key));
+  const used = new Set(mentions.filter((one) => one.role === role && slot !== 'vehicle').map(({ key }) => key));
   const hasColon = clauses.some(({ tokens }) =>
     tokens.some(({ text }, at) => text === PROBE && tokens[at + 1]?.type === ':'),
   );
-  return members
+  return membersFor(slot, draft)
     .filter(({ name }) => name && !used.has(nameKey(name)))
     .map(({ name, value }) => {
       const { demand, capacity } = (value ?? {}) as { demand?: number; capacity?: number };

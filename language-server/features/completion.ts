@@ -48,6 +48,12 @@ function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause
   return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent.entries!);
 }
 
+/** A statement whose parts come in any order may go on in the next line. */
+function laterParts(model: OpenModel, before: Clause | undefined): Suggestion[] {
+  const next = before?.tokens.at(-1)!.step?.next ?? [];
+  return next.filter(({ isPart }) => isPart).flatMap((step) => keywordItems(model, before!, step));
+}
+
 async function suggestionsFor(model: OpenModel, clause: Clause, step: Step, typed: string): Promise<Suggestion[]> {
   const { type, property, notes } = step;
   if (property === 'file') return pathItems(model, clause, typed);
@@ -77,13 +83,17 @@ export async function complete(
 
   const index = clause.tokens.findIndex(isProbe);
   const probe = clause.tokens[index];
-  const others = (clause.parent?.entries ?? clauses).filter((one) => one !== clause || index > 0);
+  const siblings = clause.parent?.entries ?? clauses;
+  const others = siblings.filter((one) => one !== clause || index > 0);
   let suggestions: Suggestion[] = [];
   if (index === 0) {
     if (context?.triggerCharacter && !typed.startsWith('"') && probe.firstOnLine) return none;
     // The second word of an option's name is typed over the first, too.
     if (probe.start <= span.start) span.start = probe.start;
-    suggestions = startersOf(model, clause.parent, others);
+    suggestions = [
+      ...laterParts(model, siblings[siblings.indexOf(clause) - 1]),
+      ...startersOf(model, clause.parent, others),
+    ];
   } else if (clause.rule) {
     const { accepted, expected, complete } = walk(
       startOf(clause),

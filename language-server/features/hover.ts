@@ -6,7 +6,7 @@ import { columnKeysOf, keyOf } from '../../src/language/syntax/column-keys.js';
 import { type Span, type Token, touches } from '../../src/language/syntax/tokens.js';
 import { nodeDistance, serviceCost } from '../../src/model/distances.js';
 import { counted, listed, rounded } from '../../src/model/feasibility/wording.js';
-import type { Customer, Facility } from '../../src/model/problem.js';
+import { type Customer, describeFleet, type Facility } from '../../src/model/problem.js';
 import { optionNamed } from '../../src/language/checks/option.js';
 import type { MatrixRow } from '../../src/language/generated/ast.js';
 import type { Member } from '../../src/language/draft/draft.js';
@@ -41,23 +41,25 @@ function customerFacts({ assembly: { problem, customers, hasCosts }, plan, solve
   ];
 }
 
-function memberLines(model: OpenModel, member: Member): Lines {
-  const { draft, solved } = model;
-  const isFacility = draft.facilities.includes(member as Member<Facility>);
-  const role = isFacility
-    ? 'facility'
-    : member === draft.depot
-      ? 'depot'
-      : member === draft.endDepot
-        ? 'end depot'
-        : 'customer';
+/** What a member is, and its figures. */
+function describeMember({ draft }: OpenModel, member: Member): [role: string, figures: object] {
+  if (member === draft.vehicle) {
+    const count = draft.fleet?.value && describeFleet(draft.fleet.value);
+    return ['vehicle', { capacity: draft.capacity?.value, count, stops: draft.vehicle.value?.stops }];
+  }
   const { at, demand, capacity, cost } = (member.value ?? {}) as Partial<Customer & Facility>;
-  const figures = Object.entries({ at: at && `(${at.x}, ${at.y})`, demand, capacity, cost });
-  const result = solved && isFacility && facilityResults(solved)(member.name);
+  const figures = { at: at && `(${at.x}, ${at.y})`, demand, capacity, cost };
+  if (draft.facilities.includes(member as Member<Facility>)) return ['facility', figures];
+  return [member === draft.depot ? 'depot' : member === draft.endDepot ? 'end depot' : 'customer', figures];
+}
+
+function memberLines(model: OpenModel, member: Member): Lines {
+  const [role, figures] = describeMember(model, member);
+  const result = model.solved && role === 'facility' && facilityResults(model.solved)(member.name);
   return [
     [
       `${role} **${escaped(member.name)}**`,
-      ...figures.flatMap(([word, value]) => (value === undefined ? [] : `${word} ${value}`)),
+      ...Object.entries(figures).flatMap(([word, value]) => (value === undefined ? [] : `${word} ${value}`)),
     ].join(' · '),
     ...customerFacts(model, member),
     result && `Solved: ${result}.`,

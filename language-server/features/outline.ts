@@ -9,6 +9,7 @@ const GROUPS: Record<string, string> = { Customer: 'customers', Facility: 'facil
 const NAMED: Record<string, SymbolKind> = {
   Header: SymbolKind.Module,
   Depot: SymbolKind.Struct,
+  Vehicle: SymbolKind.Struct,
   Customer: SymbolKind.Variable,
   Facility: SymbolKind.Struct,
   MatrixRow: SymbolKind.Array,

@@ -18,10 +18,16 @@ export function modelSummary({ assembly: { problem, hasCapacities }, draft }: An
   ]);
 }
 
-export function partSummary({ assembly }: Analysis, { load, capacity, cost, whole }: PricedPart): string | undefined {
+export function partSummary({ assembly }: Analysis, part: PricedPart): string | undefined {
+  const { customers, load, capacity, cost, whole } = part;
   if (!whole) return undefined;
   const isKnown = assembly.hasCapacities || assembly.problem.kind === 'sscflp';
-  return joined([`load ${load}${isKnown ? ` of ${capacity}` : ''}`, assembly.hasCosts && `cost ${rounded(cost)}`]);
+  const stops = assembly.problem.kind === 'cvrp' ? assembly.problem.vehicle?.stops : undefined;
+  return joined([
+    `load ${load}${isKnown ? ` of ${capacity}` : ''}`,
+    stops !== undefined && `stops ${customers.length} of ${stops}`,
+    assembly.hasCosts && `cost ${rounded(cost)}`,
+  ]);
 }
 
 export function planSummary({ plan, assembly, draft }: Analysis): string | undefined {

@@ -25,8 +25,8 @@ Header:
     title=(ID | STRING)?;
 
 Statement:
-    Import | Depot | Vehicles | Capacity | Distance | Customer | CustomerTable | Facility | FacilityTable |
-    Service | PlanBlock | SolveBlock;
+    Import | Depot | Vehicles | Capacity | Vehicle | Distance | Customer | CustomerTable | Facility |
+    FacilityTable | Service | PlanBlock | SolveBlock;
 
 /**
  * Brings in a benchmark file or another model. Statements beside it override or add to it.
@@ -86,6 +86,23 @@ fragment Count:
  */
 Capacity:
     'capacity' capacity=NUMBER;
+
+/**
+ * A type of vehicle, in place of `capacity` and `vehicles`. Its parts come in any order, and only `capacity` is needed.
+ * @example vehicle Van capacity 40 count 3 stops 6
+ * @snippet vehicle ${1:Van} capacity ${2:100}
+ * @only cvrp
+ * @repeatable
+ */
+Vehicle:
+    'vehicle' /** @declares vehicle */ name=(ID | STRING) (
+        /** The most that one such vehicle carries, in the unit of the demands. */
+        'capacity' capacity=NUMBER |
+        /** The most routes of this type. `exactly 3` demands three routes; the default is no limit. */
+        'count' Exactly? Count |
+        /** The most customers on one route. The default is no limit. */
+        'stops' /** @expected the number of stops */ stops=NUMBER
+    )+;
 
 /**
  * How far apart places are: by a formula, or from a matrix. The default is `euclidean`, not rounded.
@@ -244,12 +261,12 @@ PlanPart:
     Route | Opening;
 
 /**
- * One vehicle's customers in the order visited, without the depot.
+ * One vehicle's customers in the order visited, without the depot. `route Van: …` names its type.
  * @example route Anna, Bo
  * @only cvrp
  */
 Route:
-    'route' Stops?;
+    'route' (/** @names vehicle */ vehicle=(ID | STRING) ':')? Stops?;
 
 /**
  * A facility that is open, and the customers that it serves.

@@ -69,11 +69,22 @@ function matrixOf(rows: unknown[], key: string, [height, width]: number[], shape
   return { kind: 'matrix', values };
 }
 
+function vehiclesOf(fields: RoutingFields): Pick<RoutingProblem, 'capacity' | 'fleet' | 'vehicle'> {
+  const { capacity, vehicles = { rule: 'unlimited' }, vehicleTypes } = fields;
+  if (!vehicleTypes) return { capacity: capacity ?? refuse('missing', 'input.capacity is missing.'), fleet: vehicles };
+  const short = (['capacity', 'vehicles'] as const).find((key) => fields[key] !== undefined);
+  if (short) refuse('duplicate-name', `input.${short} is the short form of input.vehicleTypes. Give one or the other.`);
+  if (vehicleTypes.length === 0) refuse('missing', 'input.vehicleTypes is empty.');
+  if (vehicleTypes.length > 1) refuse('unsupported', 'input.vehicleTypes[1] is not supported: a problem has one type.');
+  const [{ name, count, stops, ...type }] = vehicleTypes;
+  return { capacity: type.capacity, fleet: count, vehicle: { name, ...(stops && { stops }) } };
+}
+
 function routingProblem(fields: RoutingFields): RoutingProblem {
   const customers = named(fields.customers, 'customers');
   const depot = { ...fields.depot, name: fields.depot.name ?? 'Depot' };
   const endDepot = fields.endDepot && { ...fields.endDepot, name: fields.endDepot.name ?? 'End depot' };
-  const base = { kind: fields.kind, depot, endDepot, customers, capacity: fields.capacity, fleet: fields.vehicles };
+  const base = { kind: fields.kind, depot, endDepot, customers, ...vehiclesOf(fields) };
   const places: Paths = [['depot', depot], ...pathsOf(customers, 'customers')];
   if (endDepot) places.push(['endDepot', endDepot]);
   if (Array.isArray(fields.distance)) {

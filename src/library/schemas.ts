@@ -52,13 +52,23 @@ const rowsOr = <Other extends v.GenericSchema>(
 
 const common = { title: v.optional(text), customers: list(fields({ ...place, demand: amount })), rounding };
 
+const vehicleType = fields({
+  name: v.optional(name, '1'),
+  capacity,
+  count: v.optional(vehicles, 'unlimited'),
+  stops: v.nullish(
+    v.custom<number>((value) => inRange(value) && Number.isInteger(value) && value > 0, 'a whole number above 0'),
+  ),
+});
+
 const ROUTING = fields({
   kind: v.literal('cvrp'),
   ...common,
   depot: v.optional(fields(place), {}),
   endDepot: v.optional(fields(place)),
-  capacity,
-  vehicles: v.optional(vehicles, 'unlimited'),
+  capacity: v.optional(capacity),
+  vehicles: v.optional(vehicles),
+  vehicleTypes: v.optional(list(vehicleType)),
   distance: v.optional(rowsOr(metric), 'euclidean'),
   plan: v.nullish(list(v.object({ stops: list(name) }, 'an object with stops'))),
 });

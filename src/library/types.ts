@@ -37,6 +37,24 @@ export interface RoutingInput extends CommonInput {
   plan?: readonly { stops: readonly (string | number)[] }[] | null;
 }
 
+interface VehicleTypeInput {
+  /** By default, its position in the list, from 1. */
+  name?: string | number;
+  capacity: number;
+  /** Default: unlimited. */
+  count?: Vehicles;
+  /** The most customers on one route. Default: no limit. */
+  stops?: number | null;
+}
+
+/** A routing problem with a type of vehicle, in place of `capacity` and `vehicles`. */
+export interface FleetInput extends Omit<RoutingInput, 'capacity' | 'vehicles'> {
+  /** One type. */
+  vehicleTypes: readonly VehicleTypeInput[];
+  capacity?: never;
+  vehicles?: never;
+}
+
 export interface LocationInput extends CommonInput {
   kind: 'sscflp';
   /** `cost` is that of opening the facility. */
@@ -50,7 +68,7 @@ export interface LocationInput extends CommonInput {
 }
 
 /** A file's path; the text of a file, with the path that it goes by; or a problem. A string with a line break is text. */
-export type SolveInput = string | { text: string; file?: string } | RoutingInput | LocationInput;
+export type SolveInput = string | { text: string; file?: string } | RoutingInput | FleetInput | LocationInput;
 
 /** `timeLimit` is in seconds and `gap` in per cent. Each beats what the model says. */
 export interface SolveOptions extends Partial<Options> {

@@ -64,6 +64,15 @@ test('a real batch, held against a table of optima', async () => {
   expect(wrong.stdout).toMatch(/^b\.vrp .* DISAGREES: bound above the known optimum 49\.$/m);
 });
 
+test('a proof under a limit on stops does not contradict the optimum without it', async () => {
+  const model = 'cvrp import "../two.vrp" vehicle Van capacity 100 stops 1';
+  const folder = scratch({ 'two.vrp': twoTrips(), 'in/a.cvrp': model, 'low.csv': 'a,25', 'high.csv': 'a,31' });
+  await detour(folder, 'batch', 'in', '--out', 'out');
+  const low = await detour(folder, 'report', 'out', '--optima', 'low.csv');
+  expect(low).toMatchObject({ status: 0, stdout: expect.stringContaining('under a limit of 1 stop') });
+  expect((await detour(folder, 'report', 'out', '--optima', 'high.csv')).status).toBe(5);
+});
+
 test('text, CSV and page list the same instances, and names stay text', async () => {
   const folder = scratch({ ...FOLDERS, 'a/notes.json': '[]' });
   const { status, stdout, stderr } = await detour(folder, 'report', 'a', '--out', 'r.csv', '--out', 'r.html');

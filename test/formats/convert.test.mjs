@@ -19,6 +19,19 @@ test('a benchmark file and its solution become a model, and come back', async ()
   expect(contents(folder, 'b.sol')).toBe(contents(folder, 'a.sol'));
 });
 
+test('a limit on stops is written, or the target is refused', async () => {
+  const model =
+    'cvrp\n\ndepot D at (0, 0)\nvehicle "7" capacity 9 count exactly 1 stops 2\ndistance euclidean\n\ncustomer A at (3, 4) demand 1\n';
+  const folder = scratch({ 'a.cvrp': model });
+  await detour(folder, 'convert', 'a.cvrp', 'b.cvrp');
+  expect(contents(folder, 'b.cvrp')).toBe(model);
+  for (const target of ['b.vrp', 'b.csv']) {
+    const { status, stderr } = await detour(folder, 'convert', 'a.cvrp', target);
+    expect([status, existsSync(join(folder, target))]).toEqual([2, false]);
+    expect(stderr).toContain("cannot hold the rule 'stops 2'");
+  }
+});
+
 test('a location layout goes through CSV into another layout', async () => {
   const folder = scratch({ p1: LOCATION_TEXTS.diaz });
   await detour(folder, 'convert', 'p1', 'sites.csv');

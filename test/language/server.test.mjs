@@ -14,6 +14,7 @@ afterAll(() => client.stop());
 
 const HEAD = 'cvrp "T"\ndepot D at (0, 0)\ncapacity 10\n';
 const ROUTING = `${HEAD}customer Anna at (3, 4) demand 4\ncustomer "B b" at (6, 8) demand 5\ncustomer Cleo at (0, 1) demand 2\n`;
+const VAN = ROUTING.replace('capacity 10', 'vehicle Van capacity 20 stops 2');
 const LOCATION = `sscflp\nfacility North at (0, 0) capacity 10 cost 50\nfacility South at (9, 9) capacity 6 cost 20
 customer Anna at (3, 4) demand 4\ncustomer Bo at (9, 8) demand 5\n`;
 const SOLVED = {
@@ -85,7 +86,10 @@ describe('completion', () => {
   }
 
   test.each([
-    [`${ROUTING}|`, ['import', 'end depot', 'vehicles', 'distance', 'customer', 'customers', 'plan', 'solve']],
+    [
+      `${ROUTING}|`,
+      ['import', 'end depot', 'vehicles', 'vehicle', 'distance', 'customer', 'customers', 'plan', 'solve'],
+    ],
     [
       `${LOCATION}serv|`,
       ['import', 'distance', 'customer', 'customers', 'facility', 'facilities', 'service', 'plan', 'solve'],
@@ -93,6 +97,10 @@ describe('completion', () => {
     [`${ROUTING}distance |`, ['euclidean', 'manhattan', 'geographic', 'matrix']],
     [`${ROUTING}distance euclidean round u|p`, ['nearest', 'up', 'down']],
     [`${ROUTING}vehicles |`, ['unlimited', 'exactly', 'at most']],
+    [VAN.replace('stops 2', '|'), ['count', 'stops']],
+    [VAN.replace('stops 2', 'stops 2 count |'), ['exactly']],
+    [`${VAN}|`, ['import', 'end depot', 'distance', 'customer', 'customers', 'plan', 'solve']],
+    [`${VAN}plan {\n  route Van: Cleo\n  route |\n}`, ['Van', 'Anna', 'B b']],
     [`${ROUTING}customer |`, []],
     [`${ROUTING}customer Dan |`, ['at', 'demand']],
     [`${ROUTING}customer Dan at (1, 2) d|\nvehicles 2`, ['demand']],
@@ -188,6 +196,17 @@ describe('quick fixes', () => {
         'Split Anna into loads of 3 and 1',
       ],
     ],
+    [
+      VAN.replace('stops 2', 'stops 2 count 1'),
+      ['Use 2 vehicles, the fewest that suffice', 'Allow 3 stops, the fewest that suffice'],
+    ],
+    [VAN.replace('stops 2', 'count exactly 4'), ['Use at most 4 vehicles', 'Use exactly 3 vehicles']],
+    [`${VAN}vehicles exactly 2`, ["Move this to the vehicle, as 'count exactly 2'"]],
+    [`${VAN}capacity 30`, ['Remove this statement']],
+    [`${VAN}plan { route Van: Anna, "B b" }`, ['Add Cleo to the plan']],
+    [`${VAN}plan { route Vaan: Anna, "B b" route Cleo }`, ['Change to Van']],
+    [`${ROUTING}vehicle 3`, ['Change to vehicles']],
+    [VAN.replace('vehicle', 'vehicles'), ['Change to vehicle']],
     [`${ROUTING}vehicels 3`, ['Change to vehicles']],
     [`${ROUTING}distance euclidian`, ['Change to euclidean']],
     [`${ROUTING}customer Dan at (1 2) demand 1`, ["Add ','"]],
@@ -225,6 +244,8 @@ describe('the plan and the solve', () => {
     expect(await hintsOf(model)).toEqual(['7: 1 route · cost 20 · 1 left out', '8: load 9 of 10 · cost 20']);
     await model.set(`${ROUTING}customer X at (\nplan {\n  route Cleo\n  route Anna,\n}`);
     expect(await hintsOf(model)).toEqual(['9: load 2 of 10 · cost 2']);
+    await model.set(`${VAN}plan {\n  route Van: Anna, "B b"\n}`);
+    expect((await hintsOf(model)).at(-1)).toBe('8: load 9 of 20 · stops 2 of 2 · cost 20');
     await model.set(`${LOCATION}plan {\n  open North: Anna\n  open South: Bo\n}`);
     expect(await hintsOf(model)).toEqual([
       '6: 2 open · cost 76',
@@ -280,6 +301,8 @@ describe('the plan and the solve', () => {
     expect(await written(ROUTING)).toBe(`${ROUTING}\nplan {\n${routes}`);
     expect(await written(PLANNED)).toBe(`${ROUTING}plan {\n  // Monday\n${routes}`);
     expect(await written(ROUTING.replaceAll('\n', '\r\n'))).not.toMatch(/[^\r]\n/);
+    expect(await written(VAN)).toBe(`${VAN}\nplan {\n${routes}`);
+    expect(await written(VAN.replace('stops 2', 'stops 1'))).toContain('no longer fits');
     expect(await written(ROUTING.replace('10', '8'))).toContain('no longer fits');
   });
 });
@@ -291,6 +314,8 @@ test.each([
   ],
   [`${ROUTING}plan { ro|ute Anna }`, /load 4 of 10 · cost 10/],
   [`${ROUTING}vehi|cles 2`, /most routes[^]*```detour/],
+  [VAN.replace('stops', 'sto|ps'), /most customers on one route/],
+  [`${VAN}plan { route V|an: Anna }`, /^vehicle \*\*Van\*\* · capacity 20 · count unlimited · stops 2$/],
   [`${ROUTING}solve { time li|mit 3 }`, /wall clock[^]*Default: `60 s`/],
   [`${ROUTING}solve { stabilization smo|oth }`, /^S-DOI/],
   [`${ROUTING}customers from "sto|ps.csv"`, /Gives 2 customers/],
@@ -333,6 +358,12 @@ describe('names', () => {
     expect(await renamed(numbered, 'N')).toBe(
       'sscflp facility N capacity 5 cost 1 customer 1 demand 1 service matrix { N: 1 } plan { open N: 1 }',
     );
+  });
+
+  test('of a vehicle are apart from those of places', async () => {
+    const text = (name) => `cvrp depot D at (0, 0) vehicle ${name} capacity 9 customer A at (1, 1) demand 1
+      plan { route ${name}: A }`;
+    expect(await renamed(text('A').replace('vehicle A', 'vehicle |A'), 'Big van')).toBe(text('"Big van"'));
   });
 
   test('are not renamed where that would change the model', async () => {

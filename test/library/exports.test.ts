@@ -17,6 +17,6 @@ test('and these types', () => {
     list.match(/\*|\w+/g),
   );
   expect(names.sort().join(' ')).toBe(
-    'Diagnostic LocationInput RoutingInput SolveEvent SolveInput SolveOptions SolveResult solve',
+    'Diagnostic FleetInput LocationInput RoutingInput SolveEvent SolveInput SolveOptions SolveResult solve',
   );
 });

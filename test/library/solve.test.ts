@@ -13,6 +13,7 @@ const ROUTING = {
     { name: 'Bo', at: [0, 10], demand: 7 },
   ],
 };
+const withTypes = (...vehicleTypes) => ({ ...ROUTING, capacity: undefined, vehicleTypes });
 const LOCATION = {
   kind: 'sscflp',
   facilities: [
@@ -51,6 +52,15 @@ describe('inputs', () => {
     const plan = [{ stops: ['Anna'] }, { stops: ['Bo'] }];
     const result = await solve({ ...ROUTING, plan }, { capacity: 13, rounding: 'up' });
     expect(result).toMatchObject({ status: 'optimal', cost: 5 + 7 + 10, startingPlan: { cost: 30, saving: 8 } });
+  });
+
+  test('a vehicle type, whose stops keep two customers apart', async () => {
+    const van = { name: 'Van', capacity: 20, count: 2 };
+    expect((await solve(withTypes(van))).routes).toHaveLength(1);
+    const { status, cost, routes, instance } = await solve(withTypes({ ...van, stops: 1 }));
+    expect([status, cost, routes.map(({ vehicle }) => vehicle)]).toEqual(['optimal', 30, ['Van', 'Van']]);
+    expect((await solve(withTypes(...instance.vehicleTypes))).cost).toBe(30);
+    expect((await solve(withTypes({ ...van, stops: 1 }), { vehicles: 1 })).status).toBe('infeasible');
   });
 
   test('a matrix has row = from, with the end depot last', async () => {
@@ -98,6 +108,11 @@ describe('bad input resolves as invalid, naming the place', () => {
     [{ ...ROUTING, capacity: undefined }, 'missing', 'input.capacity is missing.'],
     [{ ...ROUTING, vehicle: 3 }, 'unknown-name', 'input.vehicle is not known.'],
     [{ ...ROUTING, vehicles: 0 }, 'bad-value', 'input.vehicles must be'],
+    [withTypes(), 'missing', 'input.vehicleTypes is empty.'],
+    [withTypes({ capacity: 9, stops: 0 }), 'bad-value', 'input.vehicleTypes[0].stops must be a whole number above 0'],
+    [withTypes({ capacity: 9, shift: 60 }), 'unknown-name', 'input.vehicleTypes[0].shift is not known.'],
+    [withTypes({ capacity: 9 }, { capacity: 8 }), 'unsupported', 'input.vehicleTypes[1]'],
+    [{ ...withTypes({ capacity: 9 }), vehicles: 2 }, 'duplicate-name', 'input.vehicles is the short form'],
     [customer({ demand: '3' }), 'bad-value', 'input.customers[1].demand must be a number from 0 to 1e15, not "3".'],
     [customer({ demand: NaN }), 'bad-value', 'not NaN'],
     [customer({ demand: -1 }), 'bad-value', 'not -1'],

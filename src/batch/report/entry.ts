@@ -13,6 +13,8 @@ export interface Entry {
   memory: number | null;
   error: string | null;
   fleet: string | null;
+  /** The limit on a route's stops. */
+  stops: number | null;
   routes: number | null;
   /** Equal for two results of the same problem: the same bytes, read the same way. */
   problemKey: string;

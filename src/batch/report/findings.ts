@@ -1,7 +1,7 @@
 // Holds each result against a known optimum, or against another run's result.
 import { parseFleet } from '../../load/overrides.js';
 import { describeFleet, type Fleet } from '../../model/problem.js';
-import { formatNumber } from '../../model/number-text.js';
+import { counted, formatNumber } from '../../model/number-text.js';
 import type { KnownOptimum } from './optima.js';
 import type { Entry } from './entry.js';
 
@@ -26,23 +26,28 @@ const within = ([low, high]: [number, number], [least, most]: [number, number]):
   low >= least && high <= most;
 
 export function againstOptimum(entry: Entry, known: KnownOptimum): Finding | undefined {
-  const { cost, lowerBound, routes, status } = entry;
+  const { cost, lowerBound, routes, stops, status } = entry;
   const ours = parseFleet(entry.fleet ?? '');
   const theirs = ours && known.fleet;
   // Our plan speaks to their value only if their rule allows it; our bound, only if our rule allows all their plans.
   const planApplies = !theirs || routes === null || within([routes, routes], span(theirs));
-  const boundApplies = !theirs || within(span(theirs), span(ours));
+  const fleetApplies = !theirs || within(span(theirs), span(ours));
   const finding = (applies: boolean, message: string): Finding => ({
     disagrees: applies,
     message: applies || !theirs ? message : `${message}, which holds for vehicles ${describeFleet(theirs)}`,
   });
+  // A limit on stops can only raise the optimum, so a proof under it says nothing of theirs.
+  const proofFinding = (message: string): Finding =>
+    stops
+      ? { disagrees: false, message: `${message}, under a limit of ${counted(stops, 'stop')}` }
+      : finding(fleetApplies, message);
 
   if (known.value === 'infeasible') {
     return cost === null ? undefined : finding(planApplies, 'has a plan, against the known verdict of infeasible');
   }
   const value = `${known.proven ? 'known optimum' : 'best known cost'} ${formatNumber(known.value)}`;
-  if (status === 'infeasible') return finding(boundApplies, `infeasible, against the ${value}`);
-  if (exceeds(lowerBound, known.value, known.slack)) return finding(boundApplies, `bound above the ${value}`);
+  if (status === 'infeasible') return proofFinding(`infeasible, against the ${value}`);
+  if (exceeds(lowerBound, known.value, known.slack)) return proofFinding(`bound above the ${value}`);
   if (!exceeds(known.value, cost, known.slack)) return undefined;
   return known.proven || !planApplies
     ? finding(planApplies, `cost below the ${value}`)

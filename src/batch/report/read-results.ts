@@ -25,6 +25,7 @@ const RECORD = v.object({
   gap: maybeNumber,
   seconds: v.number(),
   routes: v.nullish(v.array(v.unknown())),
+  instance: v.nullish(v.object({ vehicleTypes: v.nullish(v.array(v.object({ stops: maybeNumber }))) })),
   diagnostics: v.array(v.object({ severity: v.string(), message: v.string() })),
   batch: v.object({
     format: v.literal(1),
@@ -41,7 +42,7 @@ const RECORD = v.object({
 });
 
 function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
-  const { status, cost, lowerBound, gap, seconds, routes, diagnostics, batch } = record;
+  const { status, cost, lowerBound, gap, seconds, routes, instance, diagnostics, batch } = record;
   const { flags, overrides, plan } = batch;
   const digests = batch.inputs.filter(({ file }) => file !== plan).map(({ sha256 }) => sha256);
   return {
@@ -49,6 +50,7 @@ function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
     status: batch.finished ? status : 'crashed',
     ...{ cost, lowerBound, gap, seconds, memory: batch.memory, fleet: batch.fleet },
     error: diagnostics.find(({ severity }) => severity === 'error')?.message ?? null,
+    stops: instance?.vehicleTypes?.[0]?.stops ?? null,
     routes: routes?.length ?? null,
     problemKey: JSON.stringify([digests.sort(), overrides]),
     runKey: JSON.stringify([batch.version, resolveOptions(1, flags), asksForStabilization(flags), overrides]),

@@ -1,7 +1,7 @@
 import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
 import { describeFleet, type MetricDistance, type Place, type Problem } from '../../model/problem.js';
 import { csvFile, csvLine, type Cell } from './csv-text.js';
-import { lostExtras, matrixRows, onPlane, placesOf, type Writable, type Written } from './written.js';
+import { lostExtras, matrixRows, onPlane, placesOf, refuseLostRules, type Writable, type Written } from './written.js';
 
 /**
  * The table reader takes off the guard's apostrophe only at the start of a name, so the guard is left nothing to do
@@ -51,6 +51,7 @@ function matrixFile(problem: Problem): string {
 
 export function writeCsv(model: Writable): Written {
   const { problem } = model;
+  refuseLostRules(problem, 'A table');
   // Without a matrix, latitude and longitude would be read back as geographic distances.
   if (problem.degrees && isImplied(problem)) return onPlane(model, writeCsv);
   const distance = metricOf(problem);

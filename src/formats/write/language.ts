@@ -1,7 +1,16 @@
 import { nodeDistance, routingNodes, serviceCost, type CostFunction } from '../../model/distances.js';
 import { OPTION_TABLE, type Options } from '../../model/options.js';
 import type { Plan } from '../../model/plan.js';
-import type { LocationProblem, Matrix, MetricDistance, Place, Problem, RoutingProblem } from '../../model/problem.js';
+import type {
+  Fleet,
+  LocationProblem,
+  Matrix,
+  MetricDistance,
+  Place,
+  Problem,
+  RoutingProblem,
+  VehicleType,
+} from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
 import { linesOf, matrixRows, type Writable, type Written } from './written.js';
 
@@ -30,14 +39,28 @@ function isSayable(distance: MetricDistance | Matrix): distance is MetricDistanc
 const metricLine = ({ kind, rounding }: MetricDistance): string =>
   `distance ${kind}${rounding === 'none' ? '' : ` round ${rounding}`}`;
 
+const countOf = (fleet: Fleet): string =>
+  fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule === 'exactly' ? 'exactly ' : ''}${fleet.count}`;
+
+export function vehicleStatement({ capacity, fleet }: RoutingProblem, { name, stops }: VehicleType): string {
+  // Bare, these names would look like a slip for `vehicles`.
+  const written = /^(?:\d+|unlimited)$/i.test(name) ? JSON.stringify(name) : writeName(name);
+  return [
+    `vehicle ${written} capacity ${writeNumber(capacity)}`,
+    ...(fleet.rule === 'unlimited' ? [] : [`count ${countOf(fleet)}`]),
+    ...(stops === undefined ? [] : [`stops ${stops}`]),
+  ].join(' ');
+}
+
 function routingParts(problem: RoutingProblem): [string[], string[]] {
-  const { depot, endDepot, fleet, distance } = problem;
+  const { depot, endDepot, fleet, capacity, vehicle, distance } = problem;
   const nodes = routingNodes(problem);
   const head = [
     `depot ${writePlace(depot)}`,
     ...(endDepot ? [`end depot ${writePlace(endDepot)}`] : []),
-    `vehicles ${fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule === 'exactly' ? 'exactly ' : ''}${fleet.count}`}`,
-    `capacity ${writeNumber(problem.capacity)}`,
+    ...(vehicle
+      ? [vehicleStatement(problem, vehicle)]
+      : [`vehicles ${countOf(fleet)}`, `capacity ${writeNumber(capacity)}`]),
   ];
   return isSayable(distance)
     ? [[...head, metricLine(distance)], []]

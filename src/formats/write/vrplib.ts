@@ -3,7 +3,7 @@ import type { Fleet, RoutingProblem } from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
 import { WEIGHT_TYPES } from '../vrplib/keywords.js';
 import { doubtOtherReaders } from './vrplib-readers.js';
-import { linesOf, lostExtras, matrixRows, type Writable, type Written } from './written.js';
+import { linesOf, lostExtras, matrixRows, refuseLostRules, type Writable, type Written } from './written.js';
 
 function weightType({ distance, endDepot }: RoutingProblem): string | undefined {
   if (distance.kind === 'matrix' || endDepot) return undefined;
@@ -25,6 +25,7 @@ function openingLines(title: string | undefined, type: string, fleet: Fleet): st
 }
 
 export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
+  refuseLostRules(problem, 'VRPLIB');
   const { fleet, endDepot } = problem;
   // Neither HGS-CVRP nor PyVRP takes a depot that is not node 1.
   const nodes = [{ ...problem.depot, demand: 0 }, ...problem.customers];

@@ -46,9 +46,17 @@ export function placesOf(problem: Problem): Place[] {
   return [...others, ...problem.customers];
 }
 
-/** For targets that hold a problem and nothing else. */
-export function lostExtras({ plan, options = {} }: Writable, target: string): string[] {
+/** Without such a rule, the file would be another problem. */
+export function refuseLostRules(problem: Problem, target: string): void {
+  const stops = problem.kind === 'cvrp' ? problem.vehicle?.stops : undefined;
+  if (stops === undefined) return;
+  throw new CannotWrite(`${target} cannot hold the rule 'stops ${stops}'. Write .cvrp, or take the rule out.`);
+}
+
+/** For targets that hold a plain problem and nothing else. */
+export function lostExtras({ problem, plan, options = {} }: Writable, target: string): string[] {
   return [
+    ...(problem.kind === 'cvrp' && problem.vehicle ? [`${target} cannot hold the vehicle's name.`] : []),
     ...(plan ? [`${target} cannot hold the plan. Convert to a .sol file to keep it.`] : []),
     ...(Object.keys(options).length > 0 ? [`${target} cannot hold the solve block.`] : []),
   ];

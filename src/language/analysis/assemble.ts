@@ -105,6 +105,7 @@ export function assemble(draft: Draft, report: Report): Assembly {
     customers: valuesOf(customers, hasCosts),
     capacity: draft.capacity?.value ?? Number.MAX_SAFE_INTEGER,
     fleet: draft.fleet?.value ?? { rule: 'unlimited' },
+    ...(draft.vehicle?.value && { vehicle: draft.vehicle.value }),
     distance: distance ?? STRAIGHT_LINE,
     ...mapped(distance?.kind === 'geographic'),
   };

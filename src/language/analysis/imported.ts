@@ -47,7 +47,7 @@ export function draftOfInstance({ title, problem, notes, sources }: Model, claus
     const { distance, rate, perUnit } = service;
     return { ...draft, distance: declared(distance), service: declared({ kind: 'rate', rate, perUnit }) };
   }
-  const { depot, endDepot, fleet, capacity, distance } = problem;
+  const { depot, endDepot, fleet, capacity, vehicle, distance } = problem;
   const nodes = routingNodes(problem);
   return {
     ...draft,
@@ -55,6 +55,7 @@ export function draftOfInstance({ title, problem, notes, sources }: Model, claus
     endDepot: endDepot && member(endDepot, sources.depot),
     fleet: declared(fleet, sources.fleet),
     capacity: declared(capacity, sources.capacity),
+    vehicle: vehicle && member(vehicle, sources.capacity),
     distance: declared(distance.kind === 'matrix' ? namedGrid(distance.values, nodes, nodes, origin) : distance),
   };
 }
@@ -81,10 +82,11 @@ export function adoptDraft(draft: Draft, inner: Report, clause: Clause, report: 
     const related = finding.related?.map((one) => ({ ...one, site: site(one.site) }));
     report.add({ severity, code, message, site: site(finding.site), related });
   }
-  const { depot, endDepot, fleet, capacity, plan } = draft;
+  const { depot, endDepot, fleet, capacity, vehicle, plan } = draft;
   const parts = plan?.parts.map((part) => ({
     ...moved(part),
     facility: part.facility && mention(part.facility),
+    vehicle: part.vehicle && mention(part.vehicle),
     stops: part.stops.map(mention),
   }));
   return {
@@ -93,6 +95,7 @@ export function adoptDraft(draft: Draft, inner: Report, clause: Clause, report: 
     endDepot: endDepot && moved(endDepot),
     fleet: fleet && moved(fleet),
     capacity: capacity && moved(capacity),
+    vehicle: vehicle && moved(vehicle),
     distance: matrix(draft.distance),
     service: matrix(draft.service),
     customers: draft.customers.map(moved),

@@ -7,8 +7,8 @@ import { allClauses, type Clause, tokenAt } from '../syntax/clauses.js';
 import { nameKey, readName } from '../syntax/names.js';
 
 export interface Occurrence {
-  /** Facilities have names of their own: facility 1 is not customer 1. */
-  role: 'place' | 'facility';
+  /** Facilities and vehicles have names of their own: facility 1 is not customer 1. */
+  role: 'place' | 'facility' | 'vehicle';
   key: string;
   token: Token;
   declares: boolean;
@@ -21,7 +21,7 @@ export function occurrencesIn({ tokens, parent }: Clause, { draft }: Analysis): 
     const key = nameKey(readName(token.text));
     const isFacilityRow =
       names === 'row' && (parent!.rule === 'Service' || draft.facilities.some(({ name }) => nameKey(name) === key));
-    const role = isFacilityRow || names === 'facility' ? 'facility' : 'place';
+    const role = names === 'facility' || names === 'vehicle' ? names : isFacilityRow ? 'facility' : 'place';
     return { role, key, token, declares: declares !== undefined };
   });
 }
@@ -38,6 +38,7 @@ export function occurrencesOf(model: Analysis, { role, key }: Pick<Occurrence, '
 }
 
 export function memberOf({ draft }: Analysis, { role, key }: Pick<Occurrence, 'role' | 'key'>): Member | undefined {
+  if (role === 'vehicle') return draft.vehicle && nameKey(draft.vehicle.name) === key ? draft.vehicle : undefined;
   const members = role === 'facility' ? draft.facilities : placesOf(draft);
   const planned = draft.plan?.parts.flatMap(({ facility, stops }) => (role === 'facility' ? (facility ?? []) : stops));
   return members[nameIndex(members, planned?.map(({ name }) => name) ?? []).indexOf(key) ?? -1];

@@ -36,6 +36,13 @@ function overlaid<Value extends Place>(base: Member<Value>[], own: Member<Value>
   return members;
 }
 
+/** A rule that goes with a replaced vehicle is easily overlooked. */
+function droppedStops({ vehicle: old }: Draft, { vehicle }: Draft): string[] {
+  const stops = old?.value?.stops;
+  if (stops === undefined || !vehicle?.value || vehicle.value.stops !== undefined) return [];
+  return [`Stops: no limit, since ${vehicle.name} replaces the imported ${old!.name}, which had at most ${stops}.`];
+}
+
 /** A file's own statements override or add to what it imports. */
 export function overlay(base: Draft, own: Draft, report: Report): Draft {
   const depotOf = (role: 'depot' | 'endDepot'): Member | undefined =>
@@ -43,6 +50,7 @@ export function overlay(base: Draft, own: Draft, report: Report): Draft {
   const overridden = [
     own.fleet && 'Fleet:',
     own.capacity && 'Capacity:',
+    own.vehicle && 'Stops:',
     own.distance && 'Rounding:',
     own.distance && 'Distance',
   ];
@@ -55,7 +63,10 @@ export function overlay(base: Draft, own: Draft, report: Report): Draft {
     customers: overlaid(base.customers, own.customers, report),
     facilities: overlaid(base.facilities, own.facilities, report),
     options: { ...base.options, ...own.options },
-    notes: base.notes.filter((note) => !overridden.some((subject) => subject && note.startsWith(subject))),
+    notes: [
+      ...base.notes.filter((note) => !overridden.some((subject) => subject && note.startsWith(subject))),
+      ...droppedStops(base, own),
+    ],
     tables: [...base.tables, ...own.tables],
     axes: new Set([...base.axes, ...own.axes]),
     gaps: new Set([...base.gaps, ...own.gaps]),

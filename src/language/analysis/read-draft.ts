@@ -4,9 +4,11 @@ import { checkValues } from '../checks/bad-value.js';
 import { checkDuplicates } from '../checks/duplicate-name.js';
 import { yieldTakenNames } from '../checks/former-names.js';
 import { needsCoordinates } from '../checks/missing.js';
+import { checkOneVehicle, describesVehicles } from '../checks/one-vehicle.js';
 import { readOptions } from '../checks/option.js';
 import { checkHeader, fitsKind, keywordOf, kindOf, placedStatements } from '../checks/placement.js';
 import { checkSyntax } from '../checks/syntax.js';
+import { checkVehicleSlips } from '../checks/vehicle-slips.js';
 import type * as ast from '../generated/ast.js';
 import type { Role } from '../grammar/notes.js';
 import type { Clause } from '../syntax/clauses.js';
@@ -28,8 +30,8 @@ function placeOf({ name, x, y }: { name: string } & Partial<Point>): Place {
   return x === undefined || y === undefined ? { name } : { name, at: { x, y } };
 }
 
-function fleetOf({ unlimited, exactly, count }: ast.Vehicles): Fleet {
-  return unlimited ? { rule: 'unlimited' } : { rule: exactly ? 'exactly' : 'at-most', count: count! };
+function fleetOf({ exactly, count }: ast.Vehicles | ast.Vehicle): Fleet {
+  return count === undefined ? { rule: 'unlimited' } : { rule: exactly ? 'exactly' : 'at-most', count };
 }
 
 function planOf(block: Clause, draft: Draft, report: Report): DraftPlan {
@@ -37,7 +39,12 @@ function planOf(block: Clause, draft: Draft, report: Report): DraftPlan {
   const parts = entries.map((clause) => {
     const mentions = (role: Role): Mention[] =>
       clause.tokens.filter(({ step }) => step?.notes.names === role).map(mentionOf);
-    return { clause, facility: mentions('facility').at(0), stops: mentions('customer') };
+    return {
+      clause,
+      facility: mentions('facility').at(0),
+      vehicle: mentions('vehicle').at(0),
+      stops: mentions('customer'),
+    };
   });
   return {
     clause: block,
@@ -125,6 +132,14 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
     case 'Capacity':
       draft.capacity = declared(node.capacity);
       break;
+    case 'Vehicle': {
+      const { name = '', capacity, stops } = node;
+      draft.vehicle = { name, ...declared({ name, ...(stops !== undefined && { stops }) }) };
+      // Both are set even where a part is left out, so that they replace what an import brings.
+      draft.fleet = declared(fleetOf(node));
+      draft.capacity = sound && capacity === undefined ? undefined : declared(capacity!);
+      break;
+    }
     case 'Customer':
       draft.customers.push({ name: node.name ?? '', ...declared({ ...placeOf(node), demand: node.demand }) });
       if (clause.broken && !hasClearName(clause)) draft.gaps.add('customers');
@@ -162,7 +177,7 @@ function dropDuplicates(draft: Draft, report: Report): void {
 }
 
 export async function readDraft({ clauses }: Syntax, context: Context, report: Report): Promise<Draft> {
-  checkSyntax(clauses, report);
+  checkSyntax(clauses, checkVehicleSlips(clauses, report), report);
   const kind = kindOf(clauses, report.file);
   checkHeader(clauses, kind, report);
   let draft = emptyDraft(kind, clauses.length > 0 ? siteOf({ clause: clauses[0] }) : { start: 0, end: 0 });
@@ -173,10 +188,11 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
 
   // The order of reading follows what depends on what: costs, then the import, then the members as written.
   const statements = placedStatements(clauses, kind, report);
+  const hasOneVehicle = checkOneVehicle(statements, report);
   const isMember = (clause: Clause): boolean =>
     clause.rule === 'Customer' || clause.rule === 'Facility' || isTable(clause);
   for (const clause of statements.filter((one) => !isMember(one) && one.rule !== 'Import')) {
-    const sound = checkValues(clause, report);
+    const sound = checkValues(clause, report) && (hasOneVehicle || !describesVehicles(clause));
     if (clause.rule === 'Distance' || clause.rule === 'Service')
       await readCosts(clause, sound, draft, context.files, report);
     else readStatement(clause, sound, draft, report);

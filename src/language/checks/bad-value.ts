@@ -24,6 +24,11 @@ const NUMBERS: Record<string, [property: string, noun: string, rule: keyof typeo
   ],
   Capacity: [['capacity', 'The capacity', 'positive']],
   Vehicles: [['count', 'The number of vehicles', 'count']],
+  Vehicle: [
+    ['capacity', 'The capacity', 'positive'],
+    ['count', 'The number of vehicles', 'count'],
+    ['stops', 'The number of stops', 'count'],
+  ],
   Service: [['rate', 'The cost per distance', 'amount']],
 };
 for (const rule of ['Depot', 'Customer', 'Facility']) {

@@ -18,7 +18,10 @@ export function checkMissing(draft: Draft, report: Report): void {
     if (!present) report.error('missing', `The model has no ${keyword}. For example: ${example}`, draft.start);
   };
   if (kind === 'cvrp') demand(draft.depot || (draft.customers.length === 0 && gaps.has('customers')), 'depot');
-  if (kind === 'cvrp') demand(draft.capacity, 'capacity');
+  if (draft.vehicle && !draft.capacity) {
+    const message = `${draft.vehicle.name} has no capacity. For example: ${headNamed('vehicle')!.notes.example}`;
+    report.error('missing', message, siteOf(draft.vehicle, 'name'));
+  } else if (kind === 'cvrp') demand(draft.capacity, 'capacity');
   if (kind === 'sscflp') demand(draft.facilities.length > 0 || gaps.has('facilities'), 'facility');
   demand(draft.customers.length > 0 || gaps.has('customers'), 'customer');
 

@@ -39,6 +39,14 @@ function stopRemoval({ stops }: DraftPart, stop: Mention): Fix[] {
   return [{ title: `Remove ${stop.name} here`, edits: [edit] }];
 }
 
+/** Whether a route names no type, or the model's. */
+function hasKnownVehicle({ vehicle: mention, clause }: DraftPart, { vehicle, gaps }: Draft, report: Report): boolean {
+  if (!mention || (vehicle && nameKey(vehicle.name) === nameKey(mention.name))) return true;
+  const isInDoubt = clause.broken || gaps.has('statement') || (vehicle && !vehicle.value);
+  if (!isInDoubt) reportUnknown(mention, 'vehicle', [], vehicle ? [vehicle] : [], report);
+  return false;
+}
+
 function resolveParts(
   draft: Draft,
   assembly: Assembly,
@@ -78,7 +86,7 @@ function resolveParts(
     const facility = draft.kind === 'cvrp' ? 0 : part.facility && facilityOf(part.facility, part);
     const indices = part.stops.map((stop) => customerOf(stop, part));
     const stops = part.stops.filter((_, position) => indices[position] !== undefined);
-    const whole = !part.clause.broken && stops.length === indices.length;
+    const whole = hasKnownVehicle(part, draft, report) && !part.clause.broken && stops.length === indices.length;
     const customers = indices.filter((index) => index !== undefined);
     return facility === undefined ? [] : [{ part, stops, whole, facility, customers }];
   });

@@ -2,7 +2,7 @@
 import { listed } from '../../model/feasibility/wording.js';
 import { type Fix, insertAt, replace, type Report, siteOf } from '../draft/report.js';
 import { blockStartedIn } from '../grammar/statements.js';
-import { ALL_STEPS, KEYWORDS, type Step } from '../grammar/steps.js';
+import { ALL_STEPS, KEYWORDS, STATEMENT_START, type Step } from '../grammar/steps.js';
 import { choose, walk, wordsAt } from '../grammar/walk.js';
 import { type Clause, headOf, startOf } from '../syntax/clauses.js';
 import { isTable } from '../syntax/column-keys.js';
@@ -139,13 +139,22 @@ function exampleOf(clause: Clause): string | undefined {
   return option ? `${option.name} ${option.default ?? 1}` : (headOf(clause) ?? startOf(clause).next[0]).notes.example;
 }
 
+/** `vehicles Van capacity 40`. */
+function slipForVehicle({ rule, tokens }: Clause, following: Token | undefined): Mistake | undefined {
+  const [head, name, part = following] = tokens;
+  if (rule !== 'Vehicles' || !name || name.step || !part || part.firstOnLine) return undefined;
+  if (walk(STATEMENT_START, ['vehicle', name.type, wordOf(part)]).accepted < 3) return undefined;
+  const message = "'vehicles' gives a number, as in 'vehicles 3'. Did you mean 'vehicle'?";
+  return { message, span: head, fix: replace(head, 'vehicle') };
+}
+
 function mistakeIn(clause: Clause, following: Token | undefined, text: string): Mistake {
   if (!clause.rule || clause.guessed) return unknownStart(clause);
   const { tokens, entries } = clause;
   const start = startOf(clause);
   const types = tokens.map(({ type }) => type);
   const { accepted, expected, complete } = walk(start, types);
-  const slip = familiarSlip(clause, accepted, text);
+  const slip = slipForVehicle(clause, following) ?? familiarSlip(clause, accepted, text);
   if (slip) return slip;
 
   const last: Token | undefined = tokens[accepted - 1];
@@ -180,16 +189,16 @@ function mistakeIn(clause: Clause, following: Token | undefined, text: string): 
 }
 
 /** What follows a mistake on its line is likely part of it, so it is marked broken and passed over. */
-export function checkSyntax(clauses: Clause[], report: Report, brokenLine = -1): void {
+export function checkSyntax(clauses: Clause[], explained: Set<Clause>, report: Report, brokenLine = -1): void {
   clauses.forEach((clause, index) => {
     const isAftermath = clause.tokens[0].line === brokenLine;
-    if (clause.broken && !isAftermath && !report.isFull('syntax')) {
+    if (clause.broken && !isAftermath && !explained.has(clause) && !report.isFull('syntax')) {
       const following = clauses[index + 1]?.tokens[0];
       const { message, span, fix } = mistakeIn(clause, following, report.text);
       report.error('syntax', message, { start: span.start, end: span.end }, { fixes: fix && [fix] });
     }
     clause.broken ||= isAftermath;
     if (clause.broken) brokenLine = clause.tokens.at(-1)!.line;
-    if (clause.entries) checkSyntax(clause.entries, report, clause.broken ? clause.tokens[0].line : -1);
+    if (clause.entries) checkSyntax(clause.entries, explained, report, clause.broken ? clause.tokens[0].line : -1);
   });
 }

@@ -2,7 +2,16 @@
 import type { OtherNames, TableChoices } from '../../formats/index.js';
 import type { SourcePosition } from '../../model/diagnostic.js';
 import type { Options } from '../../model/options.js';
-import type { Customer, Facility, Fleet, MetricDistance, Place, Point, Problem } from '../../model/problem.js';
+import type {
+  Customer,
+  Facility,
+  Fleet,
+  MetricDistance,
+  Place,
+  Point,
+  Problem,
+  VehicleType,
+} from '../../model/problem.js';
 import type { Origin, Site } from './report.js';
 
 /** Without a value, the statement is there but has a mistake, which is already reported. */
@@ -64,6 +73,7 @@ export interface Rate {
 
 export interface DraftPart extends Origin {
   facility?: Mention;
+  vehicle?: Mention;
   stops: Mention[];
 }
 
@@ -82,6 +92,8 @@ export interface Draft {
   endDepot?: Member;
   fleet?: Declared<Fleet>;
   capacity?: Declared<number>;
+  /** Its statement also gives `fleet` and `capacity`, unless an importing file overrides them. */
+  vehicle?: Member<VehicleType>;
   distance?: Declared<MetricDistance | Grid | MatrixFile>;
   service?: Declared<Rate | Grid | MatrixFile>;
   customers: Member<Customer>[];

@@ -13,16 +13,19 @@ interface Part {
   facility: number;
   customers: number[];
   capacity: number;
+  vehicle?: string;
 }
 
 export function completePlan({ plan, draft, assembly: { problem, hasCosts } }: Analysis): Fix[] {
   if (!plan || !hasCosts || draft.plan!.source || plan.missing.length > MOST_ADDED) return [];
   const opened = plan.plan.kind === 'sscflp' ? plan.plan.assignments.map(({ facility }) => facility) : [];
-  const parts: Part[] = plan.parts.map(({ customers, capacity }, at) => ({
+  const parts: Part[] = plan.parts.map(({ customers, capacity, part }, at) => ({
     facility: opened[at],
     customers: [...customers],
     capacity,
+    vehicle: part.vehicle?.name,
   }));
+  const mostStops = (problem.kind === 'cvrp' && problem.vehicle?.stops) || Infinity;
   const unused = (): Part[] => {
     if (problem.kind === 'sscflp') {
       const open = new Set(parts.map(({ facility }) => facility));
@@ -51,6 +54,7 @@ export function completePlan({ plan, draft, assembly: { problem, hasCosts } }: A
   for (const customer of plan.missing.toSorted((a, b) => demandOf(b) - demandOf(a))) {
     let best: { part: Part; position: number; added: number } | undefined;
     [...parts, ...unused()].forEach((part, at) => {
+      if (part.customers.length >= mostStops) return;
       if (!fitsExactly([...part.customers, customer].map(demandOf), part.capacity)) return;
       for (const [position, added] of offers(part, customer, at >= parts.length)) {
         if (!best || added < best.added) best = { part, position, added };
@@ -62,11 +66,11 @@ export function completePlan({ plan, draft, assembly: { problem, hasCosts } }: A
   }
 
   const nameOf = (customer: number): string => problem.customers[customer].name;
-  const lineOf = ({ facility, customers }: Part): string =>
-    planLine(
-      problem.kind === 'cvrp' ? 'route' : `open ${writeName(problem.facilities[facility].name)}:`,
-      customers.map(nameOf),
-    );
+  const headOf = ({ facility, vehicle }: Part): string => {
+    if (problem.kind === 'sscflp') return `open ${writeName(problem.facilities[facility].name)}:`;
+    return vehicle === undefined ? 'route' : `route ${writeName(vehicle)}:`;
+  };
+  const lineOf = (part: Part): string => planLine(headOf(part), part.customers.map(nameOf));
   const edits: Edit[] = plan.parts.flatMap(({ part, customers }, at) =>
     parts[at].customers.length > customers.length ? { ...siteOf(part), text: lineOf(parts[at]).trimStart() } : [],
   );

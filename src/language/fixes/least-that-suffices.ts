@@ -1,6 +1,8 @@
-// The fewest vehicles, or the smallest capacity, with which the customers can be packed.
+// The fewest vehicles or stops, or the smallest capacity, with which the customers can be packed.
+import { vehicleStatement } from '../../formats/write/language.js';
 import { capacitiesOf, demandsOf, largest } from '../../model/feasibility/capacities.js';
 import { pack, type Packing } from '../../model/feasibility/index.js';
+import { packVehicles, vehiclesOf } from '../../model/feasibility/pack-vehicles.js';
 import { counted } from '../../model/feasibility/wording.js';
 import { exactQuantities, exactSum, fromUnits } from '../../model/quantities.js';
 import type { Analysis } from '../analysis/analysis.js';
@@ -45,9 +47,10 @@ export function fewestVehicles({ assembly: { problem }, draft }: Analysis): Fix[
   const { capacity, fleet } = problem;
   if (fleet.count > demands.length) {
     const text = `vehicles ${fleet.count}`;
+    const [exactly, count] = ['exactly', 'count'].map((property) => siteOf(draft.fleet!, property));
     const edit = draft.fleet!.source
       ? setting(draft.fleet!, 'count', fleet.count, text)
-      : { ...siteOf(draft.fleet!), text };
+      : { start: exactly.start, end: count.start, text: '' };
     const each = setting(draft.fleet!, 'count', demands.length, `vehicles exactly ${demands.length}`);
     return [
       { title: `Use at most ${counted(fleet.count, 'vehicle')}`, edits: [edit] },
@@ -55,12 +58,26 @@ export function fewestVehicles({ assembly: { problem }, draft }: Analysis): Fix[
     ];
   }
   if (largest(demands) > capacity) return [];
+  const vehicles = vehiclesOf(problem, demands.length);
   const low = Math.max(1, Math.floor(exactSum(demands) / capacity));
-  const found = least(low, demands.length, (count) => pack(demands, new Array<number>(count).fill(capacity)));
+  const found = least(low, demands.length, (count) => packVehicles(demands, { ...vehicles, count }));
   if (!found) return [];
   const statement = `vehicles ${fleet.rule === 'exactly' ? 'exactly ' : ''}${found.value}`;
   const title = `Use ${counted(found.value, 'vehicle')}, ${found.proved ? 'the fewest that suffice' : 'which suffice'}`;
   return [{ title, edits: [setting(draft.fleet!, 'count', found.value, statement)] }];
+}
+
+export function fewestStops({ assembly: { problem }, draft }: Analysis): Fix[] {
+  if (problem.kind !== 'cvrp' || problem.vehicle?.stops === undefined) return [];
+  const demands = demandsOf(problem);
+  const vehicles = vehiclesOf(problem, demands.length);
+  const low = Math.ceil(demands.length / vehicles.count);
+  if (low <= problem.vehicle.stops) return [];
+  const found = least(low, demands.length, (stops) => packVehicles(demands, { ...vehicles, stops }));
+  if (!found) return [];
+  const statement = vehicleStatement(problem, { ...problem.vehicle, stops: found.value });
+  const title = `Allow ${found.value} stops, ${found.proved ? 'the fewest that suffice' : 'which suffice'}`;
+  return [{ title, edits: [setting(draft.vehicle!, 'stops', found.value, statement)] }];
 }
 
 /** Of every vehicle, or of the largest facility that this file declares. */
@@ -81,10 +98,9 @@ export function smallestCapacity({ assembly: { problem, facilities }, draft }: A
       ? Math.max(largest(demands), total / capacities.length)
       : Math.max(capacities[grown], capacities[grown] + total - exactSum(capacities));
   const found = least(Math.max(1, Math.floor(low * 10 ** places) - 1), Math.ceil(total * 10 ** places) + 1, (units) =>
-    pack(
-      demands,
-      capacities.map((old, index) => (problem.kind === 'cvrp' || index === grown ? capacityOf(units) : old)),
-    ),
+    problem.kind === 'cvrp'
+      ? packVehicles(demands, { ...vehiclesOf(problem, demands.length), capacity: capacityOf(units) })
+      : pack(demands, capacities.with(grown, capacityOf(units))),
   );
   if (!found) return [];
   const capacity = capacityOf(found.value);

@@ -5,7 +5,7 @@ import type { Finding, Fix } from '../draft/report.js';
 import { spanOfClause } from '../syntax/clauses.js';
 import { touches } from '../syntax/tokens.js';
 import { completePlan } from './complete-plan.js';
-import { fewestVehicles, smallestCapacity } from './least-that-suffices.js';
+import { fewestStops, fewestVehicles, smallestCapacity } from './least-that-suffices.js';
 import { splitCustomer } from './split-customer.js';
 
 const MOST_SPLITS = 3;
@@ -26,7 +26,7 @@ export function proposals(model: Analysis, finding: Finding): Fix[] {
     .slice(-MOST_SPLITS)
     .map(({ start }) => model.assembly.customers.findIndex(({ clause }) => touches(spanOfClause(clause), start)))
     .flatMap((index) => (index < 0 ? [] : splitCustomer(model, index)));
-  return [...fewestVehicles(model), ...smallestCapacity(model), ...splits];
+  return [...fewestVehicles(model), ...fewestStops(model), ...smallestCapacity(model), ...splits];
 }
 
 export function works(before: Analysis, after: Analysis, finding: Finding, { edits }: Fix): boolean {

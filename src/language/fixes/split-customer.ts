@@ -1,6 +1,7 @@
 // Serves one customer as several at the same place, in parts that fit beside the others.
 import { capacitiesOf, demandsOf, largest } from '../../model/feasibility/capacities.js';
 import { pack } from '../../model/feasibility/index.js';
+import { packVehicles, vehiclesOf } from '../../model/feasibility/pack-vehicles.js';
 import { listed } from '../../model/feasibility/wording.js';
 import type { Problem } from '../../model/problem.js';
 import { exactSum } from '../../model/quantities.js';
@@ -15,20 +16,20 @@ import { spanning } from '../syntax/tokens.js';
 
 const MOST_PARTS = 12;
 
-/** The room in each vehicle or facility once everyone else who can be is packed, largest first. */
+/** The room in each vehicle or facility that can take a further customer, once everyone else who can be is packed. */
 function spareRoom(problem: Problem, index: number): number[] {
-  const vehicles = problem.kind === 'cvrp' && problem.fleet.rule !== 'unlimited' ? problem.fleet.count : Infinity;
-  const capacities =
-    problem.kind === 'cvrp'
-      ? new Array<number>(Math.min(vehicles, problem.customers.length + MOST_PARTS)).fill(problem.capacity)
-      : capacitiesOf(problem);
+  const fleet = problem.kind === 'cvrp' && vehiclesOf(problem, problem.customers.length + MOST_PARTS);
+  const capacities = fleet ? new Array<number>(fleet.count).fill(fleet.capacity) : capacitiesOf(problem);
   const most = largest(capacities);
   const others = demandsOf(problem).filter((demand, other) => other !== index && demand <= most);
-  const packing = pack(others, capacities);
+  const packing = fleet ? packVehicles(others, fleet) : pack(others, capacities);
   if (packing.verdict !== 'packed') return [];
-  const terms = capacities.map((capacity) => [capacity]);
-  packing.binOf.forEach((bin, item) => terms[bin].push(-others[item]));
-  return terms.map(exactSum).sort((a, b) => b - a);
+  const loads = capacities.map((): number[] => []);
+  packing.binOf.forEach((bin, item) => loads[bin].push(others[item]));
+  const stops = (fleet && fleet.stops) || Infinity;
+  return loads
+    .flatMap((load, bin) => (load.length < stops ? exactSum([capacities[bin], ...load.map((one) => -one)]) : []))
+    .sort((a, b) => b - a);
 }
 
 function partsOf(demand: number, rooms: number[]): number[] | undefined {

@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import type { Problem } from '../../model/problem.js';
 
-export type Role = 'depot' | 'customer' | 'facility';
+export type Role = 'depot' | 'customer' | 'facility' | 'vehicle';
 
 /**
  * What a doc comment in the grammar says. It stands before a keyword or an assignment. One before a rule counts for

@@ -52,6 +52,8 @@ export function standsAsName(cursor: Cursor, state: Step, name: Step, start: Ste
   const [asName, asKeyword] = [reach(cursor, names, start), reach(cursor, [...own, ...heads], start)];
   if (asName === 1 && isLeftOut(cursor, name, start)) return false;
   if (asName !== asKeyword || own.length > 0) return asName > asKeyword;
+  // A keyword would leave the clause unfinished.
+  if (asName === FAR && !state.complete) return true;
 
   // Both readings hold, or neither does, so the line breaks decide.
   const next = cursor.peek(1);
