@@ -1,9 +1,13 @@
 import {
+  DefaultLinker,
+  DefaultReferenceDescriptionProvider,
   DefaultServiceRegistry,
   DefaultWorkspaceManager,
   DocumentState,
   inject,
   type LangiumCoreServices,
+  type Module,
+  type PartialLangiumCoreServices,
   type TextDocument,
   URI,
 } from 'langium';
@@ -50,6 +54,20 @@ class OneLanguage extends DefaultServiceRegistry {
   override getServices = (): LangiumCoreServices => this.all[0];
 }
 
+class NoLinks extends DefaultLinker {
+  override link = async (): Promise<void> => {};
+}
+
+class NoReferences extends DefaultReferenceDescriptionProvider {
+  override createDescriptions = async (): Promise<never[]> => [];
+}
+
+/** The analysis resolves names, and the grammar has no cross-references, so Langium need not search the tree for any. */
+const UnlinkedModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
+  references: { Linker: (services) => new NoLinks(services) },
+  workspace: { ReferenceDescriptionProvider: (services) => new NoReferences(services) },
+};
+
 export function startServer(connection: Connection): void {
   const shared: LangiumSharedServices = inject(
     createDefaultSharedModule({ connection, ...NodeFileSystem }),
@@ -62,7 +80,13 @@ export function startServer(connection: Connection): void {
   );
   const models = new OpenModels(shared);
   shared.ServiceRegistry.register(
-    inject(createDefaultModule({ shared }), DetourGeneratedModule, ParserModule, createProviders(models)),
+    inject(
+      createDefaultModule({ shared }),
+      DetourGeneratedModule,
+      ParserModule,
+      UnlinkedModule,
+      createProviders(models),
+    ),
   );
   const { TextDocuments, LangiumDocuments } = shared.workspace;
   const modelAt = async (uri: string): Promise<OpenModel | undefined> =>

@@ -54,6 +54,9 @@ function decimalOf(written: number): Decimal {
 }
 
 function inOneUnit(values: readonly number[]): ExactQuantities & { doubts: bigint[] } {
+  // The usual case, which the editor meets several times a keystroke.
+  if (values.every(Number.isSafeInteger))
+    return { decimals: 0, units: values.map(BigInt), doubts: values.map(() => 0n) };
   const parts = values.map(decimalOf);
   const decimals = parts.reduce((most, part) => Math.max(most, part.decimals), 0);
   const scales = parts.map((part) => 10n ** BigInt(decimals - part.decimals));

@@ -19,7 +19,10 @@ const quantile = (values: number[], share: number): number =>
 
 /** The customers, or whoever comes after the first place, tell where the middle is. */
 export function strayPoints(places: readonly Place[], degrees: boolean): StrayPoint[] {
-  const points = places.slice(1).flatMap(({ at }) => at ?? []);
+  const points = places
+    .slice(1)
+    .map(({ at }) => at)
+    .filter((at) => at !== undefined);
   if (points.length < (degrees ? 1 : 4)) return [];
   const measure = metricFunction({ kind: degrees ? 'geographic' : 'euclidean', rounding: 'none' });
   const medians = {
@@ -40,9 +43,11 @@ export function strayPoints(places: readonly Place[], degrees: boolean): StrayPo
   );
   if (!degrees && spread === 0) return [];
 
+  const far = degrees ? Math.max(NEAR_ON_GLOBE, 3 * spread) : 20 * spread;
+  if (places.every(({ at }) => !at || measure(at, middle) < far)) return [];
   const strays = places.flatMap(({ name, at }, index): StrayPoint[] => {
     const away = at ? measure(at, middle) : 0;
-    if (!at || away < (degrees ? Math.max(NEAR_ON_GLOBE, 3 * spread) : 20 * spread)) return [];
+    if (!at || away < far) return [];
     const where = `${name} is at (${at.x}, ${at.y}), ${degrees ? `${Math.round(away)} km` : 'far'} from the rest`;
     if (degrees ? at.x === 0 || at.y === 0 : at.x === 0 && at.y === 0)
       return [{ index, message: `${where}. That is often a position that was never filled in.` }];

@@ -8,9 +8,9 @@ export function checkDuplicates(members: Member[], report: Report): Set<Member> 
   const owners = new Map<string, Member>();
   const losers = new Set<Member>();
   for (const member of members.toSorted((a, b) => a.clause.tokens[0].start - b.clause.tokens[0].start)) {
-    const owner = owners.get(nameKey(member.name));
-    if (owner) losers.add(member);
-    else owners.set(nameKey(member.name), member);
+    const key = nameKey(member.name);
+    if (owners.has(key)) losers.add(member);
+    else owners.set(key, member);
   }
   for (const member of losers) {
     const owner = owners.get(nameKey(member.name))!;
