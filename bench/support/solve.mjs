@@ -4,6 +4,8 @@ import { inTurn, notePair } from './baseline.mjs';
 import { reportWrong } from './figures.mjs';
 
 const TOLERANCE = 1e-6;
+/** A shorter solve is made twice on each build, and the quicker counts. */
+const SHORT_SECONDS = 2;
 const isFinished = ({ status }) => !['feasible', 'unknown'].includes(status);
 const isAbove = (a, b) => a !== null && b !== null && a - b > TOLERANCE * Math.max(1, b);
 
@@ -26,16 +28,23 @@ function secondsOf(results) {
   return results.map((result) => (results.every(isFinished) ? result.seconds : reached(result)));
 }
 
-/** The library's `solve`, beside the baseline's if there is one. A run with no set is a warm-up, and is not compared. */
-export async function solve(input, options, { set, name } = {}) {
-  const results = await inTurn(async (root) => {
+const solveOnEach = (input, options) =>
+  inTurn(async (root) => {
     const library = await import(pathToFileURL(join(root, 'dist/index.js')).href);
     return library.solve(input, options);
   });
-  if (results.length > 1 && set) {
-    reportWrong(name, disagreement(results));
-    const plans = results.every(isFinished) ? undefined : results.map(({ cost }) => cost ?? NaN);
-    if (results.every(({ seconds }) => seconds > 0)) notePair(set, name, secondsOf(results), plans);
-  }
+
+/** The library's `solve`, beside the baseline's if there is one. A run with no set is a warm-up, and is not compared. */
+export async function solve(input, options, { set, name } = {}) {
+  const results = await solveOnEach(input, options);
+  if (results.length < 2 || !set) return results[0];
+  reportWrong(name, disagreement(results));
+  if (!results.every(({ seconds }) => seconds > 0)) return results[0];
+  const finished = results.every(isFinished);
+  let seconds = secondsOf(results);
+  // While one build is at a long solve the other's idle thread ends, and its next solve starts cold.
+  if (finished && Math.min(...seconds) < SHORT_SECONDS)
+    seconds = secondsOf(await solveOnEach(input, options)).map((again, build) => Math.min(again, seconds[build]));
+  notePair(set, name, seconds, finished ? undefined : results.map(({ cost }) => cost ?? NaN));
   return results[0];
 }
