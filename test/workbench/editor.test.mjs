@@ -34,6 +34,7 @@ describe('in a trusted folder', () => {
       'infeasible.cvrp': example('infeasible.cvrp'),
       'typed.cvrp': SMALL,
       'empty.cvrp': '',
+      'van.cvrp': SMALL.replace('capacity 10', 'vehicle Van capacity 20 count 1 stops 1'),
       'round.cvrp': `${SMALL}customers from "stops.csv"\n`,
       'stops.csv': 'name,x,y,demand\nTed,1,1,2\n',
       'awkward.csv': `name,x,y,demand\n${AWKWARD.join('\n')}\n`,
@@ -123,6 +124,25 @@ describe('in a trusted folder', () => {
     await expect.poll(shownText).toContain('customer Cleo');
     await expect.poll(problems).toEqual([]);
     await page.keyboard.press('Escape');
+  });
+
+  test("a vehicle's stops are checked, mended, and counted in a plan", async () => {
+    await workbench.openFile('van.cvrp');
+    await expect.poll(problems).toEqual(['too-few-vehicles']);
+    await goTo(3, 3);
+    await page.keyboard.press('Control+.');
+    await page.locator('.action-widget').getByText('Allow 2 stops, the fewest that suffice').waitFor();
+    await shoot('stops');
+    await page.keyboard.press('Enter');
+    await expect.poll(shownText).toContain('count 2 stops 1');
+    await expect.poll(problems).toEqual([]);
+    await page.keyboard.press('Control+End');
+    await page.keyboard.insertText('plan { route Van: A, B route Van: A }');
+    await expect.poll(problems).toContain('plan-over-stops');
+    await expect.poll(shownText).toContain('stops 2 of 1');
+    await page.keyboard.press('Shift+Home');
+    await page.keyboard.press('Delete');
+    await expect.poll(problems).toEqual([]);
   });
 
   test('a quick fix mends an infeasible model', async () => {
