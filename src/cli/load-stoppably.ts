@@ -28,7 +28,12 @@ async function loadIfSmall(file: string, options: Reading): Promise<LoadResult |
 
 async function loadInThread(file: string, options: Reading, signal: AbortSignal): Promise<LoadResult> {
   const workerData: Parameters<typeof load> = [{ file }, options];
-  const worker = new Worker(join(BUNDLE_DIRECTORY, 'load-worker.js'), { workerData, execArgv: [] });
+  // A pipe's socket closes its descriptor. Tracking would close it again at exit, when another file may have its number.
+  const worker = new Worker(join(BUNDLE_DIRECTORY, 'load-worker.js'), {
+    workerData,
+    execArgv: [],
+    trackUnmanagedFds: false,
+  });
   try {
     const [loaded] = await once(worker, 'message', { signal });
     return loaded as LoadResult;

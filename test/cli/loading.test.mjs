@@ -19,6 +19,21 @@ describe.skipIf(process.platform !== 'linux')('a pipe', () => {
     expect((await start('sh', args, { cwd: folder }).done).stdout).toContain('Optimal: cost 50.');
   });
 
+  test('is closed once, so the end of its thread closes no file that took its number', async () => {
+    // The timer keeps the thread until it is told to end, by when the files are open.
+    const watch = `const { fstatSync, openSync } = require('node:fs');
+      if (!require('node:worker_threads').isMainThread) setTimeout(() => {}, 2000);
+      process.once('worker', (worker) => worker.once('message', () => {
+        const files = Array.from({ length: 20 }, () => openSync('two.vrp'));
+        worker.once('exit', () => console.log(files.map((file) => fstatSync(file)).length, 'still open'));
+      }));`;
+    const folder = scratch({ 'two.vrp': twoTrips(20), 'watch.cjs': watch });
+    const command = 'cat two.vrp | NODE_OPTIONS="--require ./watch.cjs" "$@"';
+    const args = ['-c', command, '-', process.execPath, CLI, 'solve', '/dev/stdin'];
+    const { status, stdout } = await start('sh', args, { cwd: folder }).done;
+    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('20 still open') });
+  });
+
   test('that stays silent is given up at Ctrl-C', async () => {
     const folder = scratch();
     const pipe = namedPipe(folder, 'a.vrp');
