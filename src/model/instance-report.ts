@@ -2,6 +2,7 @@ import { endNode, nodeDistance, routingNodes, serviceCost } from './distances.js
 import { layOutLocation, layOutRouting } from './layout.js';
 import type { Model } from './model.js';
 import {
+  countOf,
   describeFleet,
   type Place,
   type Point,
@@ -30,13 +31,7 @@ function locate(problem: Problem, places: Place[]): { coordinates: InstanceRepor
 }
 
 function reportVehicleType({ name, stops }: VehicleType, { capacity, fleet }: RoutingProblem): VehicleTypeReport {
-  const count =
-    fleet.rule === 'unlimited'
-      ? fleet.rule
-      : fleet.rule === 'exactly'
-        ? (`exactly ${fleet.count}` as const)
-        : fleet.count;
-  return { name, capacity, count, stops: stops ?? null };
+  return { name, capacity, count: countOf(fleet), stops: stops ?? null };
 }
 
 export function reportInstance({ problem, title, notes, sources }: Model): InstanceReport {

@@ -1,3 +1,5 @@
+import { counted } from './number-text.js';
+
 /** Plain data, safe to copy between threads. Every number is finite; demands and costs are never negative. */
 export type Problem = RoutingProblem | LocationProblem;
 
@@ -87,8 +89,21 @@ export function describeFleet(fleet: Fleet): string {
   return fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule.replace('-', ' ')} ${fleet.count}`;
 }
 
+/** A fleet as it is written after `vehicles`. A number means at most that many. */
+export type FleetCount = number | `exactly ${number}` | 'unlimited';
+
+export function countOf(fleet: Fleet): FleetCount {
+  if (fleet.rule === 'unlimited') return 'unlimited';
+  return fleet.rule === 'exactly' ? `exactly ${fleet.count}` : fleet.count;
+}
+
+/** The most routes that a fleet allows, where no more than `useful` could be of use. */
+export function mostRoutesOf(fleet: Fleet, useful: number): number {
+  return fleet.rule === 'unlimited' ? useful : Math.min(useful, fleet.count);
+}
+
 /** What one route may hold. */
 export function describeLimits({ capacity, vehicle }: RoutingProblem): string {
   const stops = vehicle?.stops;
-  return `capacity ${capacity}${stops ? `, at most ${stops} ${stops === 1 ? 'stop' : 'stops'} a route` : ''}`;
+  return `capacity ${capacity}${stops ? `, at most ${counted(stops, 'stop')} a route` : ''}`;
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from './diagnostic.js';
 import type { Options } from './options.js';
-import type { Point } from './problem.js';
+import type { FleetCount, Point } from './problem.js';
 
 export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown' | 'invalid';
 
@@ -88,8 +88,7 @@ export interface MapPlace extends Point {
 export interface VehicleTypeReport {
   name: string;
   capacity: number;
-  /** A number means at most that many. */
-  count: number | `exactly ${number}` | 'unlimited';
+  count: FleetCount;
   stops: number | null;
 }
 

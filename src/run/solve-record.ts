@@ -3,7 +3,7 @@ import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import { describeFleet, describeLimits, type Problem } from '../model/problem.js';
 import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
-import type { Stage, Status, StopReason } from '../model/result.js';
+import type { Status, StopReason } from '../model/result.js';
 import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
 import { reportPlan } from './plan-report.js';
 
@@ -20,7 +20,6 @@ export class SolveRecord {
   private readonly started = performance.now();
   /** The highest bound of any kind that the solver has claimed, before any was clamped to a plan's cost. */
   private claimed = 0;
-  private method: Stage[] = [];
   private proof: 'optimal' | 'infeasible' | null = null;
 
   constructor(
@@ -57,7 +56,7 @@ export class SolveRecord {
   take(event: Exclude<SolverEvent, { type: 'plan' }>): void {
     const { result, problem } = this;
     if (event.type === 'stage') {
-      result.method = this.method = [...new Set([...this.method, event.stage])];
+      result.method = [...new Set(result.method).add(event.stage)];
       if (event.stage === 'column-generation') result.columns = { start: 0, pricer: 0, detour: 0 };
     } else if (event.type === 'notice') {
       result.diagnostics.push({ ...unplacedError('option', event.message, ''), severity: 'warning' });
@@ -147,10 +146,10 @@ export class SolveRecord {
   }
 
   private addPoint(master: number | null): void {
-    const { iterations, cost, nodes, history } = this.result;
+    const { iterations, cost, nodes, history, method } = this.result;
     const point = { iteration: iterations, seconds: this.seconds, master, bound: this.bound, cost };
     const last = history.at(-1);
     if (master !== null || !last || last.bound !== point.bound || last.cost !== cost) history.push(point);
-    this.onEvent({ type: 'progress', point, nodes, method: [...this.method] });
+    this.onEvent({ type: 'progress', point, nodes, method: method?.slice() });
   }
 }

@@ -1,15 +1,15 @@
 import { nodeDistance, routingNodes, serviceCost, type CostFunction } from '../../model/distances.js';
 import { OPTION_TABLE, type Options } from '../../model/options.js';
 import type { Plan } from '../../model/plan.js';
-import type {
-  Fleet,
-  LocationProblem,
-  Matrix,
-  MetricDistance,
-  Place,
-  Problem,
-  RoutingProblem,
-  VehicleType,
+import {
+  countOf,
+  type LocationProblem,
+  type Matrix,
+  type MetricDistance,
+  type Place,
+  type Problem,
+  type RoutingProblem,
+  type VehicleType,
 } from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
 import { linesOf, matrixRows, type Writable, type Written } from './written.js';
@@ -38,9 +38,6 @@ function isSayable(distance: MetricDistance | Matrix): distance is MetricDistanc
 
 const metricLine = ({ kind, rounding }: MetricDistance): string =>
   `distance ${kind}${rounding === 'none' ? '' : ` round ${rounding}`}`;
-
-const countOf = (fleet: Fleet): string =>
-  fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule === 'exactly' ? 'exactly ' : ''}${fleet.count}`;
 
 export function vehicleStatement({ capacity, fleet }: RoutingProblem, { name, stops }: VehicleType): string {
   // Bare, these names would look like a slip for `vehicles`.

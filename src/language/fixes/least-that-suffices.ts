@@ -4,6 +4,7 @@ import { capacitiesOf, demandsOf, largest } from '../../model/feasibility/capaci
 import { pack, type Packing } from '../../model/feasibility/index.js';
 import { packVehicles, vehiclesOf } from '../../model/feasibility/pack-vehicles.js';
 import { counted } from '../../model/feasibility/wording.js';
+import { countOf } from '../../model/problem.js';
 import { exactQuantities, exactSum, fromUnits } from '../../model/quantities.js';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Declared } from '../draft/draft.js';
@@ -62,7 +63,7 @@ export function fewestVehicles({ assembly: { problem }, draft }: Analysis): Fix[
   const low = Math.max(1, Math.floor(exactSum(demands) / capacity));
   const found = least(low, demands.length, (count) => packVehicles(demands, { ...vehicles, count }));
   if (!found) return [];
-  const statement = `vehicles ${fleet.rule === 'exactly' ? 'exactly ' : ''}${found.value}`;
+  const statement = `vehicles ${countOf({ ...fleet, count: found.value })}`;
   const title = `Use ${counted(found.value, 'vehicle')}, ${found.proved ? 'the fewest that suffice' : 'which suffice'}`;
   return [{ title, edits: [setting(draft.fleet!, 'count', found.value, statement)] }];
 }

@@ -57,9 +57,11 @@ export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   };
   const emitOther = (): void => {
     const comment = Math.max(endOf(SL_COMMENT), endOf(ML_COMMENT));
+    const string = endOf(STRING);
+    const space = endOf(WS);
     if (comment > offset) emit('comment', comment);
-    else if (endOf(STRING) > offset) emit('string', endOf(STRING));
-    else if (endOf(WS) > offset) skipTo(endOf(WS));
+    else if (string > offset) emit('string', string);
+    else if (space > offset) skipTo(space);
     else emit('stray', endOf(STRAY));
   };
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.js';
+import { mostRoutesOf, type Problem } from '../problem.js';
 
 export const demandsOf = (problem: Problem): number[] => problem.customers.map(({ demand }) => demand);
 
@@ -6,8 +6,7 @@ export const demandsOf = (problem: Problem): number[] => problem.customers.map((
 export function capacitiesOf(problem: Problem): number[] {
   if (problem.kind === 'sscflp') return problem.facilities.map(({ capacity }) => capacity);
   const { fleet, customers, capacity } = problem;
-  const count = Math.min(customers.length, fleet.rule === 'unlimited' ? Infinity : fleet.count);
-  return new Array<number>(count).fill(capacity);
+  return new Array<number>(mostRoutesOf(fleet, customers.length)).fill(capacity);
 }
 
 export const largest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);

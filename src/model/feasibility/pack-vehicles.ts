@@ -1,4 +1,4 @@
-import type { RoutingProblem } from '../problem.js';
+import { mostRoutesOf, type RoutingProblem } from '../problem.js';
 import { exactLoads } from '../quantities.js';
 import { DEFAULT_PACKING_BUDGET, pack, type Packing } from './pack.js';
 
@@ -11,11 +11,7 @@ export interface Vehicles {
 
 /** A problem's vehicles, of which `most` could be of use. */
 export function vehiclesOf({ fleet, capacity, vehicle }: RoutingProblem, most: number): Vehicles {
-  return {
-    count: Math.min(most, fleet.rule === 'unlimited' ? Infinity : fleet.count),
-    capacity,
-    stops: vehicle?.stops,
-  };
+  return { count: mostRoutesOf(fleet, most), capacity, stops: vehicle?.stops };
 }
 
 /** Largest demand first, each into the roomiest vehicle, and back for the next roomiest until the budget is spent. */

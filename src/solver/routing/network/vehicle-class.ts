@@ -1,6 +1,6 @@
 // From the user's words to a network's. No other file of the routing solver knows depots, capacities or vehicles.
 import { endNode, nodeDistance, type CostFunction } from '../../../model/distances.js';
-import type { RoutingProblem } from '../../../model/problem.js';
+import { mostRoutesOf, type RoutingProblem } from '../../../model/problem.js';
 import { range } from '../../tools/arrays.js';
 import { Budget } from './budget.js';
 import type { Resource } from './resource.js';
@@ -41,6 +41,6 @@ export function vehicleClassOf(problem: RoutingProblem): VehicleClass {
     isMatrix: problem.distance.kind === 'matrix',
     resources: resourcesOf(problem),
     leastRoutes: fleet.rule === 'exactly' ? fleet.count : 0,
-    mostRoutes: fleet.rule === 'unlimited' ? n : Math.min(n, fleet.count),
+    mostRoutes: mostRoutesOf(fleet, n),
   };
 }
