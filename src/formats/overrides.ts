@@ -15,6 +15,7 @@ export const ROUNDING_WORDS: Record<Rounding, string> = {
   nearest: 'rounded to the nearest whole number',
   up: 'rounded up',
   down: 'rounded down',
+  tenths: 'cut down to one decimal',
 };
 
 function rounded(matrix: Matrix, rounding: Rounding): Matrix {

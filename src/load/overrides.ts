@@ -1,7 +1,7 @@
 import type { InstanceOptions } from '../formats/instance.js';
 import type { Fleet, Rounding } from '../model/problem.js';
 
-export const ROUNDINGS: readonly Rounding[] = ['none', 'nearest', 'up', 'down'];
+export const ROUNDINGS: readonly Rounding[] = ['none', 'nearest', 'up', 'down', 'tenths'];
 
 /** What a caller may say about a file, over what the file says. */
 export type Overrides = InstanceOptions;

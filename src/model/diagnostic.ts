@@ -3,6 +3,7 @@ export const INFEASIBLE_CODES = [
   'total-over-capacity',
   'cannot-pack',
   'too-few-vehicles',
+  'unreachable',
 ] as const;
 
 export type DiagnosticCode =
@@ -20,6 +21,9 @@ export type DiagnosticCode =
   | 'fault'
   | 'plan-over-capacity'
   | 'plan-over-stops'
+  | 'plan-late'
+  | 'plan-over-shift'
+  | 'plan-over-range'
   | 'plan-incomplete'
   | 'plan-repeats'
   | 'plan-over-fleet'

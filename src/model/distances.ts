@@ -1,4 +1,13 @@
-import type { LocationProblem, Metric, MetricDistance, Place, Point, Rounding, RoutingProblem } from './problem.js';
+import type {
+  LocationProblem,
+  Metric,
+  MetricDistance,
+  Place,
+  Point,
+  Rounding,
+  RoutingProblem,
+  Stop,
+} from './problem.js';
 
 export type CostFunction = (from: number, to: number) => number;
 
@@ -44,6 +53,7 @@ const ROUNDINGS: Record<Rounding, (value: number) => number> = {
   nearest: (value) => Math.floor(value + 0.5 + ROUNDING_SLACK),
   up: (value) => Math.max(0, Math.ceil(value - ROUNDING_SLACK)),
   down: (value) => Math.floor(value + ROUNDING_SLACK),
+  tenths: (value) => Math.floor(10 * (value + ROUNDING_SLACK)) / 10,
 };
 
 export function roundingFunction(rounding: Rounding): (value: number) => number {
@@ -57,7 +67,7 @@ export function metricFunction({ kind, rounding }: MetricDistance): (a: Point, b
 }
 
 /** Node 0 is the depot, node u + 1 is customer u, and the end depot, if there is one, comes last. */
-export function routingNodes(problem: RoutingProblem): Place[] {
+export function routingNodes(problem: RoutingProblem): Stop[] {
   return [problem.depot, ...problem.customers, ...(problem.endDepot ? [problem.endDepot] : [])];
 }
 
@@ -82,6 +92,14 @@ export function nodeDistance(problem: RoutingProblem): CostFunction {
   const points = pointsOf(nodes);
   const measure = metricFunction(problem.distance);
   return (from, to) => (from === to ? 0 : measure(points[from], points[to]));
+}
+
+/** The minutes of travel between two nodes. To decide what is on time, use `timetableOf`. */
+export function travelMinutes(problem: RoutingProblem): CostFunction {
+  const { time, speed } = problem;
+  if (time) return nodeDistance({ ...problem, distance: time });
+  const distance = nodeDistance(problem);
+  return speed === undefined ? distance : (from, to) => (60 * distance(from, to)) / speed;
 }
 
 /** c_fu: the whole cost of serving a customer (second index) from a facility (first index). */

@@ -1,8 +1,9 @@
 // The last word on any plan. It shares no code with the solver: it prices from the problem as the user gave it.
-import { endNode, nodeDistance, serviceCost } from './distances.js';
+import { serviceCost } from './distances.js';
 import type { LocationPlan, Plan, RoutingPlan } from './plan.js';
 import type { LocationProblem, Problem, RoutingProblem } from './problem.js';
 import { exactSum, fitsExactly } from './quantities.js';
+import { routeChecker, type RouteFault, type Schedule } from './route-checker.js';
 
 /** A route, or an open facility with its customers. */
 export interface CheckedPart {
@@ -10,12 +11,16 @@ export interface CheckedPart {
   load: number;
   capacity: number;
   cost: number;
+  /** Of a route. */
+  distance?: number;
+  /** Of a route that is on time, where the problem speaks of time. */
+  schedule?: Schedule;
 }
 
 /** `part` is an index into the plan's routes or assignments, and `position` one into that part's customers. */
 export type PlanFault =
   | { code: 'plan-over-capacity'; part: number; load: number; capacity: number }
-  | { code: 'plan-over-stops'; part: number; position: number; stops: number }
+  | (RouteFault & { part: number })
   | { code: 'plan-incomplete'; missing: number[] }
   | { code: 'plan-repeats'; part: number; position: number; customer: number }
   | { code: 'plan-repeats'; part: number; facility: number }
@@ -30,18 +35,16 @@ export interface PlanCheck {
 type PricedPart = Omit<CheckedPart, 'load'>;
 
 function priceRoutes(problem: RoutingProblem, plan: RoutingPlan, faults: PlanFault[]): PricedPart[] {
-  const distance = nodeDistance(problem);
   const { fleet, capacity } = problem;
   const used = plan.routes.filter((route) => route.length > 0).length;
   if (fleet.rule !== 'unlimited' && (used > fleet.count || (fleet.rule === 'exactly' && used < fleet.count))) {
     faults.push({ code: 'plan-over-fleet', routes: used, ...fleet });
   }
-  const stops = problem.vehicle?.stops ?? Infinity;
+  const checkRoute = routeChecker(problem);
   return plan.routes.map((customers, part) => {
-    if (customers.length > stops) faults.push({ code: 'plan-over-stops', part, position: stops, stops });
-    const nodes = customers.length > 0 ? [0, ...customers.map((customer) => customer + 1), endNode(problem)] : [];
-    const cost = nodes.slice(1).reduce((sum, node, leg) => sum + distance(nodes[leg], node), 0);
-    return { customers, capacity, cost };
+    const { faults: own, ...route } = checkRoute(customers);
+    for (const fault of own) faults.push({ ...fault, part });
+    return { customers, capacity, ...route };
   });
 }
 
@@ -64,7 +67,8 @@ export function checkPlan(problem: Problem, plan: Plan): PlanCheck {
   else throw new Error(`A ${plan.kind} plan cannot serve a ${problem.kind} problem`);
 
   const served = new Set<number>();
-  const parts = priced.map(({ customers, capacity, cost }, part) => {
+  const parts = priced.map((one, part) => {
+    const { customers, capacity } = one;
     customers.forEach((customer, position) => {
       if (served.has(customer)) faults.push({ code: 'plan-repeats', part, position, customer });
       served.add(customer);
@@ -74,7 +78,7 @@ export function checkPlan(problem: Problem, plan: Plan): PlanCheck {
     // Rounded demands that fit can add up to a hair more than the capacity.
     const load = Math.min(exactSum(demands), fits ? capacity : Infinity);
     if (!fits) faults.push({ code: 'plan-over-capacity', part, load, capacity });
-    return { customers, load, capacity, cost };
+    return { ...one, load };
   });
   const missing = [...problem.customers.keys()].filter((customer) => !served.has(customer));
   if (missing.length > 0) faults.push({ code: 'plan-incomplete', missing });

@@ -1,6 +1,6 @@
 import { counted } from './number-text.js';
 
-/** Plain data, safe to copy between threads. Every number is finite; demands and costs are never negative. */
+/** Plain data, safe to copy between threads. Numbers are finite but for an open close, and only points are ever negative. */
 export type Problem = RoutingProblem | LocationProblem;
 
 /** The two numbers as written: under `degrees`, `geographic` and `tsplib-geo`, x is latitude and y longitude. */
@@ -15,7 +15,18 @@ export interface Place {
   at?: Point;
 }
 
-export interface Customer extends Place {
+/** Minutes from midnight. Both ends count, `from` is at most `until`, and `until` is Infinity where nothing closes. */
+export type Window = [from: number, until: number];
+
+/** A place on a route. Only routing knows time. */
+export interface Stop extends Place {
+  /** When its stay may start. At the depot where a route ends, only the close counts. */
+  window?: Window;
+  /** Minutes: of service at a customer, and of loading at the depot where a route starts. */
+  stay?: number;
+}
+
+export interface Customer extends Stop {
   demand: number;
 }
 
@@ -25,7 +36,7 @@ export interface Facility extends Place {
   cost: number;
 }
 
-export type Rounding = 'none' | 'nearest' | 'up' | 'down';
+export type Rounding = 'none' | 'nearest' | 'up' | 'down' | 'tenths';
 
 /** `tsplib-att` and `tsplib-geo` are TSPLIB's formulas before their rounding, which is `up` and `down`. */
 export type Metric = 'euclidean' | 'manhattan' | 'maximum' | 'geographic' | 'tsplib-att' | 'tsplib-geo';
@@ -49,6 +60,15 @@ export interface VehicleType {
   name: string;
   /** The most customers on one route: a whole number, 1 or more. */
   stops?: number;
+  /** A route costs `cost` + `rate` × its distance. If absent they are 0 and 1. */
+  cost?: number;
+  rate?: number;
+  /** The most minutes from a route's start to its end, with stays and waits. */
+  shift?: number;
+  /** The longest distance of a route. */
+  range?: number;
+  /** A route starts no sooner than the opening, and ends by the close. */
+  window?: Window;
 }
 
 interface Mapped {
@@ -58,8 +78,8 @@ interface Mapped {
 
 export interface RoutingProblem extends Mapped {
   kind: 'cvrp';
-  depot: Place;
-  endDepot?: Place;
+  depot: Stop;
+  endDepot?: Stop;
   customers: Customer[];
   capacity: number;
   fleet: Fleet;
@@ -67,6 +87,10 @@ export interface RoutingProblem extends Mapped {
   vehicle?: VehicleType;
   /** A matrix has row = from, over the nodes: the depot, the customers in order, then the end depot if any. */
   distance: MetricDistance | Matrix;
+  /** Units of distance an hour, above 0. With neither this nor `time`, one unit takes one minute. */
+  speed?: number;
+  /** Minutes of travel, over the same nodes as a matrix of distances. Never given beside `speed`. */
+  time?: Matrix;
 }
 
 export interface ServiceByDistance {
@@ -83,6 +107,13 @@ export interface LocationProblem extends Mapped {
   customers: Customer[];
   /** A matrix has one row a facility, and gives the whole cost of serving each customer. */
   service: ServiceByDistance | Matrix;
+}
+
+/** Whether routes have times to show. */
+export function speaksOfTime({ speed, time, vehicle, depot, endDepot, customers }: RoutingProblem): boolean {
+  const hasHours = (stop?: Stop): boolean => stop?.window !== undefined || stop?.stay !== undefined;
+  const parts = [speed, time, vehicle?.shift, vehicle?.window];
+  return parts.some((part) => part !== undefined) || hasHours(depot) || hasHours(endDepot) || customers.some(hasHours);
 }
 
 export function describeFleet(fleet: Fleet): string {

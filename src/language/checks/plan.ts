@@ -112,7 +112,7 @@ function placeFault(
   }
   const { part, stops } = parts[fault.part];
   if (fault.code === 'plan-over-capacity') return { site: siteOf(part) };
-  if (fault.code === 'plan-over-stops') return { site: stops[fault.position].site };
+  if (fault.code !== 'plan-repeats') return { site: stops[fault.position]?.site ?? siteOf(part) };
   if ('facility' in fault)
     return { site: part.facility!.site, fixes: part.source ? [] : [removalOf(part.clause, report)] };
   const first = parts.find(({ customers }) => customers.includes(fault.customer))!;

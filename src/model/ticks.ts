@@ -1,0 +1,95 @@
+// The one rule for what is on time and in range. Times and lengths count as whole numbers of a tiny decimal unit, so
+// every sum is exact in any order, and 0.1 + 0.2 meets a close of 0.3. A value that is no whole number of ticks, such
+// as a seventh or a square root, has the benefit of the doubt.
+import { endNode, nodeDistance, routingNodes, travelMinutes, type CostFunction } from './distances.js';
+import type { RoutingProblem, Window } from './problem.js';
+
+const MOST_TICKS = 1e14;
+/** Covers what binary fractions lose. Over MOST_TICKS it adds up to less than one tick. */
+const NOISE = 2e-15;
+/** A limit this many times beyond the rest stands for "no limit", and must not coarsen the tick. */
+const FAR_BEYOND = 1e5;
+const ANY_TIME: Window = [0, Infinity];
+
+/** A billionth, but finer for tiny numbers and coarser for huge ones. */
+function ticksPerUnit(largest: number): number {
+  if (largest === 0) return 1e9;
+  const decimalsFor = (ticks: number): number => Math.floor(Math.log10(ticks) - Math.log10(largest));
+  return Number(`1e${Math.min(decimalsFor(MOST_TICKS), Math.max(9, decimalsFor(1e10)), 100)}`);
+}
+
+/** Finite, so that a difference of two is a number. */
+const ticksUsed = (value: number, perUnit: number): number =>
+  Math.min(1e200, Math.floor(value * perUnit * (1 + NOISE)));
+const ticksAllowed = (value: number, perUnit: number): number => Math.ceil(value * perUnit * (1 - NOISE));
+
+/** Three thirds that were each cut down are 1 again. */
+function valueOf(ticks: number, perUnit: number): number {
+  const value = ticks / perUnit;
+  const short = Number(value.toPrecision(9));
+  return Math.abs(short - value) < Math.min(100 / perUnit, 2e-11 * value) ? short : value;
+}
+
+/** All times are in ticks, and nodes are those of `routingNodes`. */
+export interface Timetable {
+  /** When a route may start its loading, by its depot and its vehicle. The first can be after the second. */
+  start: Window;
+  /** The latest end of a route, by its depot and its vehicle. */
+  end: number;
+  /** By node: the first and the last start of its stay, and the stay. Infinity is no limit. */
+  opens: number[];
+  closes: number[];
+  stays: number[];
+  shift: number;
+  travel: CostFunction;
+  minutes(ticks: number): number;
+}
+
+function largestTime(windows: Window[], shift: number): number {
+  const lastOpening = windows.reduce((last, [from]) => Math.max(last, from), 0);
+  const limits = [shift, ...windows.map(([, until]) => until)].filter((limit) => limit > 0 && limit < Infinity);
+  const firstLimit = limits.reduce((first, limit) => Math.min(first, limit), Infinity);
+  const far = FAR_BEYOND * Math.max(lastOpening, firstLimit);
+  return limits.reduce((largest, limit) => (limit <= far ? Math.max(largest, limit) : largest), lastOpening);
+}
+
+export function timetableOf(problem: RoutingProblem): Timetable {
+  const nodes = routingNodes(problem);
+  const windows = nodes.map(({ window }) => window ?? ANY_TIME);
+  const { window: duty = ANY_TIME, shift = Infinity } = problem.vehicle ?? {};
+  const perMinute = 60 * ticksPerUnit(60 * largestTime([...windows, duty], shift));
+  const opens = windows.map(([from]) => ticksUsed(from, perMinute));
+  const closes = windows.map(([, until]) => ticksAllowed(until, perMinute));
+  const offDuty = ticksAllowed(duty[1], perMinute);
+  const travel = travelMinutes(problem);
+  return {
+    start: [Math.max(opens[0], ticksUsed(duty[0], perMinute)), Math.min(closes[0], offDuty)],
+    end: Math.min(closes[endNode(problem)], offDuty),
+    opens,
+    closes,
+    stays: nodes.map(({ stay = 0 }) => ticksUsed(stay, perMinute)),
+    shift: ticksAllowed(shift, perMinute),
+    travel: (from, to) => ticksUsed(travel(from, to), perMinute),
+    minutes: (ticks) => valueOf(ticks, perMinute),
+  };
+}
+
+/** A vehicle's range and the length of each leg, in ticks. */
+export interface Odometer {
+  range: number;
+  leg: CostFunction;
+  distance(ticks: number): number;
+}
+
+/** Undefined where there is no range. */
+export function odometerOf(problem: RoutingProblem): Odometer | undefined {
+  const range = problem.vehicle?.range;
+  if (range === undefined) return undefined;
+  const perUnit = ticksPerUnit(range);
+  const distance = nodeDistance(problem);
+  return {
+    range: ticksAllowed(range, perUnit),
+    leg: (from, to) => ticksUsed(distance(from, to), perUnit),
+    distance: (ticks) => valueOf(ticks, perUnit),
+  };
+}
