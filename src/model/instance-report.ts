@@ -8,9 +8,11 @@ import {
   type Point,
   type Problem,
   type RoutingProblem,
+  type Stop,
   type VehicleType,
+  type Window,
 } from './problem.js';
-import type { InstanceReport, PlanReport, SolveResult, VehicleTypeReport } from './result.js';
+import type { InstanceReport, MapStop, PlanReport, SolveResult, VehicleTypeReport, WindowReport } from './result.js';
 
 /** TSPLIB writes angles as degrees.minutes. */
 const decimalDegrees = (value: number): number => Math.trunc(value) + (5 * (value - Math.trunc(value))) / 3;
@@ -30,15 +32,36 @@ function locate(problem: Problem, places: Place[]): { coordinates: InstanceRepor
   return { coordinates: 'geographic', points: points.map(({ x, y }) => ({ x: degrees(y), y: degrees(x) })) };
 }
 
-function reportVehicleType({ name, stops }: VehicleType, { capacity, fleet }: RoutingProblem): VehicleTypeReport {
-  return { name, capacity, count: countOf(fleet), stops: stops ?? null };
+/** JSON has no Infinity, and a result must be the same before and after it is saved. */
+const reportWindow = ([from, until]: Window): WindowReport => [from, until === Infinity ? null : until];
+
+function reportHours({ window, stay }: Stop): Pick<MapStop, 'window' | 'stay'> {
+  return { ...(window && { window: reportWindow(window) }), ...(stay !== undefined && { stay }) };
+}
+
+function reportVehicleType(type: VehicleType, { capacity, fleet }: RoutingProblem): VehicleTypeReport {
+  const { name, stops = null, cost, rate, shift, range, window } = type;
+  const stated = Object.entries({ cost, rate, shift, range }).filter(([, value]) => Number.isFinite(value));
+  return {
+    name,
+    capacity,
+    count: countOf(fleet),
+    stops,
+    ...Object.fromEntries(stated),
+    ...(window && { window: reportWindow(window) }),
+  };
 }
 
 export function reportInstance({ problem, title, notes, sources }: Model): InstanceReport {
   const routing = problem.kind === 'cvrp';
   const places = routing ? routingNodes(problem) : [...problem.facilities, ...problem.customers];
   const { coordinates, points } = locate(problem, places);
-  const placed = places.map(({ name }, index) => ({ name, x: points[index].x, y: points[index].y }));
+  const placed = places.map((place, index) => ({
+    name: place.name,
+    x: points[index].x,
+    y: points[index].y,
+    ...(routing && reportHours(place)),
+  }));
   const firstCustomer = routing ? 1 : problem.facilities.length;
   return {
     title: title || sources.start.file.split(/[\\/]/).at(-1) || 'Untitled',

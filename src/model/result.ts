@@ -1,6 +1,7 @@
 import type { Diagnostic } from './diagnostic.js';
 import type { Options } from './options.js';
 import type { FleetCount, Point } from './problem.js';
+import type { Schedule } from './route-checker.js';
 
 export type Status = 'optimal' | 'feasible' | 'bound' | 'infeasible' | 'unknown' | 'invalid';
 
@@ -17,12 +18,17 @@ export interface ColumnCounts {
   detour: number;
 }
 
-export interface RouteReport {
-  /** The name of its type, where the problem has one. */
-  vehicle?: string | null;
+/** It has a schedule where the problem speaks of time. Older stored results have only `stops`, `load` and `cost`. */
+export interface RouteReport extends Partial<Schedule> {
   stops: string[];
   load: number;
+  /** The vehicle's cost, and its rate for the distance. */
   cost: number;
+  distance?: number;
+  /** The name of its type; null for the short form. */
+  vehicle?: string | null;
+  depot?: string;
+  endDepot?: string | null;
 }
 
 export interface AssignmentReport {
@@ -85,11 +91,26 @@ export interface MapPlace extends Point {
   name: string;
 }
 
+/** Minutes from midnight. `until` is null where nothing closes. */
+export type WindowReport = [from: number, until: number | null];
+
+/** Each of the two is there only where the model states it. */
+export interface MapStop extends MapPlace {
+  window?: WindowReport;
+  stay?: number;
+}
+
+/** The parts after `stops` are there only where the model states them. */
 export interface VehicleTypeReport {
   name: string;
   capacity: number;
   count: FleetCount;
   stops: number | null;
+  cost?: number;
+  rate?: number;
+  shift?: number;
+  range?: number;
+  window?: WindowReport;
 }
 
 /** The places of a problem, without its distances. */
@@ -98,9 +119,9 @@ export interface InstanceReport {
   /** `laid-out`: some place has no coordinates, so all are estimated from the costs. */
   coordinates: 'plane' | 'geographic' | 'laid-out';
   /** Routing: the depot, then the end depot if there is one. */
-  depots: MapPlace[];
+  depots: MapStop[];
   facilities: (MapPlace & { capacity: number; cost: number })[];
-  customers: (MapPlace & { demand: number })[];
+  customers: (MapStop & { demand: number })[];
   /** Routing: that of a vehicle. */
   capacity: number | null;
   fleet: string | null;

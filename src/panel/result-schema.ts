@@ -7,12 +7,44 @@ const number = v.pipe(v.number(), v.finite());
 const maybe = v.nullable(number);
 const names = v.array(v.string());
 const place = { name: v.string(), x: number, y: number };
+const window = v.optional(v.strictTuple([number, maybe]));
+const stop = { ...place, window, stay: v.optional(number) };
 
 export const sourcePosition = v.object({ file: v.string(), line: number, column: number });
 export const historyPoint = v.object({ iteration: number, seconds: number, master: maybe, bound: maybe, cost: maybe });
 
+const route = v.pipe(
+  v.looseObject({
+    stops: names,
+    load: number,
+    cost: number,
+    distance: v.optional(number),
+    vehicle: v.nullish(v.string()),
+    depot: v.optional(v.string()),
+    endDepot: v.nullish(v.string()),
+    start: v.optional(number),
+    end: v.optional(number),
+    times: v.optional(v.array(v.looseObject({ arrive: number, start: number, leave: number }))),
+  }),
+  v.check(
+    ({ stops, start, end, times }) =>
+      !times || (times.length === stops.length && start !== undefined && end !== undefined),
+    'Expected a start, an end and times for each stop',
+  ),
+);
+
+const vehicleType = v.looseObject({
+  name: v.nullable(v.string()),
+  stops: v.nullish(number),
+  cost: v.optional(number),
+  rate: v.optional(number),
+  shift: v.optional(number),
+  range: v.optional(number),
+  window,
+});
+
 const plan = {
-  routes: v.nullish(v.array(v.looseObject({ stops: names, load: number, cost: number }))),
+  routes: v.nullish(v.array(route)),
   assignments: v.nullish(
     v.array(v.looseObject({ facility: v.string(), customers: names, load: number, cost: number })),
   ),
@@ -61,12 +93,12 @@ const fields = v.looseObject({
     v.looseObject({
       title: v.string(),
       coordinates: v.picklist(['plane', 'geographic', 'laid-out']),
-      depots: v.array(v.object(place)),
-      facilities: v.array(v.object({ ...place, capacity: number, cost: number })),
-      customers: v.array(v.object({ ...place, demand: number })),
+      depots: v.array(v.looseObject(stop)),
+      facilities: v.array(v.looseObject({ ...place, capacity: number, cost: number })),
+      customers: v.array(v.looseObject({ ...stop, demand: number })),
       capacity: maybe,
       fleet: v.nullable(v.string()),
-      vehicleTypes: v.optional(v.array(v.looseObject({ name: v.nullable(v.string()), stops: v.nullish(number) }))),
+      vehicleTypes: v.optional(v.array(vehicleType)),
       notes: names,
     }),
   ),

@@ -21,7 +21,15 @@ describe('answers', () => {
     );
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(json).toMatchObject({ format: 1, problem: 'cvrp', status: 'optimal', cost: 30, lowerBound: 30, gap: 0 });
-    expect(json.routes).toContainEqual({ stops: ['3'], load: 7, cost: 20 });
+    expect(json.routes).toContainEqual({
+      stops: ['3'],
+      load: 7,
+      cost: 20,
+      distance: 20,
+      vehicle: null,
+      depot: '1',
+      endDepot: '1',
+    });
     expect(json.notes.join(' ')).toMatch(/nearest.*unlimited/);
     expect(JSON.parse(readFileSync(join(folder, 'a.json'), 'utf8'))).toEqual(json);
     expect(readFileSync(join(folder, 'new/a.sol'), 'utf8')).toContain('Cost 30');

@@ -77,7 +77,9 @@ describe('inputs', () => {
       customers: [{ demand: 1 }, { demand: 1 }],
       distance,
     });
-    expect(routes).toEqual([{ stops: ['2', '1'], load: 2, cost: 7 }]);
+    expect(routes).toEqual([
+      { stops: ['2', '1'], load: 2, cost: 7, distance: 7, vehicle: null, depot: 'Depot', endDepot: 'End depot' },
+    ]);
   });
 
   test('location objects', async () => {

@@ -1,8 +1,8 @@
 // Made-up results of any size, for tests and the benchmark of the panel. The plans are valid; the bounds are invented.
 import { withInstance } from '../../src/model/instance-report.js';
 import { resolveOptions } from '../../src/model/options.js';
-import { checkPlan } from '../../src/model/plan-checker.js';
 import { emptyResult } from '../../src/model/result.js';
+import { reportPlan } from '../../src/run/plan-report.js';
 
 export const AWKWARD_NAMES = [
   '</script><script>window.hacked=1</script>',
@@ -92,20 +92,28 @@ export function somePlan(problem, variant = 0) {
   return { kind: 'cvrp', routes };
 }
 
-function report(problem, plan) {
-  const { cost, parts } = checkPlan(problem, plan);
-  const names = (part) => part.customers.map((index) => problem.customers[index].name);
-  const totals = ({ load, cost }) => ({ load, cost });
-  if (plan.routes) return { cost, routes: parts.map((part) => ({ stops: names(part), ...totals(part) })) };
-  const facility = (index) => problem.facilities[plan.assignments[index].facility].name;
-  return {
-    cost,
-    assignments: parts.map((part, index) => ({ facility: facility(index), customers: names(part), ...totals(part) })),
-  };
-}
+/**
+ * A day on which every time is a whole minute. By hand: the van loads from 7:40, drives 30 minutes to School and is
+ * there as it closes, waits 55 minutes at the bar, and is home at 10:50. The second route serves Far at once.
+ */
+export const DAY = {
+  kind: 'cvrp',
+  depot: { name: 'Yard', at: { x: 0, y: 0 }, window: [360, 1080], stay: 20 },
+  customers: [
+    { name: 'Far', at: { x: -6, y: 8 }, demand: 2 },
+    { name: 'School', at: { x: 3, y: 4 }, demand: 1, window: [450, 510], stay: 11 },
+    { name: 'Bar & Grill', at: { x: 3, y: 0 }, demand: 3, window: [600, Infinity], stay: 32 },
+  ],
+  capacity: 10,
+  fleet: { rule: 'at-most', count: 2 },
+  vehicle: { name: 'Van', cost: 60, rate: 0.5, shift: 480, range: 40, window: [390, Infinity] },
+  distance: { kind: 'euclidean', rounding: 'none' },
+  speed: 10,
+};
+export const DAY_PLAN = { kind: 'cvrp', routes: [[1, 2], [0]] };
 
 export function madeUpResult(problem, { plan = somePlan(problem), points = 60, own = false, title = undefined } = {}) {
-  const best = report(problem, plan);
+  const best = reportPlan(problem, plan);
   const { cost } = best;
   const lowerBound = cost * 0.96;
   const random = seeded(points);
@@ -122,7 +130,7 @@ export function madeUpResult(problem, { plan = somePlan(problem), points = 60, o
       cost: cost * (index < points / 2 ? 1.08 : 1),
     };
   });
-  const theirs = own && report(problem, somePlan(problem, 1));
+  const theirs = own && reportPlan(problem, somePlan(problem, 1));
   const result = {
     ...emptyResult('feasible', problem.kind, []),
     ...best,
