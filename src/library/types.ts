@@ -76,7 +76,7 @@ export interface SolveOptions extends Partial<Options> {
   /** Of each vehicle or facility. */
   capacity?: number;
   rounding?: Rounding;
-  format?: 'vrplib' | 'holmberg' | 'diaz' | 'yang' | 'orlib';
+  format?: 'vrplib' | 'solomon' | 'holmberg' | 'diaz' | 'yang' | 'orlib';
   /** The path of a plan to start from: a `.sol` file or a saved result. */
   planFile?: string;
   /** Asked before each file that a model names is read, so that a server can keep a model from its own files. */

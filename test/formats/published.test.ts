@@ -30,20 +30,41 @@ function shortestTour(costs) {
 }
 
 describe.skipIf(!hasShared)('published files', () => {
-  test('each routing file is read, or refused for what it asks', async () => {
-    const refused = {};
+  test('each routing file is read', async () => {
     for (const file of [...filesIn('cvrplib'), ...filesIn('paper')]) {
       const { model, diagnostics } = await read(file);
-      if (model) expect(diagnostics, file).toEqual([]);
-      else expect(new Set(diagnostics.map(({ code }) => code)), file).toEqual(new Set(['unsupported']));
-      if (!model) refused[file.split('/').at(-1)] = /route length|time windows/.exec(diagnostics[0].message)?.[0];
+      expect([model?.problem.kind, diagnostics], file).toEqual(['cvrp', []]);
     }
-    const limited = [...[6, 7, 8, 9, 10, 13, 14, '6-lkh'].map((name) => `CMT${name}.vrp`), 'D022-04g.vrp'];
-    expect(refused).toEqual({
-      ...Object.fromEntries(limited.map((name) => [name, 'route length'])),
-      'C101.txt': 'time windows',
-      'C101.25.3.vrptw': 'time windows',
-    });
+  });
+
+  test('each solution with windows is on time and costs what it states, or its file is refused by name', async () => {
+    const refused = new Set();
+    let priced = 0;
+    for (const file of ['solomon', 'homberger', 'vrplib'].flatMap((set) => filesIn(`extended/${set}`))) {
+      const { model, diagnostics } = await read(file, file.endsWith('.vrp') ? { rounding: 'tenths' } : {});
+      if (!model) {
+        expect(new Set(diagnostics.map(({ code }) => code)), file).toEqual(new Set(['unsupported']));
+        refused.add(/\((.*)\)/.exec(diagnostics[0].message)[1]);
+        continue;
+      }
+      const planFile = shared('data', file.replace(/\.\w+$/, '.sol'));
+      const { solution } = await readSolution(readFileSync(planFile), planFile, model.problem);
+      const { cost, faults } = checkPlan(model.problem, solution.plan);
+      expect([...diagnostics, ...faults], file).toEqual([]);
+      expect(cost, file).toBeCloseTo(solution.stated.cost, 6);
+      priced++;
+    }
+    expect(priced).toBe(56 + 66 + 3);
+    expect(refused).toEqual(new Set(['several depots', 'a mixed fleet', 'optional customers']));
+  });
+
+  test("LKH-3's copy of 25 customers is the first 25 rows of Solomon's", async () => {
+    const [cut, whole] = await Promise.all(
+      ['C101.25.3.vrptw', 'C101.txt'].map((name) => read(`cvrplib/dialects/${name}`)),
+    );
+    const unnamed = ({ depot, customers }) => [depot, ...customers.slice(0, 25)].map((stop) => ({ ...stop, name: '' }));
+    expect(unnamed(cut.model.problem)).toEqual(unnamed(whole.model.problem));
+    expect(cut.model.problem.distance).toEqual(whole.model.problem.distance);
   });
 
   test('each location file is read in the layout of its folder', async () => {

@@ -167,15 +167,12 @@ test.each([
 });
 
 test.each([
-  [changed('EOF', 'TIME_WINDOW_SECTION\n1 0 9\n'), 'unsupported', /TIME_WINDOW_SECTION.*time windows/, 19],
-  [`DISTANCE : 200\n${SMALL_VRP}`, 'unsupported', /route length/, 1],
   [changed('EOF', 'PICKUP_AND_DELIVERY_SECTION'), 'unsupported', /pickups/, 19],
   [changed('1\n-1', '1\n2\n-1'), 'unsupported', /several depots/, 18],
   [changed('CVRP', 'OVRP'), 'unsupported', /open routes/, 2],
   [`SCALE : 10\n${SMALL_VRP}`, 'unsupported', /SCALE/, 1],
   [`VEHICLE : 2\n${SMALL_VRP}`, 'unsupported', /"VEHICLE" is not a keyword/, 1],
   [changed('EUC_2D', 'EUC_3D'), 'unsupported', /EUC_3D/, 5],
-  ['C1\nVEHICLE\nNUMBER CAPACITY\n2 9\nCUSTOMER\nCUST NO. XCOORD.\n', 'unsupported', /Solomon.*time windows/, 1],
   [changed('4 6\n', ''), 'missing', /DEMAND_SECTION has no line for node 4/, 11],
   [changed('DIMENSION : 4', 'DIMENSION : 3'), 'unknown-name', /node 4, but DIMENSION is 3/, 10],
   [changed('3 5', '2 5'), 'duplicate-name', /Node 2.*twice/, 14],

@@ -15,31 +15,32 @@ export const WEIGHT_TYPES = new Map<string, MetricDistance>([
   ['FLOOR_2D', { kind: 'euclidean', rounding: 'down' }],
 ]);
 
-export const TOUR_TYPES = ['TSP', 'ATSP'];
-const PROBLEM_TYPES = ['CVRP', 'ACVRP', 'VRP', ...TOUR_TYPES];
+/** LKH-3 says `tenths` by FLOOR_2D at this SCALE, by which it also multiplies every time. */
+export const TENTHS_SCALE = 10;
+
+export const TOUR_TYPES = ['TSP', 'ATSP', 'TSPTW'];
+const PROBLEM_TYPES = ['CVRP', 'ACVRP', 'VRP', 'VRPTW', 'CVRPTW', 'DCVRP', 'ADCVRP', ...TOUR_TYPES];
 
 const UNDERSTOOD = new Set(
   `NAME COMMENT TYPE DIMENSION CAPACITY VEHICLES EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE
    BEST_KNOWN OPTIMAL_VALUE NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEMAND_SECTION
-   DEPOT_SECTION`.split(/\s+/),
+   DEPOT_SECTION TIME_WINDOW_SECTION SERVICE_TIME SERVICE_TIME_SECTION DISTANCE VEHICLES_MAX_DURATION
+   VEHICLES_MAX_DISTANCE VEHICLES_FIXED_COST VEHICLES_UNIT_DISTANCE_COST`.split(/\s+/),
 );
 
 /** Tried in order on keywords and on the value of TYPE. */
 const FEATURES: [RegExp, string][] = [
-  [/TIME_WINDOW|TW$|RELEASE_TIME/, 'time windows'],
-  [/^DISTANCE$|MAX_DISTANCE|DURATION|MAX_LENGTH|^A?DCVRP$/, 'a limit on route length'],
-  [/SERVICE_TIME/, 'service times'],
-  [/PICKUP|BACKHAUL|PD|^VRPB$/, 'pickups'],
+  [/RELEASE_TIME/, 'release times'],
+  [/RELOAD|^MTVRP/, 'second trips'],
+  [/PICKUP|BACKHAUL|PD|^VRPB(?:TW)?$/, 'pickups'],
   [/DEPOT|^MD/, 'several depots'],
-  [/^CAPACITY_SECTION$|^VEHICLES_|^HF?VRP$/, 'a mixed fleet'],
+  [/ALLOWED_CLIENTS|^SDVRPTW$/, 'customers that only some vehicles may serve'],
+  [/^CAPACITY_SECTION$|^VEHICLES_.*_SECTION$|^HF?VRP/, 'a mixed fleet'],
   [/FIXED_EDGES|EDGE_DATA/, 'fixed or missing edges'],
-  [/PRIZE/, 'optional customers'],
-  [/^OVRP$/, 'open routes'],
+  [/PRIZE|^PCVRPTW$|GROUP/, 'optional customers'],
+  [/^C?OVRP/, 'open routes'],
   [/^SCALE$/, 'scaled distances'],
 ];
-
-/** Values at which a keyword changes nothing. */
-const NEUTRAL: Record<string, number> = { SERVICE_TIME: 0, SCALE: 1 };
 
 const featureOf = (word: string): string | undefined => FEATURES.find(([pattern]) => pattern.test(word))?.[1];
 
@@ -48,16 +49,21 @@ export function fieldWord({ fields }: Outline, name: string): string | undefined
   return fields.get(name)?.value.split(/\s/, 1)[0].replaceAll('"', '').toUpperCase();
 }
 
+const scaleOf = ({ fields }: Outline): number => plainNumber(fields.get('SCALE')?.value ?? '1');
+
+export const saysTenths = (outline: Outline): boolean =>
+  scaleOf(outline) === TENTHS_SCALE && fieldWord(outline, 'EDGE_WEIGHT_TYPE') === 'FLOOR_2D';
+
 /** Whatever is not understood may change the problem, so it is refused by name and never skipped. */
 export function refuseUnsupported(outline: Outline, reporter: Reporter): void {
   const type = fieldWord(outline, 'TYPE');
   if (type !== undefined && !PROBLEM_TYPES.includes(type)) {
     const feature = featureOf(type);
-    const message = `TYPE ${quoted(type)}${feature ? ` (${feature})` : ''} is not supported. Detour reads CVRP, ACVRP, TSP and ATSP.`;
+    const message = `TYPE ${quoted(type)}${feature ? ` (${feature})` : ''} is not supported. Detour reads CVRP, ACVRP, DCVRP, VRPTW, CVRPTW, TSP, ATSP and TSPTW.`;
     reporter.error('unsupported', message, outline.fields.get('TYPE')!.spot);
   }
   for (const [name, entry] of [...outline.fields, ...outline.sections]) {
-    if (UNDERSTOOD.has(name) || ('value' in entry && plainNumber(entry.value) === NEUTRAL[name])) continue;
+    if (UNDERSTOOD.has(name) || (name === 'SCALE' && (scaleOf(outline) === 1 || saysTenths(outline)))) continue;
     const feature = featureOf(name);
     const message = feature
       ? `${name} asks for ${feature}, which Detour does not support.`

@@ -1,4 +1,5 @@
 import { counted } from '../../model/number-text.js';
+import { isOpenEnd } from '../hours.js';
 import { listed, quoted, type Reporter, type Spot } from '../reporter.js';
 import { nextWord, type Section } from './outline.js';
 
@@ -22,7 +23,8 @@ export function readNodeLines(section: Section, parts: string[], signed: boolean
     let found = 0;
     while (--left > 0 && nextWord(scanner) && !scanner.startsLine) {
       const part = parts[found++];
-      if (part) values.push(scanner.quantity(reporter, () => `The ${part} of node ${word}`, signed));
+      if (part === 'close' && isOpenEnd(scanner.word)) values.push(Infinity);
+      else if (part) values.push(scanner.quantity(reporter, () => `The ${part} of node ${word}`, signed));
     }
     if (!Number.isSafeInteger(node) || node < 0) {
       reporter.error('bad-value', `${quoted(word)} in ${section.name} is not a node number.`, spot);

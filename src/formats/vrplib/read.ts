@@ -1,22 +1,14 @@
 import type { Model } from '../../model/model.js';
-import type { Fleet, MetricDistance, Place } from '../../model/problem.js';
-import { plainNumber, rangeFault } from '../numbers.js';
+import type { Fleet, MetricDistance, Stop } from '../../model/problem.js';
+import { withoutFarCloses } from '../hours.js';
 import { ROUNDING_WORDS } from '../overrides.js';
 import { FILE_START, quoted, type Reporter, type Spot } from '../reporter.js';
-import { badNumber } from '../scanner.js';
-import { fieldWord, refuseUnsupported, TOUR_TYPES, WEIGHT_TYPES } from './keywords.js';
+import { readField } from './fields.js';
+import { fieldWord, refuseUnsupported, saysTenths, TOUR_TYPES, WEIGHT_TYPES } from './keywords.js';
 import { checkNodes, readDepot, readNodeLines, type NodeLines } from './node-sections.js';
 import { readOutline, type Outline, type Section } from './outline.js';
+import { checkPromisedRules, readHours, readVehicle } from './rules.js';
 import { readWeights, weightLayout } from './weights.js';
-
-function readPositive(outline: Outline, name: string, whole: boolean, reporter: Reporter): number | undefined {
-  const field = outline.fields.get(name);
-  if (!field) return undefined;
-  const value = plainNumber(field.value);
-  const fraction = whole && !Number.isInteger(value) ? 'not a whole number' : undefined;
-  const fault = rangeFault(value, false) ?? (value === 0 ? 'not above 0' : fraction);
-  return fault ? reporter.fail('bad-value', badNumber(name, field.value, fault), field.spot) : value;
-}
 
 function needSection({ sections }: Outline, name: string, reporter: Reporter): Section {
   return sections.get(name) ?? reporter.fail('missing', `${name} is missing.`);
@@ -39,7 +31,7 @@ function readMetric(outline: Outline, reporter: Reporter): MetricDistance | unde
     const message = `EDGE_WEIGHT_TYPE is ${type}, yet there is an EDGE_WEIGHT_SECTION. Write EXPLICIT to use the matrix.`;
     reporter.fail('bad-value', message, spot);
   }
-  return { ...metric };
+  return saysTenths(outline) ? { ...metric, rounding: 'tenths' } : { ...metric };
 }
 
 function findDepot(outline: Outline, nodes: number[], demands: NodeLines | undefined, reporter: Reporter): number {
@@ -74,14 +66,30 @@ function fleetOf(vehicles: number | undefined, isTour: boolean): [Fleet, string]
   return [{ rule: 'unlimited' }, 'unlimited (no VEHICLES line; a k in the name is no limit)'];
 }
 
+function layoutNote(outline: Outline, matrixLayout: string | undefined): string {
+  const weights = matrixLayout ? `EXPLICIT ${matrixLayout}` : fieldWord(outline, 'EDGE_WEIGHT_TYPE');
+  const scale = saysTenths(outline) ? ' with SCALE 10, in the units of the coordinates' : '';
+  const length = outline.fields.has('DISTANCE') ? '; DISTANCE limits travel plus service, so it is a shift' : '';
+  return `Layout: VRPLIB, ${weights}${scale}${length}.`;
+}
+
+/** The benchmarks with windows say EUC_2D and are published otherwise. The file's own word still counts. */
+function roundingNote(outline: Outline, metric: MetricDistance | undefined): string {
+  if (!metric) return 'Rounding: none; the matrix is used as written.';
+  const differs = outline.sections.has('TIME_WINDOW_SECTION') && fieldWord(outline, 'EDGE_WEIGHT_TYPE') === 'EUC_2D';
+  const advice = differs ? ', as EUC_2D says. Optima with windows are published for --rounding tenths' : '';
+  return `Rounding: each distance is ${ROUNDING_WORDS[metric.rounding]}${advice}.`;
+}
+
 /** `givenCapacity` stands in where the file has no CAPACITY. */
 export function readVrplib(text: string, reporter: Reporter, givenCapacity?: number): Model {
   const outline = readOutline(text, reporter);
   refuseUnsupported(outline, reporter);
+  checkPromisedRules(outline, reporter);
   const { fields, sections } = outline;
   const spotOf = (name: string): Spot => fields.get(name)?.spot ?? FILE_START;
 
-  const size = readPositive(outline, 'DIMENSION', true, reporter) ?? reporter.fail('missing', 'DIMENSION is missing.');
+  const size = readField(outline, 'DIMENSION', 'count', reporter) ?? reporter.fail('missing', 'DIMENSION is missing.');
   if (size < 2) reporter.fail('missing', 'DIMENSION is 1, so there is no customer.', spotOf('DIMENSION'));
   reporter.limit('customers', size - 1, spotOf('DIMENSION'));
   const metric = readMetric(outline, reporter);
@@ -89,10 +97,10 @@ export function readVrplib(text: string, reporter: Reporter, givenCapacity?: num
 
   const isTour = TOUR_TYPES.includes(fieldWord(outline, 'TYPE') ?? '') && !sections.has('DEMAND_SECTION');
   const capacity =
-    readPositive(outline, 'CAPACITY', false, reporter) ??
+    readField(outline, 'CAPACITY', 'positive', reporter) ??
     (isTour ? size - 1 : givenCapacity) ??
     reporter.fail('missing', 'CAPACITY is missing.');
-  const [fleet, fleetNote] = fleetOf(readPositive(outline, 'VEHICLES', true, reporter), isTour);
+  const [fleet, fleetNote] = fleetOf(readField(outline, 'VEHICLES', 'count', reporter), isTour);
 
   const pointSection = metric
     ? needSection(outline, 'NODE_COORD_SECTION', reporter)
@@ -109,26 +117,33 @@ export function readVrplib(text: string, reporter: Reporter, givenCapacity?: num
   if (demands) checkNodes(demandSection, demands, nodes, reporter, depot);
   reporter.stopIfFailed();
 
+  const hoursAt = readHours(outline, nodes, depot, reporter);
+  const vehicle = readVehicle(outline, reporter);
+
   const weights = metric ? undefined : needSection(outline, 'EDGE_WEIGHT_SECTION', reporter);
   const layout = weights && weightLayout(outline, weights, size, reporter);
   const distance = metric ?? { kind: 'matrix', values: readWeights(weights!, layout!, nodes, depot, reporter) };
 
-  const placeOf = (node: number): Place => {
+  const placeOf = (node: number): Stop => {
     const at = points?.get(node)?.values;
-    return { name: String(node), ...(at && { at: { x: at[0], y: at[1] } }) };
+    return { name: String(node), ...(at && { at: { x: at[0], y: at[1] } }), ...hoursAt(node) };
   };
   const lineOf = (node: number): Spot => (demands?.get(node) ?? points?.get(node))?.spot ?? spotOf('DIMENSION');
   const others = nodes.filter((node) => node !== depot);
   const customers = others.map((node) => ({ ...placeOf(node), demand: demands?.get(node)?.values[0] ?? 1 }));
   return {
     title: fields.get('NAME')?.value.replace(/^"(.*)"$/, '$1') || undefined,
-    problem: { kind: 'cvrp', depot: placeOf(depot), customers, capacity, fleet, distance },
+    problem: withoutFarCloses({
+      kind: 'cvrp',
+      depot: placeOf(depot),
+      customers,
+      capacity,
+      fleet,
+      ...(vehicle && { vehicle }),
+      distance,
+    }),
     options: {},
-    notes: [
-      `Layout: VRPLIB, ${layout ? `EXPLICIT ${layout}` : fieldWord(outline, 'EDGE_WEIGHT_TYPE')}.`,
-      `Rounding: ${metric ? `each distance is ${ROUNDING_WORDS[metric.rounding]}` : 'none; the matrix is used as written'}.`,
-      `Fleet: ${fleetNote}.`,
-    ],
+    notes: [layoutNote(outline, layout), roundingNote(outline, metric), `Fleet: ${fleetNote}.`],
     sources: {
       start: reporter.position(FILE_START),
       customers: others.map((node) => reporter.position(lineOf(node))),

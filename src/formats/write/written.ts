@@ -1,6 +1,6 @@
 import type { CostFunction } from '../../model/distances.js';
 import type { Model } from '../../model/model.js';
-import type { Place, Problem } from '../../model/problem.js';
+import { speaksOfTime, type Place, type Problem } from '../../model/problem.js';
 import { LIMITS } from '../limits.js';
 import { writeNumber } from '../numbers.js';
 import { overLimit } from '../reporter.js';
@@ -48,9 +48,10 @@ export function placesOf(problem: Problem): Place[] {
 
 /** Without such a rule, the file would be another problem. */
 export function refuseLostRules(problem: Problem, target: string): void {
-  const stops = problem.kind === 'cvrp' ? problem.vehicle?.stops : undefined;
-  if (stops === undefined) return;
-  throw new CannotWrite(`${target} cannot hold the rule 'stops ${stops}'. Write .cvrp, or take the rule out.`);
+  if (problem.kind !== 'cvrp') return;
+  const { name: _, ...parts } = problem.vehicle ?? {};
+  const rule = Object.entries(parts)[0]?.join(' ') ?? (speaksOfTime(problem) ? 'window' : undefined);
+  if (rule) throw new CannotWrite(`${target} cannot hold the rule '${rule}'. Write .cvrp, or take the rule out.`);
 }
 
 /** For targets that hold a plain problem and nothing else. */
