@@ -10,7 +10,7 @@ import { type Customer, describeFleet, type Facility } from '../../src/model/pro
 import { optionNamed } from '../../src/language/checks/option.js';
 import type { MatrixRow } from '../../src/language/generated/ast.js';
 import type { Member } from '../../src/language/draft/draft.js';
-import { type Clause, tokenAt } from '../../src/language/syntax/clauses.js';
+import { type Clause, isColumn, tokenAt } from '../../src/language/syntax/clauses.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { memberOf, occurrenceAt } from '../../src/language/analysis/occurrences.js';
 import type { OpenModel } from './open-model.js';
@@ -108,7 +108,7 @@ function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
     );
     return choice ? [choice[1]] : [spec && optionDocumentation(spec)];
   }
-  if (clause.rule === 'Column') return [columnKeysOf(clause.parent!).get(keyOf(clause))];
+  if (isColumn(clause)) return [columnKeysOf(clause.parent!).get(keyOf(clause))];
   if (token.kind === 'string') return clause.rule === 'Header' ? [modelSummary(model)] : fileLines(model, clause);
   if (!head.step || !token.step) return [];
   const isHead = token === head || (token === clause.tokens[1] && isPrefix(head.step));

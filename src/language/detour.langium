@@ -25,8 +25,8 @@ Header:
     title=(ID | STRING)?;
 
 Statement:
-    Import | Depot | Vehicles | Capacity | Vehicle | Distance | Customer | CustomerTable | Facility |
-    FacilityTable | Service | PlanBlock | SolveBlock;
+    Import | Depot | Vehicles | Capacity | Vehicle | Distance | Speed | TimeMatrix | Customer | CustomerTable |
+    Facility | FacilityTable | Service | PlanBlock | SolveBlock;
 
 /**
  * Brings in a benchmark file or another model. Statements beside it override or add to it.
@@ -55,7 +55,42 @@ Depot:
          */
         end?='end' 'depot'
     )
-    /** @declares depot */ name=(ID | STRING) Position?;
+    /** @declares depot */ name=(ID | STRING) (
+        Position |
+        /**
+         * When routes may start here, and by when they must be back. At an end depot, only the close counts.
+         * @snippet window ${1:6:00} to ${2:18:00}
+         */
+        'window' Hours |
+        /**
+         * The time for loading, at the start of each route.
+         * @snippet stay ${1:20} min
+         */
+        'stay' Stay
+    )*;
+
+fragment Hours:
+    Opens ToClose |
+    /** It opens then. Without `to`, it never closes. */
+    'from' Opens ToClose? |
+    /** It is open from 0:00 until then. */
+    'until' Closes;
+
+fragment Opens:
+    /** @expected a time such as 9:30 */
+    opens=TIME;
+
+fragment ToClose:
+    /** The close, which still counts as on time. `26:00` is 2:00 the next morning. */
+    'to' Closes;
+
+fragment Closes:
+    /** @expected a time such as 17:00 */
+    closes=TIME;
+
+fragment Stay:
+    /** @expected a length of time such as 10 min */
+    stay=TIME;
 
 /**
  * The most routes a plan may have. `exactly 3` demands three routes; the default is `unlimited`.
@@ -89,7 +124,7 @@ Capacity:
 
 /**
  * A type of vehicle, in place of `capacity` and `vehicles`. Its parts come in any order, and only `capacity` is needed.
- * @example vehicle Van capacity 40 count 3 stops 6
+ * @example vehicle Van capacity 40 count 3 cost 60 shift 8 h
  * @snippet vehicle ${1:Van} capacity ${2:100}
  * @only cvrp
  * @repeatable
@@ -101,7 +136,28 @@ Vehicle:
         /** The most routes of this type. `exactly 3` demands three routes; the default is no limit. */
         'count' Exactly? Count |
         /** The most customers on one route. The default is no limit. */
-        'stops' /** @expected the number of stops */ stops=NUMBER
+        'stops' /** @expected the number of stops */ stops=NUMBER |
+        /** What each route costs beside its distance. An unused vehicle costs nothing. The default is 0. */
+        'cost' cost=NUMBER |
+        /** The cost of one unit of distance. The default is 1. */
+        'rate' rate=NUMBER |
+        /**
+         * The longest time from a route's start to its end, with stays and waits. The default is no limit.
+         * @snippet shift ${1:8} h
+         */
+        'shift' /** @expected a length of time such as 8 h */ shift=TIME |
+        /** The longest distance of one route. The default is no limit. */
+        'range' range=NUMBER |
+        /**
+         * A route starts no sooner than the opening, and ends by the close.
+         * @snippet window ${1:6:00} to ${2:14:00}
+         */
+        'window' Hours |
+        /**
+         * The model's speed, in units of distance an hour.
+         * @yields
+         */
+        'speed' speed=NUMBER
     )+;
 
 /**
@@ -113,8 +169,29 @@ Distance:
     'distance' (
         Metric Rounding? |
         /** Numbers of your own, in braces or from a file. Row = from, column = to; they need not be symmetric. */
-        'matrix' (TableFile Columns? | Rows)
+        'matrix' (TableFile PairColumns? | Rows)
     );
+
+/**
+ * Units of distance an hour. With neither this nor a time matrix, one unit of distance takes one minute.
+ * @example speed 28
+ * @snippet speed ${1:30}
+ * @only cvrp
+ */
+Speed:
+    'speed' speed=NUMBER;
+
+/**
+ * Travel times of your own, laid out like a distance matrix. They are minutes, unless `in s` or `in h` follows.
+ * @example time matrix from "times.csv" in s
+ * @only cvrp
+ */
+TimeMatrix:
+    'time' 'matrix' (TableFile (InUnit PairColumns? | PairColumns InUnit?)? | Rows InUnit?);
+
+fragment InUnit:
+    /** The unit of the numbers. */
+    'in' unit=(/** Seconds. */ 's' | /** Minutes. */ 'min' | /** Hours. */ 'h');
 
 fragment Metric:
     metric=(
@@ -127,14 +204,16 @@ fragment Metric:
     );
 
 fragment Rounding:
-    /** Rounds each distance to a whole number. */
+    /** Rounds each distance. */
     'round' rounding=(
         /** To the nearest whole number, a half going up, as in most benchmarks. */
         'nearest' |
         /** To the next whole number up. */
         'up' |
         /** To the next whole number down. */
-        'down'
+        'down' |
+        /** Down to one decimal, as in the exact results for Solomon's benchmarks. */
+        'tenths'
     );
 
 /**
@@ -144,9 +223,24 @@ fragment Rounding:
  * @repeatable
  */
 Customer:
-    'customer' /** @declares customer */ name=(ID | STRING) Position?
+    'customer' /** @declares customer */ name=(ID | STRING) CustomerPart*
     /** How much the customer takes, in the unit of the capacity. It may be 0. */
-    'demand' demand=NUMBER;
+    'demand' demand=NUMBER CustomerPart*;
+
+fragment CustomerPart:
+    Position |
+    /**
+     * When the stay may start. It may run past the close, and a vehicle that is early waits.
+     * @snippet window ${1:9:00} to ${2:12:00}
+     * @only cvrp
+     */
+    'window' Hours |
+    /**
+     * How long the vehicle stays, in `s`, `min` or `h`.
+     * @snippet stay ${1:10} min
+     * @only cvrp
+     */
+    'stay' Stay;
 
 /**
  * A site that may be opened, with the most demand it can serve and the cost of opening it.
@@ -207,7 +301,7 @@ Service:
         /** The distance from the facility to the customer. */
         'distance' |
         /** Numbers of your own, in braces or from a file. Row = from, column = to; they need not be symmetric. */
-        'matrix' (TableFile (PerUnit Columns? | Columns PerUnit?)? | Rows PerUnit?)
+        'matrix' (TableFile (PerUnit PairColumns? | PairColumns PerUnit?)? | Rows PerUnit?)
     );
 
 fragment PerUnit:
@@ -246,6 +340,16 @@ fragment Columns:
 
 // The keys depend on the statement, and come from syntax/column-keys.ts.
 Column:
+    KeyAndHeader (/** The column of the closes. */ 'to' /** @expected the column's header in quotes */ until=STRING)? InUnit?;
+
+// Here `to` is a key of its own.
+fragment PairColumns:
+    '{' columns+=PairColumn* '}';
+
+PairColumn infers Column:
+    KeyAndHeader;
+
+fragment KeyAndHeader:
     /** @expected what the column holds */ key=ID
     /** @expected the column's header in quotes */ header=STRING;
 
@@ -303,6 +407,8 @@ terminal STRING: /"(?:[^"\\\r\n]|\\.){0,50000}"/u;
 // Any other terminal is read only where the grammar expects it.
 // A line of a matrix is one token, so that a million numbers are not a million nodes.
 terminal NUMBERS returns string: NUMBER (/[ \t]+/ NUMBER)*;
+// A time of day, a length with its units, or bare minutes. Elsewhere, 9:30 is a row and 10min a name.
+terminal TIME: /[-+]?(?:\d+:\d+(?::\d+(?:\.\d+)?)?|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?(?:[ \t]*(?:h|min|s)(?:[ \t]*\d+(?:\.\d+)?[ \t]*(?:h|min|s)){0,2})?)(?![\p{L}\p{N}_:]|\.\d)/iu;
 terminal OPTION: /[\p{L}_][\p{L}\p{N}_-]*([ \t]+\p{L}+)?/u;
 
 hidden terminal WS: /\s+/;

@@ -52,7 +52,7 @@ function onModels(options, compare) {
     expect(clauses.filter(({ broken }) => broken).length, text).toBe(0);
     compare({ tree: treeOf(parsed), text, tokens, cut });
   });
-  fc.assert(property, { seed: 12, numRuns: 900, endOnFailure: true });
+  fc.assert(property, { seed: 12, numRuns: 1500, endOnFailure: true });
   return [...untaken].map(({ rule, type }) => `${rule} ${type}`);
 }
 

@@ -1,13 +1,15 @@
 // Random texts derived from the grammar's own rules, so that a new clause is covered without a word here.
 import { AstUtils, GrammarAST, GrammarUtils } from 'langium';
 import { DetourGrammar } from '../../src/language/generated/grammar.js';
+import { notesOn } from '../../src/language/grammar/notes.js';
 import { OPTION_TABLE } from '../../src/model/options.js';
 
-const WORDS = ['Anna', 'b', '北京', "O'Brien", 'Saint-Denis', '_x'];
+const WORDS = ['Anna', 'b', '北京', "O'Brien", 'Qui-Vive', '_x'];
 const SAMPLES = {
   NUMBER: ['0', '12', '-3.5', '+.5', '1e3', '7.'],
   NUMBERS: ['4', '0 1.5', '3\t2  1e2'],
   STRING: ['"Café Olé"', '"route"', '"a \\" // {"', '""'],
+  TIME: ['9:30', '26:00', '08:30:06', '480', '6.1', '10min', '2.5h', '90 S', '1 h 30 min', '1h5min', '1e3s', '-4'],
   OPTION: OPTION_TABLE.map(({ name }) => name),
 };
 const SPACES = [' ', ' ', ' ', '\t ', ' /* route { */ '];
@@ -38,7 +40,10 @@ export function generateTokens(pick, { names, samples = {} }) {
   const once = (element) => {
     if (GrammarAST.isKeyword(element)) {
       const { value } = element;
-      emit(value, pick([value, value, value.toUpperCase()]), { isKeyword: true, staysOnLine: value === '%' });
+      emit(value, pick([value, value, value.toUpperCase()]), {
+        isKeyword: true,
+        staysOnLine: value === '%' || notesOn(element).yields,
+      });
     } else if (GrammarAST.isAssignment(element)) derive(element.terminal);
     else if (GrammarAST.isAlternatives(element)) derive(pick(element.elements));
     else if (GrammarAST.isGroup(element)) element.elements.forEach(derive);

@@ -8,7 +8,7 @@ test.each([
   ['custmer B at (1, 3) demand 3', 'syntax 5:1', "Did you mean 'customer'?"],
   ['customer B at (1 3) demand 3', 'syntax 5:18', "Expected ',' after '1', but found '3'."],
   ['customer B at (1, 3) demand', 'syntax 5:22', 'Expected a number for the demand'],
-  ['customer B at (1, 3) capacity 4', 'syntax 5:22', "Expected 'demand'"],
+  ['customer B at (1, 3) capacity 4', 'syntax 5:22', "or 'demand'"],
   ['customer North End at (1, 3) demand 4', 'syntax 5:10', 'goes in quotes'],
   ['customer at (1, 3) demand 4', 'syntax 5:10', 'Expected a name'],
   ['customer B at (1, 3) demand 6,5', 'syntax 5:29', 'decimal point'],

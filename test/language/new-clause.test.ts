@@ -18,7 +18,7 @@ vi.mock('../../src/language/generated/grammar.js', async () => {
   const { parseHelper } = await import('langium/test');
   const source = readFileSync('src/language/detour.langium', 'utf8')
     .replace('Import | ', 'Import | Ferry | Tolls | Spares | ')
-    .replace("'demand' demand=NUMBER", "$& ('rings' rings=NUMBER often=('daily' | 'weekly'))?")
+    .replace("'demand' demand=NUMBER CustomerPart*", "$& ('rings' rings=NUMBER often=('daily' | 'weekly'))?")
     .replace('Route | Opening', '$& | Pause')
     .replace(
       'hidden terminal WS',

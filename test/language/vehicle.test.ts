@@ -36,7 +36,7 @@ test.each([
   ['vehicle Van capacity 4\nvehicles 2', ['duplicate-name 3:1']],
   ['capacity 4\nvehicle Van capacity 4', ['duplicate-name 2:1']],
   ['vehicle Van capacity 4\nvehicle Truck capacity 9', ['unsupported 3:1']],
-  ['vehicle Van capacity 4 shift 8 h\n window 6:00 to 9:00 stops 2', ['unsupported 2:24', 'unsupported 3:2']],
+  ['vehicle Van capacity 4 break 1 h\n own speed 9 stops 2', ['unsupported 2:24', 'unsupported 3:2']],
   ['vehicle 3\ncapacity 4', ['syntax 2:1']],
   ['vehicle 3 capacity 4 stops 2', ['syntax 2:1']],
   ['vehicles Van capacity 4', ['syntax 2:1']],

@@ -87,13 +87,24 @@ function reportMissing(list: List, key: string, headers: string, likely: Column[
 }
 
 /** A time stands in only where the list has neither a distance nor a cost. */
-function valueColumn(list: List, noun: 'distance' | 'cost', free: Column[], reporter: Reporter): Column | undefined {
+function valueColumn(
+  list: List,
+  noun: 'distance' | 'cost' | 'time',
+  free: Column[],
+  reporter: Reporter,
+): Column | undefined {
   const { value, distance, cost, time } = list.candidates;
   if (value.length > 0) return value[0];
-  const proper = noun === 'distance' ? [...distance, ...cost] : [...cost, ...distance];
+  const proper = noun === 'time' ? time : noun === 'distance' ? [...distance, ...cost] : [...cost, ...distance];
   const candidates: Candidate[] = proper.length > 0 ? proper : time;
   if (candidates.length === 0)
-    return void reportMissing(list, 'value', 'distance or cost', numericColumns(list, free), reporter);
+    return void reportMissing(
+      list,
+      'value',
+      noun === 'time' ? noun : 'distance or cost',
+      numericColumns(list, free),
+      reporter,
+    );
   const column = soleQuantity(list, 'value', noun, candidates, reporter);
   const rivals =
     proper.length > 0
@@ -161,7 +172,7 @@ function chooseEnds(list: List, { rows, columns }: Axes, reporter: Reporter): En
     .reduce((best, each) => ((lacking(each) - lacking(best) || strays(each) - strays(best)) < 0 ? each : best));
 }
 
-export function listLayout(list: List, axes: Axes, noun: 'distance' | 'cost', reporter: Reporter): Layout {
+export function listLayout(list: List, axes: Axes, noun: 'distance' | 'cost' | 'time', reporter: Reporter): Layout {
   checkNamedColumns(list, reporter);
   const { sheet, candidates } = list;
   const isLabel = ({ index }: Column): boolean =>

@@ -16,7 +16,7 @@ import { isSymmetric } from './triangle.js';
 
 export interface MatrixOptions extends TableChoices {
   /** What the numbers are. The default is distances between places, and costs from facilities to customers. */
-  of?: 'distance' | 'cost';
+  of?: 'distance' | 'cost' | 'time';
   /** The model multiplies each cost by a demand, or would change nothing by it. */
   perUnit?: boolean;
 }

@@ -9,6 +9,7 @@ import { checkFeasibility } from '../checks/feasibility.js';
 import { checkMissing } from '../checks/missing.js';
 import { checkDraftPlan, type PricedPlan } from '../checks/plan.js';
 import { checkStrayPoints, checkUnits } from '../checks/table-doubts.js';
+import { checkGeographicSpeed } from '../checks/travel-time.js';
 import type { Assembly } from '../draft/assembly.js';
 import type { Syntax } from '../syntax/parser.js';
 import { assemble } from './assemble.js';
@@ -83,6 +84,7 @@ export async function analyse(
   checkSize(draft, report);
   checkMissing(draft, report);
   checkGeographic(draft, report);
+  checkGeographicSpeed(draft, report);
   checkStrayPoints(draft, report);
   checkUnits(draft, report);
   await readMatrixFiles(draft, report);

@@ -1,8 +1,10 @@
 // From a draft to a problem. A draft with mistakes still gives one, of its sound parts, for the checks that remain.
 import { nameIndex } from '../../model/former-names.js';
-import type { LocationProblem, MetricDistance, Place, Problem, RoutingProblem } from '../../model/problem.js';
+import type { LocationProblem, Matrix, MetricDistance, Place, Problem, RoutingProblem } from '../../model/problem.js';
+import { minutesOf } from '../../model/time-units.js';
 import { type Axis, oblongMatrix, pick, squareMatrix } from '../checks/matrix-shape.js';
 import { needsCoordinates } from '../checks/missing.js';
+import { hasTravelTimes } from '../checks/travel-time.js';
 import type { Assembly } from '../draft/assembly.js';
 import { type Declared, type Draft, type Grid, isInDegrees, type Member, placesOf } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
@@ -24,18 +26,33 @@ function soundPart(values: Float64Array, rows: Member[], columns: Member[]): Flo
   return pick(grid, soundIndices(rows), soundIndices(columns));
 }
 
-function routingDistance(draft: Draft, report: Report): RoutingProblem['distance'] | undefined {
-  const { distance, depot, endDepot } = draft;
+const hasSoundDepots = ({ depot, endDepot }: Draft): boolean => !!depot?.value && (!endDepot || !!endDepot.value);
+
+function nodeMatrix(matrix: Declared<{ kind: string }> | undefined, draft: Draft, report: Report): Matrix | undefined {
+  if (!isGrid(matrix) || draft.gaps.size > 0) return undefined;
   const places = placesOf(draft);
-  if (!depot?.value || (endDepot && !endDepot.value)) return undefined;
-  if (needsCoordinates(draft))
-    return allPlaced(places) ? ((distance?.value as MetricDistance) ?? STRAIGHT_LINE) : undefined;
-  if (!isGrid(distance) || draft.gaps.size > 0) return undefined;
-  const values = squareMatrix(distance, { members: places, noun: 'depot or customer' }, report);
+  const values = squareMatrix(matrix, { members: places, noun: 'depot or customer' }, report);
   // Tables often put a huge number on the diagonal, which no route uses.
   const withZeros = values && places.some((_, node) => values[node * (places.length + 1)] !== 0);
   const clean = withZeros ? values.map((value, cell) => (cell % (places.length + 1) === 0 ? 0 : value)) : values;
   return clean && { kind: 'matrix', values: soundPart(clean, places, places) };
+}
+
+function routingDistance(draft: Draft, report: Report): RoutingProblem['distance'] | undefined {
+  const { distance } = draft;
+  const places = placesOf(draft);
+  if (!hasSoundDepots(draft)) return undefined;
+  if (needsCoordinates(draft))
+    return allPlaced(places) ? ((distance?.value as MetricDistance) ?? STRAIGHT_LINE) : undefined;
+  return nodeMatrix(distance, draft, report);
+}
+
+function routingTime(draft: Draft, report: Report): Matrix | undefined {
+  const { unit = 'min' } = draft.time ?? {};
+  const written = hasSoundDepots(draft) ? nodeMatrix(draft.time, draft, report) : undefined;
+  return written && unit !== 'min'
+    ? { ...written, values: written.values.map((value) => minutesOf(value, unit)) }
+    : written;
 }
 
 /** A distance matrix in a location model is laid out like a service matrix, or is square over all places. */
@@ -94,10 +111,12 @@ export function assemble(draft: Draft, report: Report): Assembly {
     };
     const hasCapacities =
       facilities.length > 0 && facilities.length === draft.facilities.length && !draft.gaps.has('facilities');
-    return { problem, customers, facilities, hasCapacities, hasCosts };
+    return { problem, customers, facilities, hasCapacities, hasCosts, hasTimes: false };
   }
   const distance = routingDistance(draft, report);
   const hasCosts = distance !== undefined;
+  const time = routingTime(draft, report);
+  const speed = draft.speed?.value;
   const problem: RoutingProblem = {
     kind: 'cvrp',
     depot: hasCosts ? draft.depot!.value! : { name: '', at: { x: 0, y: 0 } },
@@ -107,7 +126,10 @@ export function assemble(draft: Draft, report: Report): Assembly {
     fleet: draft.fleet?.value ?? { rule: 'unlimited' },
     ...(draft.vehicle?.value && { vehicle: draft.vehicle.value }),
     distance: distance ?? STRAIGHT_LINE,
+    ...(hasCosts && time ? { time } : speed !== undefined && { speed }),
     ...mapped(distance?.kind === 'geographic'),
   };
-  return { problem, customers, facilities, hasCapacities: draft.capacity?.value !== undefined, hasCosts };
+  const hasCapacities = draft.capacity?.value !== undefined;
+  const hasTimes = hasCosts && hasTravelTimes(draft) && (!draft.time || time !== undefined);
+  return { problem, customers, facilities, hasCapacities, hasCosts, hasTimes };
 }

@@ -47,7 +47,7 @@ export function draftOfInstance({ title, problem, notes, sources }: Model, claus
     const { distance, rate, perUnit } = service;
     return { ...draft, distance: declared(distance), service: declared({ kind: 'rate', rate, perUnit }) };
   }
-  const { depot, endDepot, fleet, capacity, vehicle, distance } = problem;
+  const { depot, endDepot, fleet, capacity, vehicle, distance, speed, time } = problem;
   const nodes = routingNodes(problem);
   return {
     ...draft,
@@ -57,6 +57,8 @@ export function draftOfInstance({ title, problem, notes, sources }: Model, claus
     capacity: declared(capacity, sources.capacity),
     vehicle: vehicle && member(vehicle, sources.capacity),
     distance: declared(distance.kind === 'matrix' ? namedGrid(distance.values, nodes, nodes, origin) : distance),
+    speed: speed === undefined ? undefined : declared(speed),
+    time: time && declared(namedGrid(time.values, nodes, nodes, origin)),
   };
 }
 
@@ -82,7 +84,7 @@ export function adoptDraft(draft: Draft, inner: Report, clause: Clause, report: 
     const related = finding.related?.map((one) => ({ ...one, site: site(one.site) }));
     report.add({ severity, code, message, site: site(finding.site), related });
   }
-  const { depot, endDepot, fleet, capacity, vehicle, plan } = draft;
+  const { depot, endDepot, fleet, capacity, vehicle, speed, time, plan } = draft;
   const parts = plan?.parts.map((part) => ({
     ...moved(part),
     facility: part.facility && mention(part.facility),
@@ -97,6 +99,8 @@ export function adoptDraft(draft: Draft, inner: Report, clause: Clause, report: 
     capacity: capacity && moved(capacity),
     vehicle: vehicle && moved(vehicle),
     distance: matrix(draft.distance),
+    speed: speed && moved(speed),
+    time: time && { ...matrix(time)!, unit: time.unit },
     service: matrix(draft.service),
     customers: draft.customers.map(moved),
     facilities: draft.facilities.map(moved),

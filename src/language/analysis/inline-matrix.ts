@@ -17,7 +17,7 @@ function numbersOf(row: Clause, report: Report): number[] | undefined {
         continue;
       }
       const offset = start + [...text.matchAll(/\S+/g)].find(([written]) => written === cell)!.index;
-      const message = `A distance or cost must be from 0 to 1e15, not ${cell}.`;
+      const message = `${row.parent!.rule === 'TimeMatrix' ? 'A time' : 'A distance or cost'} must be from 0 to 1e15, not ${cell}.`;
       report.error('bad-value', message, { start: offset, end: offset + cell.length });
       return undefined;
     }

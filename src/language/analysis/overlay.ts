@@ -4,10 +4,11 @@ import { nameKey } from '../syntax/names.js';
 import type { Draft, Member } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
 
-/** A member that stands in for another, which lends it a position if it has none, and a table's other names. */
+/** A member that stands in for another, which lends it the position and hours that it lacks, and a table's other names. */
 export function standingFor<Value extends Place>(member: Member<Value>, other: Member): Member<Value> {
-  const at = other.value?.at;
-  const value = at && member.value ? { at, ...member.value } : member.value;
+  const { at, window, stay } = other.value ?? {};
+  const lent = { ...(at && { at }), ...(window && { window }), ...(stay !== undefined && { stay }) };
+  const value = member.value && { ...lent, ...member.value };
   return { ...member, value, former: member.former ?? other.former, row: member.row ?? other.row };
 }
 
@@ -47,6 +48,8 @@ function droppedStops({ vehicle: old }: Draft, { vehicle }: Draft): string[] {
 export function overlay(base: Draft, own: Draft, report: Report): Draft {
   const depotOf = (role: 'depot' | 'endDepot'): Member | undefined =>
     overlaid(base[role] ? [base[role]] : [], own[role] ? [own[role]] : [], report).at(-1);
+  // A speed and a time matrix say the same thing, so either replaces both.
+  const travel = own.speed || own.time ? own : base;
   const overridden = [
     own.fleet && 'Fleet:',
     own.capacity && 'Capacity:',
@@ -60,6 +63,8 @@ export function overlay(base: Draft, own: Draft, report: Report): Draft {
     title: own.title ?? base.title,
     depot: depotOf('depot'),
     endDepot: depotOf('endDepot'),
+    speed: travel.speed,
+    time: travel.time,
     customers: overlaid(base.customers, own.customers, report),
     facilities: overlaid(base.facilities, own.facilities, report),
     options: { ...base.options, ...own.options },

@@ -1,13 +1,15 @@
 // From clauses to a draft: each statement's values, laid over what an import brought in.
-import type { Fleet, Place, Point } from '../../model/problem.js';
+import type { Fleet, Place, Point, VehicleType } from '../../model/problem.js';
 import { checkValues } from '../checks/bad-value.js';
 import { checkDuplicates } from '../checks/duplicate-name.js';
 import { yieldTakenNames } from '../checks/former-names.js';
+import { checkBareWindows, checkEndStay } from '../checks/hours.js';
 import { needsCoordinates } from '../checks/missing.js';
 import { checkOneVehicle, describesVehicles } from '../checks/one-vehicle.js';
 import { readOptions } from '../checks/option.js';
-import { checkHeader, fitsKind, keywordOf, kindOf, placedStatements } from '../checks/placement.js';
+import { checkHeader, fitsKind, keywordOf, kindOf, partsFitKind, placedStatements } from '../checks/placement.js';
 import { checkSyntax } from '../checks/syntax.js';
+import { checkOneTravelTime } from '../checks/travel-time.js';
 import { checkVehicleSlips } from '../checks/vehicle-slips.js';
 import type * as ast from '../generated/ast.js';
 import type { Role } from '../grammar/notes.js';
@@ -16,7 +18,9 @@ import { isTable } from '../syntax/column-keys.js';
 import { readName } from '../syntax/names.js';
 import type { Syntax } from '../syntax/parser.js';
 import { type Draft, type DraftPlan, emptyDraft, type Grid, type MatrixFile, type Mention } from '../draft/draft.js';
+import { readTime } from '../syntax/times.js';
 import type { Token } from '../syntax/tokens.js';
+import { hoursOf } from './hours.js';
 import { readInlineMatrix } from './inline-matrix.js';
 import type { NamedFiles } from './named-files.js';
 import { overlay } from './overlay.js';
@@ -32,6 +36,12 @@ function placeOf({ name, x, y }: { name: string } & Partial<Point>): Place {
 
 function fleetOf({ exactly, count }: ast.Vehicles | ast.Vehicle): Fleet {
   return count === undefined ? { rule: 'unlimited' } : { rule: exactly ? 'exactly' : 'at-most', count };
+}
+
+function vehicleOf(node: ast.Vehicle): VehicleType {
+  const { name, stops, cost, rate, shift, range } = node;
+  const parts = { stops, cost, rate, shift: shift && readTime(shift), range, ...hoursOf(node) };
+  return { name, ...Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined)) };
 }
 
 function planOf(block: Clause, draft: Draft, report: Report): DraftPlan {
@@ -67,7 +77,7 @@ async function readCosts(
   files: NamedFiles,
   report: Report,
 ): Promise<void> {
-  const node = clause.node as ast.Distance | ast.Service;
+  const node = clause.node as ast.Distance | ast.Service | ast.TimeMatrix;
   const matrix = async (): Promise<Grid | MatrixFile | undefined> => {
     const read = node.file === undefined ? readInlineMatrix(clause, report) : await openMatrix(clause, files, report);
     return read && { ...read, perUnit: node.$type === 'Service' && node.perUnit };
@@ -76,6 +86,8 @@ async function readCosts(
     const metric = node.metric && { kind: node.metric, rounding: node.rounding ?? ('none' as const) };
     if (node.metric === 'geographic') draft.axes.add('globe');
     draft.distance = { clause, value: sound ? (metric ?? (await matrix())) : undefined };
+  } else if (node.$type === 'TimeMatrix') {
+    draft.time = { clause, unit: node.unit, value: sound ? await matrix() : undefined };
   } else {
     const rate =
       node.rate === undefined ? undefined : { kind: 'rate' as const, rate: node.rate, perUnit: node.perUnit };
@@ -123,25 +135,35 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
       draft.title = node.title;
       break;
     case 'Depot':
-      draft[keywordOf(clause) === 'end' ? 'endDepot' : 'depot'] = { name: node.name ?? '', ...declared(placeOf(node)) };
+      draft[keywordOf(clause) === 'end' ? 'endDepot' : 'depot'] = {
+        name: node.name ?? '',
+        ...declared({ ...placeOf(node), ...hoursOf(node) }),
+      };
       if (clause.broken) draft.gaps.add('customers');
       break;
     case 'Vehicles':
       draft.fleet = declared(fleetOf(node));
       break;
+    case 'Speed':
+      draft.speed = declared(node.speed);
+      break;
     case 'Capacity':
       draft.capacity = declared(node.capacity);
       break;
     case 'Vehicle': {
-      const { name = '', capacity, stops } = node;
-      draft.vehicle = { name, ...declared({ name, ...(stops !== undefined && { stops }) }) };
+      const { name = '', capacity, speed } = node;
+      draft.vehicle = { name, ...declared(vehicleOf(node)) };
+      if (speed !== undefined) draft.speed = declared(speed);
       // Both are set even where a part is left out, so that they replace what an import brings.
       draft.fleet = declared(fleetOf(node));
       draft.capacity = sound && capacity === undefined ? undefined : declared(capacity!);
       break;
     }
     case 'Customer':
-      draft.customers.push({ name: node.name ?? '', ...declared({ ...placeOf(node), demand: node.demand }) });
+      draft.customers.push({
+        name: node.name ?? '',
+        ...declared({ ...placeOf(node), demand: node.demand, ...hoursOf(node) }),
+      });
       if (clause.broken && !hasClearName(clause)) draft.gaps.add('customers');
       break;
     case 'Facility':
@@ -159,7 +181,7 @@ function readStatement(clause: Clause, sound: boolean, draft: Draft, report: Rep
       break;
     default:
       // A new statement fails to compile here, and so is never ignored.
-      node satisfies ast.Import | ast.Table | ast.Distance | ast.Service;
+      node satisfies ast.Import | ast.Table | ast.Distance | ast.Service | ast.TimeMatrix;
   }
 }
 
@@ -189,11 +211,13 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
   // The order of reading follows what depends on what: costs, then the import, then the members as written.
   const statements = placedStatements(clauses, kind, report);
   const hasOneVehicle = checkOneVehicle(statements, report);
+  checkOneTravelTime(statements, report);
+  checkEndStay(statements, report);
   const isMember = (clause: Clause): boolean =>
     clause.rule === 'Customer' || clause.rule === 'Facility' || isTable(clause);
   for (const clause of statements.filter((one) => !isMember(one) && one.rule !== 'Import')) {
     const sound = checkValues(clause, report) && (hasOneVehicle || !describesVehicles(clause));
-    if (clause.rule === 'Distance' || clause.rule === 'Service')
+    if (clause.rule === 'Distance' || clause.rule === 'Service' || clause.rule === 'TimeMatrix')
       await readCosts(clause, sound, draft, context.files, report);
     else readStatement(clause, sound, draft, report);
   }
@@ -201,11 +225,12 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
   const base = importing && (await readImport(importing, draft, context, report));
   const measure = context.measure ?? measureOf(draft) ?? measureOf(base) ?? 'plane';
   for (const clause of statements.filter(isMember)) {
-    const sound = checkValues(clause, report);
+    const sound = checkValues(clause, report) && partsFitKind(clause, kind, report);
     if (!isTable(clause)) readStatement(clause, sound, draft, report);
     else if (!sound || !(await readTable(clause, measure, draft, context.files, report)))
       draft.gaps.add(keywordOf(clause) as ast.Table['of']);
   }
+  checkBareWindows(statements, report);
   if (base) draft = overlay(base, draft, report);
   dropDuplicates(draft, report);
   return draft;

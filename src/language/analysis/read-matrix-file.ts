@@ -28,7 +28,7 @@ function matrixPlaces(members: Member[]): MatrixPlace[] {
 async function readMatrixFile(
   clause: Clause,
   { bytes, path, choices, perUnit }: MatrixFile,
-  of: 'distance' | 'cost',
+  of: 'distance' | 'cost' | 'time',
   draft: Draft,
   report: Report,
 ): Promise<Grid | undefined> {
@@ -53,9 +53,9 @@ async function readMatrixFile(
 }
 
 export async function readMatrixFiles(draft: Draft, report: Report): Promise<void> {
-  for (const costs of [draft.distance, draft.service]) {
+  for (const costs of [draft.distance, draft.service, draft.time]) {
     if (costs?.value?.kind !== 'file') continue;
-    const of = costs === draft.distance ? 'distance' : 'cost';
+    const of = costs === draft.distance ? 'distance' : costs === draft.time ? 'time' : 'cost';
     costs.value = await readMatrixFile(costs.clause, costs.value, of, draft, report);
   }
 }

@@ -3,7 +3,7 @@ import type { TableChoices } from '../../formats/index.js';
 import { listed } from '../../model/feasibility/wording.js';
 import { removalOf } from '../checks/placement.js';
 import type { Column, Table } from '../generated/ast.js';
-import type { Clause } from '../syntax/clauses.js';
+import { type Clause, spanOfPart } from '../syntax/clauses.js';
 import { columnKeysOf, keyOf } from '../syntax/column-keys.js';
 import { nearest } from '../syntax/names.js';
 import { replace, type Report, siteOf } from '../draft/report.js';
@@ -24,13 +24,17 @@ function checkEntry(entry: Clause, earlier: Clause[], report: Report): boolean {
   const keys = [...columnKeysOf(entry.parent!).keys()];
   const site = siteOf({ clause: entry }, 'key');
   const clash = earlier.map((other) => clashOf(key, keyOf(other))).find(Boolean);
-  const { header } = entry.node as Column;
+  const { header, until, unit } = entry.node as Column;
   const twin = earlier.find((other) => (other.node as Column).header === header);
   if (!keys.includes(key)) {
     const meant = nearest(key, keys);
     const message = `This block takes ${listed(keys, 'or', keys.length)}, not '${key}'.`;
     report.error('unknown-name', message, site, { fixes: meant ? [replace(site, meant)] : [] });
   } else if (clash) report.error('duplicate-name', clash, site, { fixes: [removalOf(entry, report)] });
+  else if (until !== undefined && key !== 'window')
+    report.error('unsupported', "Only 'window' takes a second column.", spanOfPart(entry, 'until'));
+  else if (unit && key !== 'window' && key !== 'stay')
+    report.error('unsupported', "Only 'window' and 'stay' take a unit.", spanOfPart(entry, 'unit'));
   else if (header.trim() === '') report.error('bad-value', 'The header is empty.', siteOf({ clause: entry }, 'header'));
   else {
     if (twin && isQuantity(key) !== isQuantity(keyOf(twin)))

@@ -2,7 +2,9 @@ import type { Draft } from '../draft/draft.js';
 import { isOnGlobe, type Member, placesOf } from '../draft/draft.js';
 import { replace, type Report, type Site, siteOf } from '../draft/report.js';
 import type { Clause } from '../syntax/clauses.js';
+import { readTime, timeFault } from '../syntax/times.js';
 import { spanning } from '../syntax/tokens.js';
+import { checkWindowOrder } from './hours.js';
 import { checkPartsOnce } from './repeated-part.js';
 
 /** Beyond this, doubles no longer count in whole units. */
@@ -28,11 +30,20 @@ const NUMBERS: Record<string, [property: string, noun: string, rule: keyof typeo
     ['capacity', 'The capacity', 'positive'],
     ['count', 'The number of vehicles', 'count'],
     ['stops', 'The number of stops', 'count'],
+    ['cost', 'A cost', 'amount'],
+    ['rate', 'A rate', 'amount'],
+    ['shift', 'A shift', 'positive'],
+    ['range', 'A range', 'positive'],
+    ['speed', 'The speed', 'positive'],
   ],
+  Speed: [['speed', 'The speed', 'positive']],
   Service: [['rate', 'The cost per distance', 'amount']],
 };
 for (const rule of ['Depot', 'Customer', 'Facility']) {
   NUMBERS[rule].push(['x', 'A coordinate', 'any'], ['y', 'A coordinate', 'any']);
+}
+for (const rule of ['Depot', 'Customer', 'Vehicle']) {
+  NUMBERS[rule].push(['opens', 'A time', 'amount'], ['closes', 'A time', 'amount'], ['stay', 'A stay', 'amount']);
 }
 
 /** Whether a clause is whole and its values are sound. */
@@ -47,15 +58,17 @@ export function checkValues(clause: Clause, report: Report): boolean {
     report.error('bad-value', message(report.text.slice(site.start, site.end)), site);
   };
   for (const [property, noun, rule] of NUMBERS[clause.rule!] ?? []) {
-    const value = node[property] as number | undefined;
-    if (value === undefined) continue;
+    const given = node[property];
+    if (given === undefined) continue;
+    const [value, fault] = typeof given === 'string' ? [readTime(given), timeFault(given)] : [given];
     const { accepts, expected } = RULES[rule];
-    if (!accepts(value)) reject(property, (written) => `${noun} must be ${expected}, not ${written}.`);
+    if (fault) reject(property, () => fault);
+    else if (!accepts(value)) reject(property, (written) => `${noun} must be ${expected}, not ${written}.`);
     else if (Math.abs(value) > LARGEST_NUMBER) reject(property, (written) => `${written} is beyond the limit of 1e15.`);
   }
   if (typeof node.name === 'string' && node.name.trim() === '') reject('name', () => 'A name cannot be empty.');
   if (node.file === '') reject('file', () => 'The file name is empty.');
-  return sound;
+  return sound && checkWindowOrder(clause, report);
 }
 
 export function siteOfPoint(member: Member): Site {

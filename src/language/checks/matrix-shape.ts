@@ -74,7 +74,7 @@ export function squareMatrix(matrix: Declared<Grid>, places: Axis, report: Repor
   const rows = align(matrix, 'row', grid.rows, places, report);
   if (!rows) return undefined;
   if (grid.width !== grid.height && !grid.columns) {
-    const message = `A distance matrix is square, but this one has ${counted(grid.height, 'row')} of ${counted(grid.width, 'number')}.`;
+    const message = `A ${matrix.clause.rule === 'TimeMatrix' ? 'time' : 'distance'} matrix is square, but this one has ${counted(grid.height, 'row')} of ${counted(grid.width, 'number')}.`;
     return void report.error('matrix-shape', message, siteOf(matrix));
   }
   const columns = grid.columns ? align(matrix, 'column', grid.columns, places, report) : rows;

@@ -4,6 +4,8 @@ import { type Fix, insertAt, type Report, siteOf } from '../draft/report.js';
 import { statementName } from '../grammar/statements.js';
 import type { Step } from '../grammar/steps.js';
 import { type Clause, headOf, spanOfClause } from '../syntax/clauses.js';
+import { spanning } from '../syntax/tokens.js';
+import { lastOfPart, partRemoval } from './repeated-part.js';
 
 const KIND_NAMES = { cvrp: 'a routing model (cvrp)', sscflp: 'a location model (sscflp)' };
 
@@ -41,6 +43,17 @@ export function fitsKind(clause: Clause, kind: Problem['kind'], report: Report):
     report.error('unsupported', message, siteOf({ clause }), { fixes: [removalOf(clause, report)] });
   }
   return false;
+}
+
+/** The same for the parts of a statement that both kinds have. */
+export function partsFitKind(clause: Clause, kind: Problem['kind'], report: Report): boolean {
+  const strangers = clause.tokens.filter(({ step }) => step?.isPart && (step.notes.only ?? kind) !== kind);
+  for (const part of strangers) {
+    const message = `'${part.type}' belongs in ${KIND_NAMES[part.step!.notes.only!]}, and this is ${KIND_NAMES[kind]}.`;
+    const site = spanning(part, lastOfPart(clause, part));
+    report.error('unsupported', message, site, { fixes: [partRemoval(clause, part)] });
+  }
+  return strangers.length === 0;
 }
 
 /** What a model has only one of. Both headers count as the same. */

@@ -1,22 +1,34 @@
-import type { Report } from '../draft/report.js';
+import type { Fix, Report } from '../draft/report.js';
 import { wordsAt } from '../grammar/walk.js';
 import type { Clause } from '../syntax/clauses.js';
-import { spanning } from '../syntax/tokens.js';
+import { spanning, type Token } from '../syntax/tokens.js';
+
+/** A part ends at the first token after which another could start. */
+export function lastOfPart({ tokens }: Clause, keyword: Token): Token {
+  const rest = tokens.slice(tokens.indexOf(keyword));
+  const isLast = ({ step }: Token, at: number): boolean =>
+    step!.next.some(({ isPart }) => isPart) && rest[at + 1]?.type !== 'to';
+  return rest.find(isLast) ?? rest.at(-1)!;
+}
+
+export function partRemoval(clause: Clause, keyword: Token): Fix {
+  const before = clause.tokens[clause.tokens.indexOf(keyword) - 1];
+  const edit = { start: before.end, end: lastOfPart(clause, keyword).end, text: '' };
+  return { title: `Remove this '${wordsAt(keyword.step!)}'`, edits: [edit] };
+}
 
 /** Whether each of the parts that come in any order comes once. The grammar cannot say so. */
-export function checkPartsOnce({ tokens }: Clause, report: Report): boolean {
-  const parts = tokens.filter(({ step }) => step?.isPart);
-  const repeats = parts.filter((part) => parts.find(({ step }) => step === part.step) !== part);
+export function checkPartsOnce(clause: Clause, report: Report): boolean {
+  const parts = clause.tokens.filter(({ step }) => step?.isPart);
+  const repeats = parts.filter((part) => parts.find(({ type }) => type === part.type) !== part);
   for (const part of repeats) {
     if (report.isFull('duplicate-name')) break;
-    const at = tokens.indexOf(part);
-    const next = parts[parts.indexOf(part) + 1];
-    const last = tokens.at(next ? tokens.indexOf(next) - 1 : -1)!;
+    const last = lastOfPart(clause, part);
     const words = wordsAt(part.step!);
-    const first = parts.find(({ step }) => step === part.step)!;
+    const first = parts.find(({ type }) => type === part.type)!;
     report.error('duplicate-name', `This statement already has '${words}'.`, spanning(part, last), {
       related: [{ site: spanning(first, first), message: 'The first one.' }],
-      fixes: [{ title: `Remove this '${words}'`, edits: [{ start: tokens[at - 1].end, end: last.end, text: '' }] }],
+      fixes: [partRemoval(clause, part)],
     });
   }
   return repeats.length === 0;

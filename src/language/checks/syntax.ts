@@ -4,7 +4,7 @@ import { type Fix, insertAt, replace, type Report, siteOf } from '../draft/repor
 import { blockStartedIn } from '../grammar/statements.js';
 import { ALL_STEPS, KEYWORDS, STATEMENT_START, type Step } from '../grammar/steps.js';
 import { choose, walk, wordsAt } from '../grammar/walk.js';
-import { type Clause, headOf, startOf } from '../syntax/clauses.js';
+import { type Clause, hasPart, headOf, isColumn, startOf } from '../syntax/clauses.js';
 import { isTable } from '../syntax/column-keys.js';
 import { isOptionWord } from '../syntax/cut-setting.js';
 import { nearest } from '../syntax/names.js';
@@ -116,7 +116,7 @@ function familiarSlip(clause: Clause, at: number, text: string): Mistake | undef
   if (found?.type === ',' && rule === 'MatrixRow') {
     return { message: 'The numbers of a matrix row are parted by spaces, not commas.', span: found };
   }
-  const isHeader = rule === 'Column' && at === 1;
+  const isHeader = isColumn(clause) && at === 1;
   if ((isHeader || last?.type === 'sheet') && (found?.kind === 'word' || found?.kind === 'number')) {
     const span = spanning(
       found,
@@ -125,7 +125,7 @@ function familiarSlip(clause: Clause, at: number, text: string): Mistake | undef
     const message = `${isHeader ? "A column's header" : "A sheet's name"} goes in quotes.`;
     return { message, span, fix: replace(span, JSON.stringify(text.slice(span.start, span.end))) };
   }
-  if (found?.type === ',' && rule === 'Column') {
+  if (found?.type === ',' && isColumn(clause)) {
     const message = 'The entries of a block are parted by spaces or lines, not commas.';
     return { message, span: found, fix: replace(found, '', "Remove ','") };
   }
@@ -134,7 +134,7 @@ function familiarSlip(clause: Clause, at: number, text: string): Mistake | undef
 
 function exampleOf(clause: Clause): string | undefined {
   const { rule, tokens, parent } = clause;
-  if (rule === 'Column') return isTable(parent!) ? 'name "Shop"' : 'value "metres"';
+  if (isColumn(clause)) return isTable(parent!) ? 'name "Shop"' : 'value "metres"';
   const option = rule === 'Setting' ? optionNamed(tokens[0].text) : undefined;
   return option ? `${option.name} ${option.default ?? 1}` : (headOf(clause) ?? startOf(clause).next[0]).notes.example;
 }
@@ -151,6 +151,9 @@ function slipForVehicle({ rule, tokens }: Clause, following: Token | undefined):
 function mistakeIn(clause: Clause, following: Token | undefined, text: string): Mistake {
   if (!clause.rule || clause.guessed) return unknownStart(clause);
   const { tokens, entries } = clause;
+  const option = clause.parent ? undefined : optionNamed(`${tokens[0].text} ${tokens[1]?.text}`);
+  if (option)
+    return { message: `'${option.name}' does not start a statement. It belongs inside solve { … }.`, span: tokens[0] };
   const start = startOf(clause);
   const types = tokens.map(({ type }) => type);
   const { accepted, expected, complete } = walk(start, types);
@@ -165,7 +168,10 @@ function mistakeIn(clause: Clause, following: Token | undefined, text: string): 
   }
   const lacksBrace = entries && tokens[accepted]?.type === '}';
   const found = lacksBrace ? undefined : (tokens[accepted] ?? (following?.firstOnLine ? undefined : following));
-  const usual = expected.filter((one) => one === choose(expected.filter(({ type }) => type === one.type)));
+  const isNew = ({ isPart, type }: Step): boolean => !isPart || !hasPart({ tokens: tokens.slice(0, accepted) }, type);
+  const usual = expected.filter(
+    (one) => isNew(one) && one === choose(expected.filter(({ type }) => type === one.type)),
+  );
   const wanted = listed([...new Set(usual.map(describe)), ...(complete ? ['the end of the line'] : [])], 'or');
   const example = exampleOf(clause);
   const message = `Expected ${wanted}${last ? ` after ${shown(last)}` : ''}${found ? `, but found ${shown(found)}` : ''}.${example ? ` For example: ${example}` : ''}`;

@@ -8,8 +8,7 @@ import { spanning, wordOf } from '../syntax/tokens.js';
 
 /** By first word, with the later words that may belong to the same part. */
 const UNSUPPORTED_PARTS = new Map<string, string[]>([
-  ...['cost', 'rate', 'from', 'to', 'shift', 'range', 'speed', 'break'].map((word): [string, string[]] => [word, []]),
-  ['window', ['to']],
+  ...['from', 'to', 'break'].map((word): [string, string[]] => [word, []]),
   ['own', ['speed', 'from']],
 ]);
 
@@ -28,7 +27,7 @@ function refusesParts(lines: Clause[], report: Report): boolean {
   let refused: string | undefined;
   for (const token of lines.flatMap(({ tokens }) => tokens)) {
     const word = wordOf(token);
-    if (token.step?.isName || !UNSUPPORTED_PARTS.has(word) || UNSUPPORTED_PARTS.get(refused!)?.includes(word)) continue;
+    if (token.step || !UNSUPPORTED_PARTS.has(word) || UNSUPPORTED_PARTS.get(refused!)?.includes(word)) continue;
     refused = word;
     const message = `A vehicle's '${word}' is not supported. Its parts are ${listed(PARTS.map((part) => `'${part}'`))}.`;
     report.error('unsupported', message, spanning(token, token));

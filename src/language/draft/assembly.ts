@@ -11,4 +11,6 @@ export interface Assembly {
   hasCapacities: boolean;
   /** The same for its distances and costs. */
   hasCosts: boolean;
+  /** The same for its travel times. Without them, nothing can be said to be late. */
+  hasTimes: boolean;
 }

@@ -10,8 +10,10 @@ import type {
   Place,
   Point,
   Problem,
+  Stop,
   VehicleType,
 } from '../../model/problem.js';
+import type { TimeUnit } from '../../model/time-units.js';
 import type { Origin, Site } from './report.js';
 
 /** Without a value, the statement is there but has a mistake, which is already reported. */
@@ -26,7 +28,11 @@ export interface TableRow extends Pick<OtherNames, 'ids'> {
   nameHeader?: string;
 }
 
-export interface Member<Value extends Place = Place> extends Declared<Value>, Pick<OtherNames, 'former'> {
+/**
+ * `tokenFor(clause, property)` finds a value as written, whole with its unit: `opens`, `closes`, `stay`, `shift`,
+ * `range` or `speed`. There is none for a value that comes from another file.
+ */
+export interface Member<Value extends Place = Stop> extends Declared<Value>, Pick<OtherNames, 'former'> {
   name: string;
   row?: TableRow;
 }
@@ -95,6 +101,10 @@ export interface Draft {
   /** Its statement also gives `fleet` and `capacity`, unless an importing file overrides them. */
   vehicle?: Member<VehicleType>;
   distance?: Declared<MetricDistance | Grid | MatrixFile>;
+  /** From a `speed` statement, or from the vehicle's line. */
+  speed?: Declared<number>;
+  /** Its numbers are still in the unit that its statement names, if any. */
+  time?: Declared<Grid | MatrixFile> & { unit?: TimeUnit };
   service?: Declared<Rate | Grid | MatrixFile>;
   customers: Member<Customer>[];
   facilities: Member<Facility>[];

@@ -15,17 +15,19 @@ export interface Notes {
   snippet?: string;
   /** What a syntax error calls the value. */
   expected?: string;
-  /** The one kind of model that has the statement. */
+  /** The one kind of model that has the statement or the part. */
   only?: Problem['kind'];
   /** A model may have the statement more than once. */
   repeatable?: true;
+  /** Where this part starts a line and no other follows, it is the statement with the same keyword. */
+  yields?: true;
   /** The name is given here to such a thing. */
   declares?: Role;
   /** The name is that of such a thing, declared elsewhere. */
   names?: Role | 'row';
 }
 
-const TAGS = ['example', 'snippet', 'expected', 'only', 'repeatable', 'declares', 'names'];
+const TAGS = ['example', 'snippet', 'expected', 'only', 'repeatable', 'yields', 'declares', 'names'];
 
 export function notesOn(node: AstNode & { $comment?: string }): Notes {
   const text = (node.$comment ?? '').slice(3, -2).replace(/\s*\n\s*\*?\s*/g, ' ');

@@ -25,7 +25,7 @@ interface Piece extends Span {
 const CLINGING = [',', ')', ':'];
 
 function spelling({ type, text }: Token, rule?: string): string {
-  if (rule === 'Setting' || (rule === 'Column' && type === 'ID')) return text.toLowerCase();
+  if (rule === 'Setting' || (rule?.endsWith('Column') && type === 'ID')) return text.toLowerCase();
   return KEYWORDS.has(type) ? type : text;
 }
 
@@ -50,7 +50,7 @@ function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
       ...tokens.slice(2).flatMap(({ text }) => text.split(/\s+/).map((cell) => number(cell))),
     ];
   }
-  if (rule === 'Column') return tokens.map((token) => left(spelling(token, rule)));
+  if (rule?.endsWith('Column')) return tokens.map((token) => left(spelling(token, rule)));
   if (!tokens[0].step?.notes.repeatable || !tokens[1]?.step?.notes.declares) return undefined;
   const cells: Cell[] = [];
   tokens.forEach((token, index) => {

@@ -28,6 +28,12 @@ export const headOf = ({ tokens }: Clause): Step | undefined => tokens[0].step;
 export const tokenFor = ({ tokens }: Clause, property: string): Token | undefined =>
   tokens.find(({ step }) => step?.property === property);
 
+export const hasPart = ({ tokens }: Clause, keyword: string): boolean =>
+  tokens.some(({ step }) => step?.isPart && step.type === keyword);
+
+/** An entry of the block that names a table's columns. */
+export const isColumn = ({ parent }: Clause): boolean => parent?.block?.property === 'columns';
+
 /** A value of a sound clause, with the keyword before it. */
 export function spanOfPart({ tokens }: Clause, property: string): Span {
   const at = tokens.findIndex(({ step }) => step?.property === property);

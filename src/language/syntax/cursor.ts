@@ -49,6 +49,13 @@ export class Cursor {
     return fitting.length > 1 ? choose(fitting, (step) => fits(step, this.peek(1))) : fitting[0];
   }
 
+  /** Whether a terminal that the scanner does not look for starts at a later token. */
+  startsUnscanned({ type, isKeyword }: Step, ahead: number): boolean {
+    const start = this.peek(ahead)?.start;
+    if (isKeyword || SCANNED.has(type) || start === undefined) return false;
+    return endOfMatch(TERMINALS[type], this.text, start) > start;
+  }
+
   /** Makes one token of the next few. */
   join(count: number, text: string): void {
     const first = this.peek()!;

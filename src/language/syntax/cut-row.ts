@@ -1,5 +1,5 @@
 // An entry that starts with no keyword, such as a row of a matrix. It ends where the next one shows its first two tokens.
-import type { Step } from '../grammar/steps.js';
+import { isWord, type Step } from '../grammar/steps.js';
 import { stepAhead } from '../grammar/walk.js';
 import type { Clause } from './clauses.js';
 import type { Cursor } from './cursor.js';
@@ -17,7 +17,8 @@ export function startsRow(cursor: Cursor, start: Step): boolean {
 export function cutRow(cursor: Cursor, clause: Clause, start: Step, ended: () => boolean): void {
   const head = isNumber(cursor.peek()!) && !startsRow(cursor, start) ? undefined : cursor.stepFrom(start);
   cursor.take(clause, head);
-  for (let state = head ?? start.next[0]; !ended() && !startsRow(cursor, start);) {
+  const goesOn = (state: Step): boolean => cursor.stepFrom(state, isWord) !== undefined || !startsRow(cursor, start);
+  for (let state = head ?? start.next[0]; !ended() && goesOn(state);) {
     cursor.rescan(state);
     const token = cursor.peek()!;
     const step = cursor.stepFrom(state) ?? stepAhead(state, (one) => fits(one, token));

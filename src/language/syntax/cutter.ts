@@ -3,7 +3,7 @@
 import { headNamed, isPrefix } from '../grammar/statements.js';
 import { KEYWORDS, STATEMENT_START, type Step } from '../grammar/steps.js';
 import { stepAhead } from '../grammar/walk.js';
-import { type Clause, headOf, startOf } from './clauses.js';
+import { type Clause, hasPart, headOf, startOf } from './clauses.js';
 import { Cursor } from './cursor.js';
 import { cutRow, startsRow } from './cut-row.js';
 import { cutSetting, isOptionWord } from './cut-setting.js';
@@ -76,9 +76,15 @@ class Cutter {
       state.next.length > 1 || step.type === 'ID' ? cursor.stepFrom(state, ({ type }) => type === 'ID') : undefined;
     if (name && standsAsName(cursor, state, name, start)) return name;
     const other = name ? cursor.stepFrom(state, ({ type }) => type !== 'ID') : step;
-    // On a line of its own, a part that the clause already has is rather the statement with that keyword.
-    const isTaken = other?.isPart && cursor.peek()!.firstOnLine && clause.tokens.some((token) => token.step === other);
-    return isTaken && cursor.stepFrom(start) ? undefined : other;
+    const mayBeStatement = other?.isPart && cursor.peek()!.firstOnLine && cursor.stepFrom(start);
+    return mayBeStatement && this.isRatherStatement(clause, state, other) ? undefined : other;
+  }
+
+  /** Of a part that starts a line, with a keyword that also starts a statement. */
+  private isRatherStatement(clause: Clause, state: Step, part: Step): boolean {
+    if (hasPart(clause, part.type)) return true;
+    const follows = (step: Step): boolean => fits(step, this.cursor.peek(2)) && !hasPart(clause, step.type);
+    return part.notes.yields === true && state.complete && !state.next.some((step) => step !== part && follows(step));
   }
 
   /** The opening brace that must come next, if entries and a closing one come instead. */
@@ -143,7 +149,9 @@ class Cutter {
   /** Inside a block that is never closed. */
   private startsStatement({ firstOnLine }: Token): boolean {
     const { cursor } = this;
-    if (!firstOnLine || !cursor.stepFrom(STATEMENT_START)) return false;
+    const head = cursor.stepFrom(STATEMENT_START);
+    if (!firstOnLine || !head) return false;
+    if (isOptionWord(cursor.peek()!) && reach(cursor, [head], STATEMENT_START) === 1) return false;
     return ![':', ','].includes(cursor.peek(1)?.type ?? '') && cursor.peek(-1)?.type !== ',';
   }
 

@@ -18,6 +18,8 @@ export function reach(cursor: Cursor, first: readonly Step[], start: Step): numb
     const mayEnd = steps.some(({ complete }) => complete);
     if (count === FAR || steps.some(({ block }) => block) || (mayEnd && (!token || token.type === '}'))) return FAR;
     const next = new Set([...steps.flatMap((step) => step.next), ...(mayEnd ? laterHeads(start) : [])]);
+    // Such as a time, which nothing but its keyword explains.
+    if ([...next].some((step) => cursor.startsUnscanned(step, count))) return FAR;
     steps = [...next].filter((step) => fits(step, token));
     if (steps.length === 0) return count;
   }
