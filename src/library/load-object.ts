@@ -8,14 +8,26 @@ import { unplacedError, type DiagnosticCode } from '../model/diagnostic.js';
 import { diagnosePlan, diagnoseProblem } from '../model/feasibility/index.js';
 import type { LoadResult, Model } from '../model/model.js';
 import type { Plan } from '../model/plan.js';
-import type { LocationProblem, Matrix, Metric, Place, Problem, RoutingProblem } from '../model/problem.js';
+import {
+  speaksOfTime,
+  type LocationProblem,
+  type Matrix,
+  type Metric,
+  type Place,
+  type Problem,
+  type RoutingProblem,
+  type Stop,
+  type Window,
+} from '../model/problem.js';
 import { InputError, parse, PROBLEM, type Controls, type ProblemFields } from './schemas.js';
 
 type RoutingFields = Extract<ProblemFields, { kind: 'cvrp' }>;
 type LocationFields = Extract<ProblemFields, { kind: 'sscflp' }>;
 
 /** Places by their path in the input, for messages. */
-type Paths = [path: string, place: Place][];
+type Paths = [path: string, place: Stop][];
+
+type WithoutNulls<Item> = { [Key in keyof Item]: Exclude<Item[Key], null> };
 
 function refuse(code: DiagnosticCode, message: string): never {
   throw new InputError([unplacedError(code, message)]);
@@ -24,6 +36,12 @@ function refuse(code: DiagnosticCode, message: string): never {
 function limit(what: 'customers' | 'facilities' | 'matrixEntries', amount: number): void {
   if (amount > LIMITS[what]) refuse('too-large', overLimit(what, amount));
 }
+
+/** In an input, null is as good as absent. */
+const stated = <Item extends object>(item: Item): WithoutNulls<Item> =>
+  Object.fromEntries(
+    Object.entries(item).filter(([, value]) => value !== null && value !== undefined),
+  ) as WithoutNulls<Item>;
 
 function named<Item extends Partial<Place>>(items: Item[], key: 'customers' | 'facilities'): (Item & Place)[] {
   limit(key, items.length);
@@ -47,6 +65,27 @@ function checkCoordinates(places: Paths, metric: Metric): void {
     if (metric === 'geographic' && (Math.abs(at.x) > 90 || Math.abs(at.y) > 180)) {
       refuse('bad-value', `input.${path}.at must be a latitude from -90 to 90, then a longitude from -180 to 180.`);
     }
+  }
+}
+
+function checkWindow(path: string, [from, until]: Window = [0, Infinity]): void {
+  if (until >= from) return;
+  const advice = 'Minutes count on after midnight, so add 1440 for the next day.';
+  refuse('bad-value', `input.${path}.window closes at ${until}, before it opens at ${from}. ${advice}`);
+}
+
+function checkTime(problem: RoutingProblem, places: Paths): void {
+  const { endDepot, vehicle, speed, time, distance } = problem;
+  for (const [path, { window }] of places) checkWindow(path, window);
+  checkWindow('vehicleTypes[0]', vehicle?.window);
+  if (endDepot?.stay) {
+    const advice = 'To leave time for unloading, close its window sooner.';
+    refuse('unsupported', `input.endDepot.stay has no meaning, since a route ends when it arrives. ${advice}`);
+  }
+  if (speed && time)
+    refuse('duplicate-name', 'input.speed and input.time both give travel times. Give one or the other.');
+  if (distance.kind === 'geographic' && !speed && !time && speaksOfTime(problem)) {
+    refuse('missing', 'input.speed is missing: a geographic problem with hours needs km an hour, or input.time.');
   }
 }
 
@@ -76,23 +115,28 @@ function vehiclesOf(fields: RoutingFields): Pick<RoutingProblem, 'capacity' | 'f
   if (short) refuse('duplicate-name', `input.${short} is the short form of input.vehicleTypes. Give one or the other.`);
   if (vehicleTypes.length === 0) refuse('missing', 'input.vehicleTypes is empty.');
   if (vehicleTypes.length > 1) refuse('unsupported', 'input.vehicleTypes[1] is not supported: a problem has one type.');
-  const [{ name, count, stops, ...type }] = vehicleTypes;
-  return { capacity: type.capacity, fleet: count, vehicle: { name, ...(stops && { stops }) } };
+  const [{ capacity: room, count, ...type }] = vehicleTypes;
+  return { capacity: room, fleet: count, vehicle: stated(type) };
 }
 
 function routingProblem(fields: RoutingFields): RoutingProblem {
-  const customers = named(fields.customers, 'customers');
-  const depot = { ...fields.depot, name: fields.depot.name ?? 'Depot' };
-  const endDepot = fields.endDepot && { ...fields.endDepot, name: fields.endDepot.name ?? 'End depot' };
-  const base = { kind: fields.kind, depot, endDepot, customers, ...vehiclesOf(fields) };
+  const customers = named(fields.customers, 'customers').map(stated);
+  const depot = { ...stated(fields.depot), name: fields.depot.name ?? 'Depot' };
+  const endDepot = fields.endDepot && { ...stated(fields.endDepot), name: fields.endDepot.name ?? 'End depot' };
+  const vehicles = vehiclesOf(fields);
   const places: Paths = [['depot', depot], ...pathsOf(customers, 'customers')];
   if (endDepot) places.push(['endDepot', endDepot]);
-  if (Array.isArray(fields.distance)) {
-    const shape = `a row and a column for the depot${endDepot ? ', each customer and the end depot' : ' and each customer'}`;
-    return { ...base, distance: matrixOf(fields.distance, 'distance', [places.length, places.length], shape) };
-  }
-  checkCoordinates(places, fields.distance);
-  return { ...base, distance: { kind: fields.distance, rounding: 'none' } };
+  const shape = `a row and a column for the depot${endDepot ? ', each customer and the end depot' : ' and each customer'}`;
+  const square = (rows: unknown[], key: string): Matrix => matrixOf(rows, key, [places.length, places.length], shape);
+  const { kind, distance, speed, time } = fields;
+  if (!Array.isArray(distance)) checkCoordinates(places, distance);
+  const problem: RoutingProblem = {
+    ...{ kind, depot, endDepot, customers, ...vehicles },
+    distance: Array.isArray(distance) ? square(distance, 'distance') : { kind: distance, rounding: 'none' },
+    ...stated({ speed, time: time && square(time, 'time') }),
+  };
+  checkTime(problem, places);
+  return problem;
 }
 
 function locationProblem({ kind, service, distance, ...lists }: LocationFields): LocationProblem {

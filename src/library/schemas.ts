@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { INSTANCE_FORMATS } from '../formats/instance.js';
 import { rangeFault } from '../formats/numbers.js';
 import { unplacedError, type Diagnostic } from '../model/diagnostic.js';
-import type { Fleet } from '../model/problem.js';
+import type { Fleet, Window } from '../model/problem.js';
 import { parseFleet, ROUNDINGS } from '../load/overrides.js';
 
 const MOST_ERRORS = 20;
@@ -20,7 +20,7 @@ const callback = <Type>(): v.GenericSchema<Type> =>
 
 const text = v.string('a string');
 const amount = v.custom<number>((value) => inRange(value), 'a number from 0 to 1e15');
-const capacity = v.custom<number>((value) => inRange(value) && value > 0, 'a number above 0, up to 1e15');
+const positive = v.custom<number>((value) => inRange(value) && value > 0, 'a number above 0, up to 1e15');
 const rounding = v.optional(word(ROUNDINGS));
 const metric = word(['euclidean', 'manhattan', 'geographic']);
 
@@ -44,38 +44,61 @@ const at = v.pipe(
 );
 const place = { name: v.optional(name), at: v.optional(at) };
 
+/** A result writes an open end as null, since JSON has no Infinity. */
+const window = v.pipe(
+  v.custom<[number, number | null]>(
+    (value) =>
+      Array.isArray(value) &&
+      value.length === 2 &&
+      inRange(value[0]) &&
+      (inRange(value[1]) || value[1] === Infinity || value[1] === null),
+    'two numbers of minutes from midnight, [from, until], of which the second may be Infinity',
+  ),
+  v.transform(([from, until]): Window => [from, until ?? Infinity]),
+);
+const stop = { ...place, window: v.nullish(window), stay: v.nullish(amount) };
+
 /** The entries are checked as they are copied: there may be millions. */
 const rowsOr = <Other extends v.GenericSchema>(
   other: Other,
 ): v.GenericSchema<unknown, unknown[] | v.InferOutput<Other>> =>
   v.lazy((value) => (Array.isArray(value) ? v.instance(Array) : other));
 
-const common = { title: v.optional(text), customers: list(fields({ ...place, demand: amount })), rounding };
+const common = { title: v.optional(text), rounding };
 
 const vehicleType = fields({
   name: v.optional(name, '1'),
-  capacity,
+  capacity: positive,
   count: v.optional(vehicles, 'unlimited'),
   stops: v.nullish(
     v.custom<number>((value) => inRange(value) && Number.isInteger(value) && value > 0, 'a whole number above 0'),
   ),
+  cost: v.nullish(amount),
+  rate: v.nullish(amount),
+  shift: v.nullish(positive),
+  range: v.nullish(positive),
+  window: v.nullish(window),
 });
 
 const ROUTING = fields({
   kind: v.literal('cvrp'),
   ...common,
-  depot: v.optional(fields(place), {}),
-  endDepot: v.optional(fields(place)),
-  capacity: v.optional(capacity),
+  customers: list(fields({ ...stop, demand: amount })),
+  depot: v.optional(fields(stop), {}),
+  endDepot: v.optional(fields(stop)),
+  capacity: v.optional(positive),
   vehicles: v.optional(vehicles),
   vehicleTypes: v.optional(list(vehicleType)),
   distance: v.optional(rowsOr(metric), 'euclidean'),
+  speed: v.nullish(positive),
+  time: v.nullish(v.instance(Array, 'rows of minutes')),
   plan: v.nullish(list(v.object({ stops: list(name) }, 'an object with stops'))),
 });
 
 const LOCATION = fields({
   kind: v.literal('sscflp'),
   ...common,
+  customers: list(fields({ ...place, demand: amount })),
   facilities: list(fields({ ...place, capacity: amount, cost: amount })),
   distance: v.optional(metric, 'euclidean'),
   service: v.optional(rowsOr(fields({ rate: amount, perUnit: v.optional(v.boolean('true or false'), false) })), {
@@ -92,7 +115,7 @@ export const TEXT = fields({ text, file: v.optional(text) });
 /** All that `solve` takes beside the rows of the option table. */
 export const CONTROLS = fields({
   vehicles: v.optional(vehicles),
-  capacity: v.optional(capacity),
+  capacity: v.optional(positive),
   rounding,
   format: v.optional(word(INSTANCE_FORMATS)),
   planFile: v.optional(text),

@@ -17,6 +17,16 @@ interface PlaceInput {
   at?: readonly number[];
 }
 
+/** [from, until] in minutes from midnight. Both ends count, and `until` is Infinity or null where nothing closes. */
+type WindowInput = readonly (number | null)[];
+
+interface StopInput extends PlaceInput {
+  /** When the stay may start. Where a route ends, only the close counts. */
+  window?: WindowInput | null;
+  /** Minutes: of service at a customer, and of loading at the depot where routes start. */
+  stay?: number | null;
+}
+
 interface CommonInput {
   title?: string;
   customers: readonly (PlaceInput & { demand: number })[];
@@ -26,13 +36,18 @@ interface CommonInput {
 
 export interface RoutingInput extends CommonInput {
   kind: 'cvrp';
-  depot?: PlaceInput;
-  endDepot?: PlaceInput;
+  customers: readonly (StopInput & { demand: number })[];
+  depot?: StopInput;
+  endDepot?: StopInput;
   capacity: number;
   /** Default: unlimited. */
   vehicles?: Vehicles;
   /** Default: euclidean. A matrix has row = from, over the depot, the customers, then the end depot if any. */
   distance?: MetricName | Rows;
+  /** Units of distance an hour. With neither this nor `time`, one unit takes one minute. */
+  speed?: number | null;
+  /** Minutes of travel, laid out like a matrix of distances. */
+  time?: Rows | null;
   /** The plan in use today, such as an earlier result's `routes`. */
   plan?: readonly { stops: readonly (string | number)[] }[] | null;
 }
@@ -45,6 +60,15 @@ interface VehicleTypeInput {
   count?: Vehicles;
   /** The most customers on one route. Default: no limit. */
   stops?: number | null;
+  /** A route costs `cost` + `rate` × its distance. Default: 0 and 1. */
+  cost?: number | null;
+  rate?: number | null;
+  /** The most minutes from a route's start to its end, with stays and waits. Default: no limit. */
+  shift?: number | null;
+  /** The longest distance of a route. Default: no limit. */
+  range?: number | null;
+  /** A route starts no sooner than the opening, and ends by the close. */
+  window?: WindowInput | null;
 }
 
 /** A routing problem with a type of vehicle, in place of `capacity` and `vehicles`. */
