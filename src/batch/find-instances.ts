@@ -1,11 +1,12 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Stats } from 'node:fs';
 import { extname, join, sep } from 'node:path';
+import { looksLikeSolomon } from '../formats/solomon/lines.js';
 import { FileFault } from '../load/file-fault.js';
 import { UserError } from '../model/user-error.js';
 import { canonical, realFolder } from './real-paths.js';
 
-const INSTANCE_EXTENSION = /^\.(cvrp|sscflp|vrp)$/i;
-/** The location benchmarks have no extension of their own, so these are told by how they begin. */
+const INSTANCE_EXTENSION = /^\.(cvrp|sscflp|vrp|vrptw)$/i;
+/** Solomon's layout and the location benchmarks have no extension of their own, so these are told by how they begin. */
 const VAGUE_EXTENSION = /^(\.txt|\.dat|\.\d+)?$/i;
 const INSTANCE_OPENING = /^\s*(\d+\.?0*\s+\d+\.?0*\s+(\d|capacity)|(NAME|COMMENT|TYPE|DIMENSION)\s*:)/;
 
@@ -34,10 +35,11 @@ function opensLikeInstance(file: string): boolean {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    const bytes = Buffer.alloc(512);
+    const bytes = Buffer.alloc(2048);
     const opening = bytes.toString('latin1', 0, readSync(descriptor, bytes));
     // Without byte order marks and NULs, UTF-16 reads as ASCII.
-    return INSTANCE_OPENING.test(opening.replace(/[^\t-~]/g, ''));
+    const text = opening.replace(/[^\t-~]/g, '');
+    return INSTANCE_OPENING.test(text) || looksLikeSolomon(text);
   } catch {
     // It may be one; its result will say why it cannot be read.
     return true;

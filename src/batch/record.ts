@@ -6,7 +6,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { LIMITS } from '../formats/limits.js';
 import type { Overrides } from '../load/overrides.js';
 import { asksForStabilization, resolveOptions, type Options } from '../model/options.js';
+import type { Rounding } from '../model/problem.js';
 import type { SolveResult } from '../model/result.js';
+import type { Rule } from '../model/rules.js';
 import { VERSION } from '../version.js';
 
 /** What a batch asks of every instance. Paths are absolute. */
@@ -41,6 +43,10 @@ export interface BatchInfo {
   plan: string | null;
   /** The fleet rule in force, such as `exactly 5`; null for location. */
   fleet: string | null;
+  /** The rounding in force. Absent in early records, and for a matrix that is used as written. */
+  rounding?: Rounding;
+  /** The rules in force beyond loads and the fleet. Absent in early records. */
+  rules?: Rule[];
   /** The most that the solving process held, in megabytes. */
   memory: number | null;
 }
@@ -81,7 +87,7 @@ function askedOf({ folder, flags, overrides, planFile }: BatchRequest): Asked {
 export function batchInfo(
   request: BatchRequest,
   instance: string,
-  facts: Pick<BatchInfo, 'finished' | 'inputs' | 'fileOptions' | 'fleet' | 'memory'>,
+  facts: Pick<BatchInfo, 'finished' | 'inputs' | 'fileOptions' | 'fleet' | 'rounding' | 'rules' | 'memory'>,
 ): BatchInfo {
   return { format: 1, version: VERSION, file: portable(request.folder, instance), ...facts, ...askedOf(request) };
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { load } from '../load/load.js';
-import { describeFleet } from '../model/problem.js';
+import { describeFleet, metricOf } from '../model/problem.js';
+import { rulesOf } from '../model/rules.js';
 import { solveModel } from '../run/solve-model.js';
 import { writeRecord } from './folder.js';
 import { outcomeOf, type Outcome, type Task } from './messages.js';
@@ -32,6 +33,8 @@ export async function solveInstance({ request, instance }: Task, peakMemory: () 
     inputs: [...inputs.values()],
     fileOptions: loaded.model?.options ?? {},
     fleet: problem?.kind === 'cvrp' ? describeFleet(problem.fleet) : null,
+    rounding: (problem && metricOf(problem)?.rounding) ?? overrides.rounding,
+    rules: problem && rulesOf(problem),
     memory: peakMemory(),
   });
   await writeRecord(folder, instance, { ...result, batch });

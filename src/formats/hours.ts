@@ -1,6 +1,7 @@
 // Windows and stays as benchmark files give them: a number in every cell, also where there is no rule.
 import { nodeDistance, routingNodes } from '../model/distances.js';
 import type { RoutingProblem, Stop, Window } from '../model/problem.js';
+import { isLimited } from '../model/rules.js';
 import { writeNumber } from './numbers.js';
 import type { Reporter, Spot } from './reporter.js';
 
@@ -17,7 +18,7 @@ export function checkWindow([from, until]: Window, place: string, spot: Spot, re
 
 /** Leaves out what says nothing. */
 export function hoursOf(window: Window | undefined, stay: number | undefined): Pick<Stop, 'window' | 'stay'> {
-  return { ...(window && (window[0] > 0 || window[1] < Infinity) && { window }), ...(stay ? { stay } : {}) };
+  return { ...(isLimited(window) && { window }), ...(stay ? { stay } : {}) };
 }
 
 /** For a problem in which a unit of distance takes a minute. */

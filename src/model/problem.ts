@@ -1,4 +1,5 @@
 import { counted } from './number-text.js';
+import { clockText, durationText } from './time-text.js';
 
 /** Plain data, safe to copy between threads. Numbers are finite but for an open close, and only points are ever negative. */
 export type Problem = RoutingProblem | LocationProblem;
@@ -116,6 +117,12 @@ export function speaksOfTime({ speed, time, vehicle, depot, endDepot, customers 
   return parts.some((part) => part !== undefined) || hasHours(depot) || hasHours(endDepot) || customers.some(hasHours);
 }
 
+/** Undefined where the costs are a matrix. */
+export function metricOf(problem: Problem): MetricDistance | undefined {
+  if (problem.kind === 'sscflp') return problem.service.kind === 'distance' ? problem.service.distance : undefined;
+  return problem.distance.kind === 'matrix' ? undefined : problem.distance;
+}
+
 export function describeFleet(fleet: Fleet): string {
   return fleet.rule === 'unlimited' ? 'unlimited' : `${fleet.rule.replace('-', ' ')} ${fleet.count}`;
 }
@@ -133,8 +140,20 @@ export function mostRoutesOf(fleet: Fleet, useful: number): number {
   return fleet.rule === 'unlimited' ? useful : Math.min(useful, fleet.count);
 }
 
-/** What one route may hold. */
+export function describeWindow([from, until]: Window): string {
+  return until === Infinity ? `from ${clockText(from)}` : `${clockText(from)} to ${clockText(until)}`;
+}
+
+/** What one route may hold, and how far and how long it may go. */
 export function describeLimits({ capacity, vehicle }: RoutingProblem): string {
-  const stops = vehicle?.stops;
-  return `capacity ${capacity}${stops ? `, at most ${counted(stops, 'stop')} a route` : ''}`;
+  const { stops, shift, range, window } = vehicle ?? {};
+  return [
+    `capacity ${capacity}`,
+    stops && `at most ${counted(stops, 'stop')} a route`,
+    shift && `shift ${durationText(shift)}`,
+    range && `range ${range}`,
+    window && `on duty ${describeWindow(window)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -11,6 +11,7 @@ const INSTANCES = {
   'B.VRP': '',
   'a.cvrp': '',
   'cap.txt': ' 16 50 \r\n capacity 7500.\r\n',
+  'cut.TXT': 'C101\r\n\r\nVEHICLE\r\nNUMBER     CAPACITY\r\n  25         200\r\n',
   'deep/er/w.sscflp': '',
   p1: TWO_SITES,
   'wide.dat': Buffer.from(`\ufeff${twoTrips()}`, 'utf16le'),

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { findInstances } from '../../src/batch/find-instances.js';
 import { againstOptimum } from '../../src/batch/report/findings.js';
 import { readOptima } from '../../src/batch/report/optima.js';
 import { matchNames } from '../../src/batch/report/paths.js';
@@ -137,10 +138,21 @@ describe('known optima', () => {
     ['a cheaper plan that it allows', { cost: 99, routes: 5 }, { fleet: 'exactly 5' }, true],
     ['a higher bound with a freer fleet', { lowerBound: 101 }, { fleet: 'exactly 5' }, true],
     ['a higher bound with a tighter fleet', { lowerBound: 101, fleet: 'at most 4' }, { fleet: 'unlimited' }, false],
+    ['a higher bound at its rounding', { lowerBound: 101, rounding: 'tenths' }, { rounding: 'tenths' }, true],
+    ['a higher bound at another rounding', { lowerBound: 101, rounding: 'nearest' }, { rounding: 'tenths' }, false],
+    ['a cheaper plan at another rounding', { cost: 99, rounding: 'down' }, { rounding: 'tenths' }, false],
+    ["a cheaper plan with the file's fleet", { cost: 99, routes: 9 }, { fleet: 'as in the file' }, true],
+    ['and with another', { cost: 99, overridden: { vehicles: true } }, { fleet: 'as in the file' }, false],
+    ['a higher bound with another capacity', { lowerBound: 101, overridden: { capacity: true } }, {}, false],
+    ["a higher bound under the file's windows", { lowerBound: 101, rules: ['window'] }, {}, true],
+    ["and under a namesake's", { lowerBound: 101, rules: ['window'], path: 'a.cvrp' }, {}, false],
+    ["a cheaper plan at a namesake's rate", { cost: 50, rules: ['rate'], path: 'a.cvrp' }, {}, false],
+    ['and in the very model', { cost: 50, rules: ['rate'], path: 'a.cvrp' }, { name: 'a.cvrp' }, true],
   ])('%s', (_, result, known, disagrees) => {
     const entry = { status: 'feasible', cost: null, lowerBound: null, routes: null, fleet: 'unlimited', ...result };
-    const optimum = { value: 100, slack: 0, proven: true, ...known, fleet: parseFleet(known.fleet ?? '') };
-    expect(againstOptimum(entry, optimum)?.disagrees).toBe(disagrees);
+    const fleet = parseFleet(known.fleet ?? '') ?? known.fleet;
+    const optimum = { name: 'a', value: 100, slack: 0, proven: true, ...known, fleet };
+    expect(againstOptimum({ path: 'a.txt', ...entry }, optimum)?.disagrees).toBe(disagrees);
   });
 
   test('rows are matched by the ends of paths, and never by a guess', () => {
@@ -162,6 +174,27 @@ describe('known optima', () => {
     ['a 1\na 2', 'line 2: a is listed twice'],
     ['file,size\na,1', 'headed "optimum"'],
   ])('%j is refused', (text, message) => expect(() => read(text)).toThrow(message));
+
+  test('a table with roundings', () => {
+    const rows = ['a\t827.3\ttenths\tas in the file', 'b\t1000.00\tround3\t', 'c\t5.25\t\t'];
+    expect(read(['file\toptimum\trounding\tfleet', ...rows].join('\n'))).toMatchObject([
+      { rounding: 'tenths', fleet: 'as in the file', slack: 0.05 },
+      { rounding: 'none', slack: expect.closeTo(0.11) },
+      { rounding: undefined, slack: 0.01 },
+    ]);
+  });
+
+  test.skipIf(!hasShared)('each benchmark with windows is found in its folder, and has its row', () => {
+    const optima = readOptima(shared('data/extended/optima.tsv'));
+    const { instances } = findInstances(['solomon', 'homberger', 'vrplib'].map((set) => shared('data/extended', set)));
+    const names = matchNames(
+      instances,
+      optima.map(({ name }) => name),
+    ).map((row) => optima[row]?.name);
+    const pairs = instances.map((path, index) => [path, names[index]]).filter(([path]) => !/X1\d\d-/.test(path));
+    expect(pairs).toHaveLength(56 + 66 + 10);
+    for (const [path, name] of pairs) expect(shared('data/extended', name)).toBe(path);
+  });
 
   test.skipIf(!hasShared)('the table of the public benchmarks', () => {
     const optima = readOptima(shared('data/optima.tsv'));

@@ -15,6 +15,11 @@ export interface Entry {
   fleet: string | null;
   /** The limit on a route's stops. */
   stops: number | null;
+  /** The other rules in force, by the language's words. */
+  rules?: string[];
+  rounding?: string;
+  /** What flags said in place of the file. */
+  overridden?: { vehicles: boolean; capacity: boolean };
   routes: number | null;
   /** Equal for two results of the same problem: the same bytes, read the same way. */
   problemKey: string;

@@ -1,8 +1,9 @@
 // Holds each result against a known optimum, or against another run's result.
+import { listed } from '../../formats/reporter.js';
 import { parseFleet } from '../../load/overrides.js';
 import { describeFleet, type Fleet } from '../../model/problem.js';
 import { counted, formatNumber } from '../../model/number-text.js';
-import type { KnownOptimum } from './optima.js';
+import { OWN_FLEET, type KnownOptimum } from './optima.js';
 import type { Entry } from './entry.js';
 
 export interface Finding {
@@ -25,17 +26,30 @@ function span(fleet: Fleet): [number, number] {
 const within = ([low, high]: [number, number], [least, most]: [number, number]): boolean =>
   low >= least && high <= most;
 
+const isModel = (path: string): boolean => /\.cvrp$/i.test(path);
+
+/** Ends a remark, where the value may be that of another problem, so that neither plan nor bound speaks to it. */
+function otherProblem({ path, rules = [], rounding, overridden }: Entry, known: KnownOptimum): string | undefined {
+  if (rounding && known.rounding && rounding !== known.rounding) return `which holds for rounding ${known.rounding}`;
+  if (overridden?.capacity) return 'with a capacity from --capacity';
+  if (overridden?.vehicles && known.fleet === OWN_FLEET) return "which holds for the file's own fleet";
+  // A model that only shares a benchmark's name may have added these rules, or loosened them.
+  const isNamesake = isModel(path) && !isModel(known.name);
+  return isNamesake && rules.length > 0 ? `under the model's own ${listed(rules)}` : undefined;
+}
+
 export function againstOptimum(entry: Entry, known: KnownOptimum): Finding | undefined {
   const { cost, lowerBound, routes, stops, status } = entry;
   const ours = parseFleet(entry.fleet ?? '');
-  const theirs = ours && known.fleet;
+  const theirs = ours && known.fleet !== OWN_FLEET ? known.fleet : undefined;
+  const other = otherProblem(entry, known);
   // Our plan speaks to their value only if their rule allows it; our bound, only if our rule allows all their plans.
   const planApplies = !theirs || routes === null || within([routes, routes], span(theirs));
-  const fleetApplies = !theirs || within(span(theirs), span(ours));
-  const finding = (applies: boolean, message: string): Finding => ({
-    disagrees: applies,
-    message: applies || !theirs ? message : `${message}, which holds for vehicles ${describeFleet(theirs)}`,
-  });
+  const fleetApplies = !ours || !theirs || within(span(theirs), span(ours));
+  const finding = (applies: boolean, message: string): Finding => {
+    const excuse = other ?? (!applies && theirs && `which holds for vehicles ${describeFleet(theirs)}`);
+    return excuse ? { disagrees: false, message: `${message}, ${excuse}` } : { disagrees: true, message };
+  };
   // A limit on stops can only raise the optimum, so a proof under it says nothing of theirs.
   const proofFinding = (message: string): Finding =>
     stops
@@ -49,7 +63,7 @@ export function againstOptimum(entry: Entry, known: KnownOptimum): Finding | und
   if (status === 'infeasible') return proofFinding(`infeasible, against the ${value}`);
   if (exceeds(lowerBound, known.value, known.slack)) return proofFinding(`bound above the ${value}`);
   if (!exceeds(known.value, cost, known.slack)) return undefined;
-  return known.proven || !planApplies
+  return known.proven || !planApplies || other
     ? finding(planApplies, `cost below the ${value}`)
     : { disagrees: false, message: `cost below the ${value}` };
 }

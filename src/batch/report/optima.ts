@@ -6,6 +6,8 @@ import type { Fleet } from '../../model/problem.js';
 import { FileFault } from '../../load/file-fault.js';
 import { UserError } from '../../model/user-error.js';
 
+export const OWN_FLEET = 'as in the file';
+
 export interface KnownOptimum {
   name: string;
   value: number | 'infeasible';
@@ -14,7 +16,9 @@ export interface KnownOptimum {
   /** False for a best known value, which a better plan may beat. */
   proven: boolean;
   /** The fleet rule under which it holds, if the table says. */
-  fleet?: Fleet;
+  fleet?: Fleet | typeof OWN_FLEET;
+  /** The rounding under which it holds, if the table says. It may be one that Detour does not have. */
+  rounding?: string;
 }
 
 const HEADINGS = {
@@ -22,9 +26,20 @@ const HEADINGS = {
   value: /^(optimum|optimal|opt|cost|value|bks|best known|best)$/,
   proven: /^(proven|proved)$/,
   fleet: /^(fleet|vehicles)$/,
+  rounding: /^(rounding|round)$/,
 };
 const NUMBER = /^\d+(?:[.,](\d+))?$/;
 const NOTHING = /^(|-|\?|n\/a)$/;
+
+/** Some values are published for distances rounded to thousandths, which `none` matches to this share. */
+const THOUSANDTHS = { word: 'round3', share: 1e-4 };
+
+function slackOf(value: string, rounding: string): number {
+  const decimals = NUMBER.exec(value)?.[1]?.length;
+  // A sum of tenths loses nothing to one decimal, so a whole tenth more is another value.
+  const digits = !decimals ? 0 : rounding === 'tenths' && decimals === 1 ? 0.05 : 10 ** -decimals;
+  return digits + (rounding === THOUSANDTHS.word ? THOUSANDTHS.share * (parseFloat(value) || 0) : 0);
+}
 
 function readRows(file: string): string[][] {
   let text: string;
@@ -58,22 +73,30 @@ export function readOptima(file: string): KnownOptimum[] {
     const refuse = (cause: string): never => {
       throw new UserError(`${file}, line ${line}: ${cause}.`, 'bad-value');
     };
-    const [name, value, fleet] = [cells[column('name')] ?? '', cell('value'), cell('fleet')];
+    const [name, value, fleet, rounding] = [
+      cells[column('name')] ?? '',
+      cell('value'),
+      cell('fleet'),
+      cell('rounding'),
+    ];
     if (NOTHING.test(value)) return [];
     if (value !== 'infeasible' && !NUMBER.test(value)) refuse(`"${value}" is neither a number nor "infeasible"`);
     if (/^\d{1,3},\d{3}$/.test(value)) refuse(`"${value}" may be thousands or decimals; write it without the comma`);
     if (seen.has(name)) refuse(`${name} is listed twice`);
     seen.add(name);
-    const decimals = NUMBER.exec(value)?.[1]?.length;
+    const readFleet = (): KnownOptimum['fleet'] =>
+      fleet === OWN_FLEET
+        ? fleet
+        : (parseFleet(fleet.replace('-', ' ')) ??
+          refuse(`"${fleet}" is not a fleet rule such as "exactly 5" or "${OWN_FLEET}"`));
     return [
       {
         name,
         value: value === 'infeasible' ? value : Number(value.replace(',', '.')),
-        slack: decimals ? 10 ** -decimals : 0,
+        slack: slackOf(value, rounding),
         proven: !/^(no|n|false|0)$/.test(cell('proven')),
-        fleet: NOTHING.test(fleet)
-          ? undefined
-          : (parseFleet(fleet.replace('-', ' ')) ?? refuse(`"${fleet}" is not a fleet rule such as "exactly 5"`)),
+        fleet: NOTHING.test(fleet) ? undefined : readFleet(),
+        rounding: NOTHING.test(rounding) ? undefined : rounding === THOUSANDTHS.word ? 'none' : rounding,
       },
     ];
   });

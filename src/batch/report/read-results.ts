@@ -37,6 +37,8 @@ const RECORD = v.object({
     overrides: settings,
     plan: v.nullable(v.string()),
     fleet: v.nullable(v.string()),
+    rounding: v.optional(v.string()),
+    rules: v.optional(v.array(v.string())),
     memory: maybeNumber,
   }),
 });
@@ -51,6 +53,9 @@ function entryOf(folder: string, record: v.InferOutput<typeof RECORD>): Entry {
     ...{ cost, lowerBound, gap, seconds, memory: batch.memory, fleet: batch.fleet },
     error: diagnostics.find(({ severity }) => severity === 'error')?.message ?? null,
     stops: instance?.vehicleTypes?.[0]?.stops ?? null,
+    rules: batch.rules?.filter((rule) => rule !== 'stops'),
+    rounding: batch.rounding ?? (typeof overrides.rounding === 'string' ? overrides.rounding : undefined),
+    overridden: { vehicles: 'vehicles' in overrides, capacity: 'capacity' in overrides },
     routes: routes?.length ?? null,
     problemKey: JSON.stringify([digests.sort(), overrides]),
     runKey: JSON.stringify([batch.version, resolveOptions(1, flags), asksForStabilization(flags), overrides]),

@@ -1,5 +1,5 @@
 import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
-import { describeFleet, type MetricDistance, type Place, type Problem } from '../../model/problem.js';
+import { describeFleet, metricOf, type Place, type Problem } from '../../model/problem.js';
 import { csvFile, csvLine, type Cell } from './csv-text.js';
 import { lostExtras, matrixRows, onPlane, placesOf, refuseLostRules, type Writable, type Written } from './written.js';
 
@@ -32,11 +32,6 @@ function isImplied(problem: Problem): boolean {
     problem.service.kind === 'distance' &&
     (problem.service.rate !== 1 || problem.service.perUnit);
   return !scaled && (kind === 'euclidean' || kind === 'geographic');
-}
-
-function metricOf(problem: Problem): MetricDistance | undefined {
-  if (problem.kind === 'sscflp') return problem.service.kind === 'distance' ? problem.service.distance : undefined;
-  return problem.distance.kind === 'matrix' ? undefined : problem.distance;
 }
 
 function matrixFile(problem: Problem): string {
