@@ -13,7 +13,7 @@ import {
 import { readTableModel } from '../../src/formats/table/table-model.js';
 import { writeModel } from '../../src/formats/write/index.js';
 import { load } from '../../src/load/load.js';
-import { bytes, costsOf, LOCATION_TEXTS, modelOf, SMALL_VRP } from './support.js';
+import { bytes, costsOf, LOCATION_TEXTS, modelOf, SMALL_SOLOMON, SMALL_VRP, TIMED_VRP } from './support.js';
 
 const holds = (arbitrary, check, numRuns = 150) => fc.assert(fc.asyncProperty(arbitrary, check), { seed: 4, numRuns });
 
@@ -58,7 +58,7 @@ const name = fc.oneof(
 const names = (length) => fc.uniqueArray(name, { minLength: length, maxLength: length });
 const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 const metric = (...kinds) =>
-  fc.record({ kind: fc.constantFrom(...kinds), rounding: fc.constantFrom('none', 'nearest', 'up', 'down') });
+  fc.record({ kind: fc.constantFrom(...kinds), rounding: fc.constantFrom('none', 'nearest', 'up', 'down', 'tenths') });
 const matrix = (length) =>
   list(amount, length).map((values) => ({ kind: 'matrix', values: Float64Array.from(values) }));
 const places = (length, placed) =>
@@ -251,6 +251,8 @@ const planNumbers = (reader) => async (file) => {
 
 test.each([
   ['coordinates', SMALL_VRP, instanceNumbers],
+  ['windows', TIMED_VRP, instanceNumbers],
+  ["Solomon's layout", SMALL_SOLOMON, instanceNumbers],
   [
     'a matrix',
     writeModel({ problem: { ...small, distance: { kind: 'manhattan', rounding: 'up' } } }, 'vrplib').text,

@@ -56,3 +56,22 @@ export const LOCATION_TEXTS = {
   orlib: '2 4\n10 100.\n20 200.\n1\n11 21\n2\n12 22\n3\n13 23\n4\n14.00 24\n',
   diaz: '4 2\n11 21\n12 22\n13 23\n14 24\n1 2 3 4\n100 200\n10 20\n',
 };
+
+export const TIMED_VRP = SMALL_VRP.replace('CVRP', 'VRPTW')
+  .replace('CAPACITY', 'SERVICE_TIME : 10\nCAPACITY')
+  .replace('DEPOT_', 'TIME_WINDOW_SECTION\n1 0 200\n2 50 60\n3 0 10\n4 20.5 inf\nDEPOT_');
+
+export const SMALL_SOLOMON = `T3
+
+VEHICLE
+NUMBER     CAPACITY
+  2         15
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+  0    0   0   0    0     200   0
+  1    3   4   4   50      60  10
+  2   -6   8   5    0      10  10
+  3  1.5   3   6   20.5    30   0
+`;

@@ -1,7 +1,7 @@
 import { plainNumber, rangeFault } from '../numbers.js';
 import { listed, quoted, type Reporter, type Spot } from '../reporter.js';
 import { badNumber } from '../scanner.js';
-import { COLUMNS, isNumber, type Line } from './lines.js';
+import { COLUMNS, isNumber, linesIn, type Line } from './lines.js';
 
 interface Stated {
   value: number;
@@ -26,10 +26,13 @@ const namesColumns = (line: Line): boolean =>
   wordsOf(line).filter((word) => /^(?:[xy]$|[xy].?coord|demand|ready|due|service)/i.test(word)).length > 2;
 
 function isTitle(line: Line): boolean {
+  if (line.text.startsWith('"')) return true;
   const words = wordsOf(line);
   const isFleet = words.every((word) => isFleetWord(word) || isNumber(word));
   return !namesColumns(line) && (!isFleet || (words.length === 1 && isNumber(words[0])));
 }
+
+export const readsAsTitle = (text: string): boolean => [...linesIn(text)].some(isTitle);
 
 /** What the numbers stand for, in their order. */
 function subjectsOf(labels: string, count: number): Subject[] {

@@ -20,7 +20,8 @@ const SAYS_NOTHING = /^(?:#|[-=_*\s]+$|EOF\s*$)/i;
 export function* linesIn(text: string): Generator<Line, undefined> {
   for (const scanner = new Scanner(text); scanner.next();) {
     const line = scanner.restOfLine();
-    const words = line.split(/[\s\p{Cc}]+/u, MOST_WORDS).filter(Boolean);
+    const words: string[] = [];
+    for (const rest = new Scanner(line); words.length < MOST_WORDS && rest.next();) words.push(rest.word);
     if (!SAYS_NOTHING.test(line)) yield { text: line.trim(), spot: scanner.spot, scanner: scanner.fork(), words };
     scanner.consume(line.length);
   }
@@ -28,8 +29,8 @@ export function* linesIn(text: string): Generator<Line, undefined> {
 
 export const isNumber = (word: string): boolean => !Number.isNaN(plainNumber(word));
 
-/** A place's row, whole or not. The line of the vehicles has only two numbers. */
-export const isRow = ({ words }: Line): boolean => words.length > 2 && words.slice(0, 3).every(isNumber);
+/** A place's row, even with a value lost or mistyped. No line above the rows has as many numbers. */
+export const isRow = ({ words }: Line): boolean => isNumber(words[0]) && words.filter(isNumber).length > 3;
 
 const HEADING = /^(?:CUST(?:OMER)?[\s._]*(?:NO\b|N[UR])|(?:VEHICLES?\s+)?NUMBER\s+CAPACITY|\w+\s+XCOORD)/i;
 const MOST_HEADER_LINES = 12;

@@ -46,11 +46,7 @@ function readParts(text: string, reporter: Reporter): { header: Header; rows: Ro
   const lines = linesIn(text);
   const above: Line[] = [];
   let line = lines.next().value;
-  for (; line && !isRow(line) && above.length < MOST_HEADER_LINES; line = lines.next().value) {
-    // A first row with a slip in it is still a row.
-    if (above.length > 0 && /^\d+$/.test(line.words[0]) && line.words.length >= COLUMNS.length) break;
-    above.push(line);
-  }
+  for (; line && !isRow(line) && above.length < MOST_HEADER_LINES; line = lines.next().value) above.push(line);
   const header = readHeader(above, reporter);
   const rows = new Map<number, Row>();
   for (; line; line = lines.next().value) {

@@ -50,7 +50,7 @@ export function checkNodes(
   excused?: number,
 ): void {
   const range = `DIMENSION is ${nodes.length}, so the nodes are ${nodes[0]} to ${nodes.at(-1)}`;
-  const stray = [...lines].find(([node]) => node > nodes[nodes.length - 1]);
+  const stray = [...lines].find(([node]) => node < nodes[0] || node > nodes[nodes.length - 1]);
   if (stray) reporter.error('unknown-name', `${section.name} has a node ${stray[0]}, but ${range}.`, stray[1].spot);
   const absent = nodes.filter((node) => node !== excused && !lines.has(node));
   if (absent.length === 0) return;

@@ -46,7 +46,7 @@ function matrixFile(problem: Problem): string {
 
 export function writeCsv(model: Writable): Written {
   const { problem } = model;
-  refuseLostRules(problem, 'A table');
+  if (problem.kind === 'cvrp') refuseLostRules(problem, 'A table', []);
   // Without a matrix, latitude and longitude would be read back as geographic distances.
   if (problem.degrees && isImplied(problem)) return onPlane(model, writeCsv);
   const distance = metricOf(problem);

@@ -5,6 +5,7 @@ import { writeSolution } from '../solution.js';
 import { writeCsv } from './csv.js';
 import { writeLanguage } from './language.js';
 import { writeLocation } from './location.js';
+import { writeSolomon } from './solomon.js';
 import { writeVrplib } from './vrplib.js';
 import { CannotWrite, onPlane, type Writable, type Written } from './written.js';
 
@@ -29,7 +30,7 @@ export function targetOf(file: string): Target | undefined {
 /** The one kind of problem that a target holds, if it does not hold both. */
 export function kindOf(target: Target): Problem['kind'] | undefined {
   if (target === 'csv' || target === 'sol') return undefined;
-  return target === 'cvrp' || target === 'vrplib' ? 'cvrp' : 'sscflp';
+  return target === 'cvrp' || target === 'vrplib' || target === 'solomon' ? 'cvrp' : 'sscflp';
 }
 
 /** Throws CannotWrite where no file of that kind could mean the same. */
@@ -42,8 +43,11 @@ export function writeModel(model: Writable, target: Target): Written {
   }
   if (target === problem.kind) return onPlane(model, writeLanguage);
   if (problem.kind === 'cvrp') {
-    if (target === 'vrplib') return onPlane(model, (flat) => writeVrplib(flat, flat.problem as RoutingProblem));
-    throw new CannotWrite(`A routing problem cannot be written as ${target}. Write .cvrp, .vrp or .csv.`);
+    const write = target === 'vrplib' ? writeVrplib : target === 'solomon' && writeSolomon;
+    if (write) return onPlane(model, (flat) => write(flat, flat.problem as RoutingProblem));
+    throw new CannotWrite(
+      `A routing problem cannot be written as ${target}. Write .cvrp, .vrp or .csv, or give --to solomon.`,
+    );
   }
   if (target === 'holmberg' || target === 'yang') return writeLocation(model, problem, 'holmberg');
   if (target === 'diaz' || target === 'orlib') return writeLocation(model, problem, target);

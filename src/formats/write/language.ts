@@ -1,4 +1,4 @@
-import { nodeDistance, routingNodes, serviceCost, type CostFunction } from '../../model/distances.js';
+import { nodeDistance, routingNodes, serviceCost, travelMinutes, type CostFunction } from '../../model/distances.js';
 import { OPTION_TABLE, type Options } from '../../model/options.js';
 import type { Plan } from '../../model/plan.js';
 import {
@@ -9,9 +9,11 @@ import {
   type Place,
   type Problem,
   type RoutingProblem,
+  type Stop,
   type VehicleType,
 } from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
+import { hoursParts, writeLength, writeWindow } from './times.js';
 import { linesOf, matrixRows, type Writable, type Written } from './written.js';
 
 /** Quotes are always allowed; they are left off only where nothing could take the name for something else. */
@@ -39,29 +41,43 @@ function isSayable(distance: MetricDistance | Matrix): distance is MetricDistanc
 const metricLine = ({ kind, rounding }: MetricDistance): string =>
   `distance ${kind}${rounding === 'none' ? '' : ` round ${rounding}`}`;
 
-export function vehicleStatement({ capacity, fleet }: RoutingProblem, { name, stops }: VehicleType): string {
+export function vehicleStatement({ capacity, fleet }: RoutingProblem, type: VehicleType): string {
+  const { name, stops, cost, rate, shift, range, window } = type;
+  const part = (word: string, value?: number, write = writeNumber): string[] =>
+    value === undefined ? [] : [`${word} ${write(value)}`];
   // Bare, these names would look like a slip for `vehicles`.
   const written = /^(?:\d+|unlimited)$/i.test(name) ? JSON.stringify(name) : writeName(name);
   return [
     `vehicle ${written} capacity ${writeNumber(capacity)}`,
     ...(fleet.rule === 'unlimited' ? [] : [`count ${countOf(fleet)}`]),
-    ...(stops === undefined ? [] : [`stops ${stops}`]),
+    ...part('cost', cost),
+    ...part('rate', rate),
+    ...part('shift', shift, writeLength),
+    ...part('range', range),
+    ...part('stops', stops),
+    ...(window ? [writeWindow(window)] : []),
   ].join(' ');
 }
 
+const withHours = (head: string, stop: Stop): string => [head, ...hoursParts(stop)].join(' ');
+
 function routingParts(problem: RoutingProblem): [string[], string[]] {
-  const { depot, endDepot, fleet, capacity, vehicle, distance } = problem;
+  const { depot, endDepot, fleet, capacity, vehicle, distance, speed, time } = problem;
   const nodes = routingNodes(problem);
   const head = [
-    `depot ${writePlace(depot)}`,
-    ...(endDepot ? [`end depot ${writePlace(endDepot)}`] : []),
+    withHours(`depot ${writePlace(depot)}`, depot),
+    ...(endDepot ? [withHours(`end depot ${writePlace(endDepot)}`, { ...endDepot, stay: undefined })] : []),
     ...(vehicle
       ? [vehicleStatement(problem, vehicle)]
       : [`vehicles ${countOf(fleet)}`, `capacity ${writeNumber(capacity)}`]),
+    ...(isSayable(distance) ? [metricLine(distance)] : []),
+    ...(speed === undefined ? [] : [`speed ${writeNumber(speed)}`]),
   ];
-  return isSayable(distance)
-    ? [[...head, metricLine(distance)], []]
-    : [head, matrixBlock('distance matrix', nodes, nodes.length, nodeDistance(problem))];
+  const matrices = [
+    ...(isSayable(distance) ? [] : matrixBlock('distance matrix', nodes, nodes.length, nodeDistance(problem))),
+    ...(time ? matrixBlock('time matrix', nodes, nodes.length, travelMinutes(problem)) : []),
+  ];
+  return [head, matrices];
 }
 
 function locationParts(problem: LocationProblem): [string[], string[]] {
@@ -108,7 +124,9 @@ export function writeLanguage({ title, problem, plan, options = {} }: Writable):
   const paragraphs = [
     [title ? `${problem.kind} ${JSON.stringify(title)}` : problem.kind],
     head,
-    problem.customers.map((customer) => `customer ${writePlace(customer)} demand ${writeNumber(customer.demand)}`),
+    problem.customers.map((customer) =>
+      withHours(`customer ${writePlace(customer)} demand ${writeNumber(customer.demand)}`, customer),
+    ),
     costs,
     plan ? block('plan', planLines(plan, problem)) : [],
     settings.length > 0 ? block('solve', settings) : [],

@@ -1,5 +1,11 @@
 // Where HGS-CVRP and PyVRP would take a written VRPLIB file for another problem, or refuse it.
-import type { RoutingProblem } from '../../model/problem.js';
+import { metricOf, type RoutingProblem } from '../../model/problem.js';
+import { listed } from '../reporter.js';
+import type { RuleLines } from './vrplib-rules.js';
+
+const DOUBT_TENTHS =
+  'FLOOR_2D with SCALE 10 is how LKH-3 says tenths. HGS-CVRP refuses SCALE, and PyVRP ignores it: for PyVRP, convert ' +
+  'with --rounding nearest and read with round_func="dimacs".';
 
 /** HGS-CVRP does not look at EDGE_WEIGHT_TYPE. `type` is undefined for a matrix. */
 function doubtDistances(type: string | undefined): string | undefined {
@@ -23,15 +29,26 @@ function doubtDistances(type: string | undefined): string | undefined {
 }
 
 export function doubtOtherReaders(
-  { fleet, capacity, customers }: RoutingProblem,
+  problem: RoutingProblem,
   type: string | undefined,
   hasFractionalMatrix: boolean,
 ): string[] {
+  const { fleet, capacity, customers } = problem;
   const hasFractions =
     hasFractionalMatrix || ![capacity, ...customers.map(({ demand }) => demand)].every(Number.isInteger);
   return [
-    doubtDistances(type),
+    type && metricOf(problem)?.rounding === 'tenths' ? DOUBT_TENTHS : doubtDistances(type),
     type && fleet.rule !== 'unlimited' && `HGS-CVRP does not read VEHICLES. Give it -veh ${fleet.count}.`,
     hasFractions && 'PyVRP takes only whole demands, capacities and distances, and this file has fractions.',
+  ].filter((doubt) => typeof doubt === 'string');
+}
+
+export function doubtRules({ depot }: RoutingProblem, { fields, sections }: RuleLines): string[] {
+  const keywords = [...fields, ...sections].flatMap((line) => /^[A-Z_]+/.exec(line) ?? []);
+  const unknown = keywords.filter((keyword) => keyword !== 'DISTANCE' && keyword !== 'SERVICE_TIME');
+  return [
+    unknown.length > 0 && `HGS-CVRP cannot read ${listed(unknown, 'or')}.`,
+    keywords.includes('DISTANCE') && 'PyVRP ignores DISTANCE. For PyVRP, change it to VEHICLES_MAX_DURATION.',
+    depot.stay && "The depot's service time is for loading here. PyVRP does not use it.",
   ].filter((doubt) => typeof doubt === 'string');
 }

@@ -1,12 +1,14 @@
 import { endNode, nodeDistance } from '../../model/distances.js';
-import type { Fleet, RoutingProblem } from '../../model/problem.js';
+import { metricOf, type Fleet, type RoutingProblem } from '../../model/problem.js';
 import { writeNumber } from '../numbers.js';
-import { WEIGHT_TYPES } from '../vrplib/keywords.js';
-import { doubtOtherReaders } from './vrplib-readers.js';
-import { linesOf, lostExtras, matrixRows, refuseLostRules, type Writable, type Written } from './written.js';
+import { TENTHS_SCALE, WEIGHT_TYPES } from '../vrplib/keywords.js';
+import { doubtOtherReaders, doubtRules } from './vrplib-readers.js';
+import { ruleLines } from './vrplib-rules.js';
+import { linesOf, lostExactly, lostExtras, matrixRows, type Writable, type Written } from './written.js';
 
 function weightType({ distance, endDepot }: RoutingProblem): string | undefined {
   if (distance.kind === 'matrix' || endDepot) return undefined;
+  if (distance.kind === 'euclidean' && distance.rounding === 'tenths') return 'FLOOR_2D';
   return [...WEIGHT_TYPES].find(
     ([, { kind, rounding }]) => kind === distance.kind && rounding === distance.rounding,
   )?.[0];
@@ -25,12 +27,13 @@ function openingLines(title: string | undefined, type: string, fleet: Fleet): st
 }
 
 export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
-  refuseLostRules(problem, 'VRPLIB');
+  const rules = ruleLines(problem);
   const { fleet, endDepot } = problem;
   // Neither HGS-CVRP nor PyVRP takes a depot that is not node 1.
   const nodes = [{ ...problem.depot, demand: 0 }, ...problem.customers];
   const keepsNames = nodes.every(({ name }, index) => name === String(index + 1));
   const type = weightType(problem);
+  const isScaled = type !== undefined && metricOf(problem)?.rounding === 'tenths';
   const placed = nodes.every(({ at }) => at);
 
   const distance = nodeDistance(problem);
@@ -41,9 +44,15 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
   const points = placed ? nodes.map(({ at }, index) => `${index + 1} ${writeNumber(at!.x)} ${writeNumber(at!.y)}`) : [];
 
   const text = linesOf([
-    ...openingLines(model.title, symmetric ? 'CVRP' : 'ACVRP', fleet),
+    ...openingLines(
+      model.title,
+      rules.sections[0] === 'TIME_WINDOW_SECTION' ? 'CVRPTW' : symmetric ? 'CVRP' : 'ACVRP',
+      fleet,
+    ),
     `DIMENSION : ${nodes.length}`,
     `CAPACITY : ${writeNumber(problem.capacity)}`,
+    ...rules.fields,
+    ...(isScaled ? [`SCALE : ${TENTHS_SCALE}`] : []),
     ...(type
       ? [`EDGE_WEIGHT_TYPE : ${type}`, 'NODE_COORD_SECTION', ...points]
       : [
@@ -56,6 +65,7 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
         ]),
     'DEMAND_SECTION',
     ...nodes.map(({ demand }, index) => `${index + 1} ${writeNumber(demand)}`),
+    ...rules.sections,
     'DEPOT_SECTION',
     '1',
     '-1',
@@ -63,8 +73,7 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
   ]);
   const losses = [
     !keepsNames && 'VRPLIB cannot hold names: the depot is node 1, and the customers follow in order.',
-    fleet.rule === 'exactly' &&
-      `VRPLIB cannot say "exactly": VEHICLES means at most. Solve it with --vehicles "exactly ${fleet.count}".`,
+    lostExactly(fleet, 'VRPLIB', 'VEHICLES'),
     endDepot && `VRPLIB has one depot: the distances to ${endDepot.name} are written as those back to the depot.`,
     !type &&
       !endDepot &&
@@ -76,6 +85,6 @@ export function writeVrplib(model: Writable, problem: RoutingProblem): Written {
     problem,
     type,
     weights.some((row) => row.includes('.')),
-  );
+  ).concat(doubtRules(problem, rules));
   return { text, losses: [...losses, ...lostExtras(model, 'VRPLIB')], doubts };
 }

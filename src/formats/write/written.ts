@@ -1,9 +1,12 @@
 import type { CostFunction } from '../../model/distances.js';
 import type { Model } from '../../model/model.js';
-import { speaksOfTime, type Place, type Problem } from '../../model/problem.js';
+import type { Fleet, Place, Problem, RoutingProblem } from '../../model/problem.js';
+import { rulesOf, type Rule } from '../../model/rules.js';
 import { LIMITS } from '../limits.js';
 import { writeNumber } from '../numbers.js';
-import { overLimit } from '../reporter.js';
+import { listed, overLimit } from '../reporter.js';
+import { PLAIN_VEHICLE } from '../vrplib/rules.js';
+import { writeLength, writeWindow } from './times.js';
 
 /** All of a model that a file can say. */
 export type Writable = Pick<Model, 'title' | 'problem' | 'plan'> & Partial<Pick<Model, 'options'>>;
@@ -46,18 +49,37 @@ export function placesOf(problem: Problem): Place[] {
   return [...others, ...problem.customers];
 }
 
-/** Without such a rule, the file would be another problem. */
-export function refuseLostRules(problem: Problem, target: string): void {
-  if (problem.kind !== 'cvrp') return;
-  const { name: _, ...parts } = problem.vehicle ?? {};
-  const rule = Object.entries(parts)[0]?.join(' ') ?? (speaksOfTime(problem) ? 'window' : undefined);
-  if (rule) throw new CannotWrite(`${target} cannot hold the rule '${rule}'. Write .cvrp, or take the rule out.`);
+/** The speed at which a unit of distance takes a minute, as it does in a file that gives none. */
+export const UNIT_SPEED = 60;
+
+function ruleText(rule: Rule, { vehicle, speed }: RoutingProblem): string {
+  if (rule === 'vehicle window') return `'${writeWindow(vehicle!.window!)}' of its vehicle`;
+  if (rule === 'shift') return `'shift ${writeLength(vehicle!.shift!)}'`;
+  const value = ({ ...vehicle, speed, window: undefined } as Partial<Record<Rule, number>>)[rule];
+  return `'${rule}${value === undefined ? '' : ` ${writeNumber(value)}`}'`;
+}
+
+/** Without one of its rules, the file would be another problem. */
+export function refuseLostRules(problem: RoutingProblem, target: string, held: Rule[]): void {
+  const lost = rulesOf(problem).filter(
+    (rule) => !held.includes(rule) && !(rule === 'speed' && problem.speed === UNIT_SPEED),
+  );
+  if (lost.length === 0) return;
+  const noun = lost.length > 1 ? 'rules' : 'rule';
+  const rules = listed(lost.map((rule) => ruleText(rule, problem)));
+  throw new CannotWrite(`${target} cannot hold the ${noun} ${rules}. Write .cvrp, or take the ${noun} out.`);
+}
+
+export function lostExactly(fleet: Fleet, target: string, count: string): string | undefined {
+  if (fleet.rule !== 'exactly') return undefined;
+  return `${target} cannot say "exactly": ${count} means at most. Solve it with --vehicles "exactly ${fleet.count}".`;
 }
 
 /** For targets that hold a plain problem and nothing else. */
 export function lostExtras({ problem, plan, options = {} }: Writable, target: string): string[] {
+  const name = problem.kind === 'cvrp' ? problem.vehicle?.name : undefined;
   return [
-    ...(problem.kind === 'cvrp' && problem.vehicle ? [`${target} cannot hold the vehicle's name.`] : []),
+    ...(name !== undefined && name !== PLAIN_VEHICLE ? [`${target} cannot hold the vehicle's name.`] : []),
     ...(plan ? [`${target} cannot hold the plan. Convert to a .sol file to keep it.`] : []),
     ...(Object.keys(options).length > 0 ? [`${target} cannot hold the solve block.`] : []),
   ];
