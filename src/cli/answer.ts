@@ -1,11 +1,11 @@
 // The readable answer of `detour solve`.
 import type { Model } from '../model/model.js';
 import { counted, formatGap, formatNumber, formatSeconds } from '../model/number-text.js';
-import { describeLimits, type Problem } from '../model/problem.js';
+import { describeLimits } from '../model/problem.js';
 import { describeMethod } from '../model/method-text.js';
 import type { SolveResult, StartingPlan } from '../model/result.js';
 import { readingNotes } from '../run/reading-notes.js';
-import { formatTable } from './table.js';
+import { describePlan } from './plan-text.js';
 import { printable } from './terminal.js';
 
 /** The title, the size, and how the file was read. */
@@ -17,33 +17,6 @@ export function describeModel(model: Model, file: string): string {
       ? `routing, ${customers}, ${describeLimits(problem)}`
       : `facility location, ${counted(problem.facilities.length, 'facility', 'facilities')}, ${customers}`;
   return [`${title || file}: ${size}`, ...readingNotes(model).map((note) => `  ${note}`)].map(printable).join('\n');
-}
-
-/** Quoted where the list would otherwise read as more names than it has. */
-const listNames = (names: string[]): string =>
-  names.map((name) => (/[,"]|^\s|\s$|^$/.test(name) ? JSON.stringify(name) : name)).join(', ');
-
-function describePlan({ routes, assignments }: SolveResult, problem: Problem): string | undefined {
-  if (routes?.length && problem.kind === 'cvrp') {
-    const rows = routes.map(({ stops, load, cost }, index) => [
-      `${index + 1}`,
-      `${load}/${problem.capacity}`,
-      formatNumber(cost),
-      listNames(stops),
-    ]);
-    return formatTable([['route', 'load', 'cost', 'stops'], ...rows], 1, 1);
-  }
-  if (assignments?.length && problem.kind === 'sscflp') {
-    const capacities = new Map(problem.facilities.map(({ name, capacity }) => [name, capacity]));
-    const rows = assignments.map(({ facility, customers, load, cost }) => [
-      facility,
-      `${load}/${capacities.get(facility)}`,
-      formatNumber(cost),
-      listNames(customers),
-    ]);
-    return formatTable([['facility', 'load', 'cost', 'customers'], ...rows], 1, 1);
-  }
-  return undefined;
 }
 
 /** Cut rather than rounded, so that the bound as printed is a bound too. */
@@ -100,11 +73,7 @@ export function describeAnswer(result: SolveResult, model: Model | undefined, fi
     startingPlan && describeSaving(startingPlan, result),
     describeStop(result),
   ];
-  return [
-    model && describeModel(model, file),
-    model && describePlan(result, model.problem),
-    ending.filter(Boolean).join('\n'),
-  ]
+  return [model && describeModel(model, file), describePlan(result), ending.filter(Boolean).join('\n')]
     .filter(Boolean)
     .join('\n\n');
 }

@@ -1,10 +1,14 @@
-import type { MapPlace, SolveResult } from '../model/result.js';
+import type { MapPlace, MapStop, SolveResult } from '../model/result.js';
+import { timetablesOf } from '../model/timetables.js';
 import { instanceOf, planOf } from './plan-parts.js';
 
 type Position = [number, number];
 type Properties = Record<string, unknown>;
 
 const position = ({ x, y }: MapPlace): Position => [x, y];
+
+/** Flat, since a map program makes a column of each property. */
+const hoursOf = ({ window, stay }: MapStop): Properties => ({ opens: window?.[0], closes: window?.[1], stay });
 
 function feature(type: string, coordinates: unknown, properties: Properties): object {
   return { type: 'Feature', geometry: { type, coordinates }, properties };
@@ -42,10 +46,15 @@ export function writeGeoJson(result: SolveResult): string {
   const opened = new Map<number, Properties>();
   const lines: object[] = [];
   if (plan?.kind === 'cvrp') {
+    const timetables = timetablesOf(result, result.instance);
     plan.routes.forEach((stops, index) => {
-      stops.forEach((customer, order) => served.set(customer, { route: index + 1, order: order + 1 }));
+      const { visits, waiting } = timetables?.[index] ?? {};
+      stops.forEach((customer, order) => {
+        const { arrive, start, leave, wait } = visits?.[order + 1] ?? {};
+        served.set(customer, { route: index + 1, order: order + 1, arrive, start, leave, wait });
+      });
       const places = [depots[0], ...stops.map((customer) => customers[customer]), depots[depots.length - 1]];
-      lines.push(line(places, { kind: 'route', route: index + 1, capacity, ...result.routes?.[index] }));
+      lines.push(line(places, { kind: 'route', route: index + 1, capacity, ...result.routes?.[index], waiting }));
     });
   } else {
     plan?.assignments.forEach(({ facility, customers: members }, index) => {
@@ -60,11 +69,13 @@ export function writeGeoJson(result: SolveResult): string {
   }
   const features = [
     ...lines,
-    ...depots.map((depot, index) => point(depot, index === 0 ? 'depot' : 'end depot')),
+    ...depots.map((depot, index) => point(depot, index === 0 ? 'depot' : 'end depot', hoursOf(depot))),
     ...facilities.map((site, index) =>
       point(site, 'facility', { capacity: site.capacity, cost: site.cost, open: false, ...opened.get(index) }),
     ),
-    ...customers.map((place, index) => point(place, 'customer', { demand: place.demand, ...served.get(index) })),
+    ...customers.map((place, index) =>
+      point(place, 'customer', { demand: place.demand, ...hoursOf(place), ...served.get(index) }),
+    ),
   ];
   const detour = {
     format: 1,
