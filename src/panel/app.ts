@@ -1,7 +1,7 @@
 // Holds the state, the selection and the preferences, and renders the views from them.
 import { ChartCard, type ChartSetUp } from './chart/chart-card.js';
 import { COMPARISON_CHART, comparisonHeadline, SpeedUpTable } from './comparison.js';
-import type { Actions, Preferences, Selection, View } from './context.js';
+import type { Actions, Frame, Preferences, Selection, View } from './context.js';
 import { Details } from './details.js';
 import { element } from './dom.js';
 import { headline } from './headline.js';
@@ -11,6 +11,7 @@ import { PlanTable } from './plan-table.js';
 import { applyUpdate, type FromPanel, type PanelState, type PlaceId, type ToPanel } from './protocol.js';
 import { Summary } from './summary.js';
 import { onThemeChange, readPalette } from './theme.js';
+import { TimelineCard } from './timeline/timeline-card.js';
 
 const SOLVE_CHART: ChartSetUp = {
   axis: 'time',
@@ -32,6 +33,7 @@ export class App {
   private views: View[] = [];
   private state?: PanelState;
   private selection?: Selection;
+  private hover: Frame['hover'];
   private preferences: Preferences;
   private palette = readPalette();
   private renderRequested = false;
@@ -52,6 +54,7 @@ export class App {
       applyUpdate(this.state, message);
       // In a new plan, the same number is another route.
       if (message.patch.routes !== undefined && this.selection?.kind === 'route') this.selection = undefined;
+      if (message.patch.routes !== undefined && this.hover?.on.kind === 'route') this.hover = undefined;
     } else if (message.type === 'standing') {
       const { phase, stale, fault } = message;
       Object.assign(this.state, { phase, stale, fault });
@@ -69,6 +72,7 @@ export class App {
   show(state: PanelState): void {
     if (!this.state) this.mount(state);
     this.state = state;
+    this.hover = undefined;
     if (this.selection && (this.selection.kind === 'route' || !this.exists(this.selection))) this.selection = undefined;
     this.render();
   }
@@ -82,6 +86,7 @@ export class App {
     const actions: Actions = {
       send: this.host.send,
       select: (selection, open) => this.select(selection, open),
+      hover: (on, view) => this.point(on && { on, view }),
       prefer: (change) => {
         this.preferences = { ...this.preferences, ...change };
         this.host.keep?.(this.preferences);
@@ -94,6 +99,7 @@ export class App {
         : [
             new Summary(actions, (state) => headline(state.results[0], state)),
             new MapCard(actions),
+            new TimelineCard(actions),
             new ChartCard(actions, SOLVE_CHART),
             new PlanTable(actions),
           ];
@@ -119,10 +125,17 @@ export class App {
     this.render();
   }
 
+  private point(hover: Frame['hover']): void {
+    const [before, now] = [this.hover?.on, hover?.on];
+    if (before?.kind === now?.kind && before?.index === now?.index) return;
+    this.hover = hover;
+    this.render();
+  }
+
   private render(): void {
-    const { state, palette, preferences, selection } = this;
+    const { state, palette, preferences, selection, hover } = this;
     if (!state) return;
-    const frame = { state, palette, preferences, selection, linked: state.kind !== 'saved' };
+    const frame = { state, palette, preferences, selection, hover, linked: state.kind !== 'saved' };
     for (const view of this.views) view.render(frame);
   }
 }

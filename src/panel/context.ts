@@ -2,13 +2,14 @@ import * as v from 'valibot';
 import type { Palette } from './palette.js';
 import type { FromPanel, PanelState, PlaceId } from './protocol.js';
 
-/** How the user set the chart and the map. VS Code keeps it while the panel is hidden. */
+/** How the user set the chart, the map and the timeline. VS Code keeps it while the panel is hidden. */
 export const preferencesSchema = v.partial(
   v.object({
     axis: v.picklist(['time', 'iteration']),
     scale: v.picklist(['linear', 'log']),
     layer: v.picklist(['plan', 'beside', 'relaxation']),
     prices: v.boolean(),
+    rows: v.picklist(['routes', 'stops']),
   }),
 );
 export type Preferences = v.InferOutput<typeof preferencesSchema>;
@@ -21,6 +22,8 @@ export interface Frame {
   palette: Palette;
   preferences: Preferences;
   selection: Selection | undefined;
+  /** What the pointer is on, and in which view. */
+  hover: { on: Selection; view: View } | undefined;
   /** Whether the model's text is at hand. */
   linked: boolean;
 }
@@ -32,6 +35,7 @@ export interface Actions {
   prefer(change: Preferences): void;
   /** With `open`, also goes to its place in the model's text. */
   select(selection: Selection | undefined, open?: boolean): void;
+  hover(on: Selection | undefined, view: View): void;
 }
 
 export interface View {

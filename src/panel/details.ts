@@ -2,18 +2,41 @@
 import { describeMethod, playedPart } from '../model/method-text.js';
 import { OPTION_TABLE } from '../model/options.js';
 import type { ColumnCounts, SolveResult } from '../model/result.js';
+import { vehicleRules } from '../model/timetable-text.js';
+import { timetablesOf, type RouteTimetable } from '../model/timetables.js';
 import type { Actions, Frame, View } from './context.js';
 import { diagnosticItems, isProminent } from './diagnostic-list.js';
 import { element, fill, whenChanged } from './dom.js';
 import { count, formatBound, formatQuantity, formatSeconds } from './numbers.js';
 import { isPrinting } from './theme.js';
+import { clockOf, hoursFacts } from './time-facts.js';
 
 type Fact = [label: string, value: string | false | null | undefined];
 
 function describeVehicles({ instance }: SolveResult): string {
   const [type] = instance?.vehicleTypes ?? [];
-  const rules = [instance?.fleet, type?.stops && `with at most ${count(type.stops, 'stop')} each`];
+  const rules = [
+    instance?.fleet,
+    type?.stops && `with at most ${count(type.stops, 'stop')} each`,
+    ...vehicleRules(type ?? {}, formatQuantity),
+  ];
   return (type?.name ? `${type.name}: ` : '') + rules.filter(Boolean).join(', ');
+}
+
+function describeDepots({ instance }: SolveResult): string {
+  const described = (instance?.depots ?? []).flatMap((depot) => {
+    const hours = hoursFacts(depot, 'loading');
+    return hours.length > 0 ? `${depot.name}: ${hours.join(', ')}` : [];
+  });
+  return described.join('; ');
+}
+
+function describeHours(result: SolveResult): string | undefined {
+  const timetables = timetablesOf(result, result.instance);
+  if (!timetables) return undefined;
+  const total = (minutesOf: (route: RouteTimetable) => number): string =>
+    clockOf(timetables).length(timetables.reduce((sum, route) => sum + minutesOf(route), 0));
+  return `${total(({ start, end }) => end - start)} in all, of which ${total(({ waiting }) => waiting)} waiting`;
 }
 
 function describeColumns({ start, pricer, detour }: ColumnCounts): string {
@@ -45,6 +68,8 @@ export function factsOf(result: SolveResult, compared: boolean): Fact[] {
   return [
     ...(compared ? [] : work),
     ['Vehicles', describeVehicles(result)],
+    ['Depot', describeDepots(result)],
+    ['Time on routes', !compared && describeHours(result)],
     ['Options', stated?.map(({ key, name }) => `${name} ${options?.[key]}`).join(', ')],
     ['How it was read', instance?.notes.join(' ')],
   ];

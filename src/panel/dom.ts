@@ -78,6 +78,12 @@ export function placeTooltip(tooltip: HTMLElement, x: number, y: number): void {
   tooltip.style.transform = `translate(${Math.round(Math.max(0, left))}px, ${Math.round(Math.max(0, top))}px)`;
 }
 
+/** A title, then a fact a line. */
+export function showTooltip(tooltip: HTMLElement, [title, ...lines]: string[], x: number, y: number): void {
+  fill(tooltip, [element('strong', {}, title), ...lines.map((line) => element('div', {}, line))]);
+  placeTooltip(tooltip, x, y);
+}
+
 /** Runs its work only when one of the inputs differs from the last time. */
 export function whenChanged(): (inputs: unknown[], work: () => void) => void {
   let last: unknown[] | undefined;

@@ -1,11 +1,14 @@
-// The routes, or the open facilities, with load against capacity.
+// The routes, or the open facilities, with load against capacity, and times where the model has them.
 import type { SolveResult } from '../model/result.js';
-import type { Actions, Frame, View } from './context.js';
+import { timetablesOf, type RouteTimetable } from '../model/timetables.js';
+import type { Actions, Frame, Selection, View } from './context.js';
 import { button, card, element, fill, swatch, whenChanged } from './dom.js';
 import { colourOf } from './map/draw-map.js';
 import { sceneOf } from './map/scene.js';
 import { formatNumber, formatQuantity } from './numbers.js';
 import { isPrinting } from './theme.js';
+import { routeFacts } from './time-facts.js';
+import { timetableCell } from './timetable.js';
 
 /** A live plan rebuilds the table several times a second, so a long one is shown in part until asked for. */
 const FIRST_ROWS = 50;
@@ -45,9 +48,10 @@ export class PlanTable implements View {
   private readonly head = element('tr');
   private readonly body = element('tbody');
   private readonly more: HTMLButtonElement;
-  private readonly changes = { rows: whenChanged(), selection: whenChanged() };
+  private readonly changes = { rows: whenChanged(), selection: whenChanged(), hover: whenChanged() };
   private frame?: Frame;
   private rows: Row[] = [];
+  private timetables?: RouteTimetable[];
   private showAll = false;
   private expanded = -1;
 
@@ -65,6 +69,8 @@ export class PlanTable implements View {
     this.node = card('plan', this.title, [], table, this.more);
     this.body.addEventListener('click', (event) => this.choose(this.rowAt(event), false));
     this.body.addEventListener('dblclick', (event) => this.choose(this.rowAt(event), true));
+    this.body.addEventListener('pointermove', (event) => actions.hover(this.pointedAt(event), this));
+    this.body.addEventListener('pointerleave', () => actions.hover(undefined, this));
     this.body.addEventListener('keydown', (event) => this.press(event));
   }
 
@@ -85,6 +91,7 @@ export class PlanTable implements View {
     const focused = this.body.contains(document.activeElement);
     this.changes.rows([parts, length, frame.palette], () => this.build(frame, length));
     this.changes.selection([this.body.firstChild, frame.selection], () => this.expand(selected));
+    this.changes.hover([this.body.firstChild, frame.selection, frame.hover], () => this.markHovered());
     if (focused && !this.body.contains(document.activeElement))
       this.body.rows[Math.max(0, selected)]?.focus({ preventScroll: true });
   }
@@ -95,6 +102,7 @@ export class PlanTable implements View {
     const routing = Boolean(result.routes);
     const column = (name: string, label: string): Node => element('th', { class: name, scope: 'col' }, label);
     this.rows = rowsOf(result);
+    this.timetables = timetablesOf(result, result.instance);
     this.title.textContent = routing ? 'Routes' : 'Open facilities';
     this.node.classList.toggle('routing', routing);
     fill(this.head, [
@@ -115,12 +123,23 @@ export class PlanTable implements View {
         element('td', { class: 'members' }, this.summary(index)),
         loadCell(load, capacity, colour),
         element('td', { class: 'number' }, formatNumber(cost)),
+        this.factsCell(index),
+        isPrinting() && this.timetables && timetableCell(this.timetables, index, []),
       );
     });
     fill(this.body, rows);
     this.expanded = -1;
     this.more.hidden = length === this.rows.length;
     this.more.textContent = `Show all ${formatQuantity(this.rows.length)}`;
+  }
+
+  /** It takes a line of its own, so that it costs the list of stops no width. */
+  private factsCell(index: number): HTMLElement | undefined {
+    const [result] = this.frame!.state.results;
+    const facts = result.instance ? routeFacts(result, index, result.instance) : [];
+    this.node.classList.toggle('layered', facts.length > 0);
+    if (facts.length === 0) return undefined;
+    return element('td', { class: 'facts' }, ...facts.map((fact) => element('span', {}, `${fact} `)));
   }
 
   private summary(index: number): Node {
@@ -134,19 +153,22 @@ export class PlanTable implements View {
     );
   }
 
-  /** The selected row lists its customers as buttons. */
+  /** The selected row lists its customers as buttons, in a timetable if it has one. */
   private expand(selected: number): void {
     const { state, selection } = this.frame!;
     const { rows } = this.body;
     const part = sceneOf(state.results[0])?.plan(state.results[0]).parts[selected];
     if (this.expanded !== selected) {
       rows[this.expanded]?.cells[1].replaceChildren(this.summary(this.expanded));
+      if (!isPrinting()) rows[this.expanded]?.querySelector('.timetable')?.remove();
       const chips = part?.customers.map((index, order) =>
-        button(this.rows[selected].members[order], { class: 'chip' }, () =>
+        button(this.rows[selected].members[order], { class: 'chip', 'data-customer': String(index) }, () =>
           this.actions.select({ kind: 'customer', index }),
         ),
       );
-      if (chips) fill(rows[selected].cells[1], chips);
+      if (chips && !this.timetables) fill(rows[selected].cells[1], chips);
+      else if (chips && this.timetables && !isPrinting())
+        rows[selected].append(timetableCell(this.timetables, selected, chips));
       this.expanded = selected;
     }
     [...rows].forEach((row, index) => {
@@ -165,11 +187,32 @@ export class PlanTable implements View {
     return (target as Element).closest('tr')?.sectionRowIndex ?? -1;
   }
 
-  private choose(index: number, open: boolean): void {
+  private markHovered(): void {
+    const { state, hover } = this.frame!;
+    const scene = sceneOf(state.results[0]);
+    for (const node of this.body.querySelectorAll('.hovered')) node.classList.remove('hovered');
+    if (!scene || !hover) return;
+    const row = this.body.rows[scene.selectedPart(scene.plan(state.results[0]), hover.on)];
+    row?.classList.add('hovered');
+    if (hover.on.kind === 'customer')
+      row?.querySelector(`[data-customer="${hover.on.index}"]`)?.classList.add('hovered');
+  }
+
+  private pointedAt(event: Event): Selection | undefined {
+    const customer = (event.target as HTMLElement).dataset.customer;
+    return customer ? { kind: 'customer', index: Number(customer) } : this.selectionOf(this.rowAt(event));
+  }
+
+  private selectionOf(index: number): Selection | undefined {
     const [result] = this.frame!.state.results;
     const scene = sceneOf(result);
     const part = scene?.plan(result).parts[index];
-    if (part) this.actions.select(scene.routing ? { kind: 'route', index } : scene.placeOf(part.start), open);
+    return part && (scene.routing ? { kind: 'route', index } : scene.placeOf(part.start));
+  }
+
+  private choose(index: number, open: boolean): void {
+    const selection = this.selectionOf(index);
+    if (selection) this.actions.select(selection, open);
   }
 
   private press(event: KeyboardEvent): void {

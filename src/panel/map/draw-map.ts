@@ -58,6 +58,15 @@ function drawPart(painter: Painter, picture: Picture, detail: Detail, index: num
   if (arrows.length > 0) painter.triangles(arrows, colour, opacity);
 }
 
+/** A broad stroke along a part picks it out, and leaves the rest as it is. */
+function drawGlow(painter: Painter, { viewport: { xs, ys }, palette }: Picture, part: Part): void {
+  const legs: number[] = [];
+  forEachLeg(part, (from, to) => legs.push(xs[from], ys[from], xs[to], ys[to]));
+  painter.segments(legs, { colour: palette.background, width: 9, opacity: 0.8 });
+  painter.segments(legs, { colour: colourOf(palette, part), width: 9, opacity: 0.3 });
+  painter.segments(legs, { colour: colourOf(palette, part), width: 2.5 });
+}
+
 function drawCustomers(painter: Painter, { viewport, layer, palette, shades, focus }: Picture, detail: Detail): void {
   const batches = [new Map<string, number[]>(), new Map<string, number[]>()];
   const inFocus = focus && new Set([...focus].flatMap((part) => layer.parts[part].customers));
@@ -111,7 +120,7 @@ function drawSites(painter: Painter, { viewport, layer, palette, shades }: Pictu
 }
 
 export function drawMap(painter: Painter, picture: Picture): void {
-  const { viewport, layer, palette, shades, focus, ringed } = picture;
+  const { viewport, layer, palette, shades, focus, ringed, pointed } = picture;
   const visible: number[] = [];
   for (let node = 0; node < viewport.scene.firstSite; node++) if (viewport.shows(node)) visible.push(node);
   const room = Math.min(viewport.width, viewport.height) / Math.sqrt(visible.length || 1);
@@ -121,13 +130,15 @@ export function drawMap(painter: Painter, picture: Picture): void {
   drawGrid(painter, picture);
   for (const index of layer.parts.keys()) if (!focus?.has(index)) drawPart(painter, picture, detail, index);
   for (const index of focus ?? []) drawPart(painter, picture, detail, index);
+  if (pointed && pointed.part >= 0) drawGlow(painter, picture, layer.parts[pointed.part]);
   drawCustomers(painter, picture, detail);
   drawSites(painter, picture, detail);
   drawLabels(painter, picture, detail, (part) => colourOf(palette, part));
-  if (ringed !== undefined) {
-    const size = ringed < viewport.scene.firstSite ? radius + 4 : detail.siteRadius + 6;
+  for (const node of [ringed, pointed?.node]) {
+    if (node === undefined) continue;
+    const size = node < viewport.scene.firstSite ? radius + 4 : detail.siteRadius + 6;
     const ring = { shape: 'circle', radius: size, outline: palette.text, outlineWidth: 2 } as const;
-    painter.marks([viewport.xs[ringed], viewport.ys[ringed]], ring);
+    painter.marks([viewport.xs[node], viewport.ys[node]], ring);
   }
 }
 

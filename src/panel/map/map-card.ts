@@ -1,5 +1,6 @@
 import type { SolveResult } from '../../model/result.js';
-import type { Actions, Frame, Preferences, View } from '../context.js';
+import { ZOOM_STEP, zoomButton } from '../canvas.js';
+import type { Actions, Frame, Preferences, Selection, View } from '../context.js';
 import { button, card, Choice, element, fill, swatch, whenChanged } from '../dom.js';
 import { count, formatNumber } from '../numbers.js';
 import { isPrinting } from '../theme.js';
@@ -32,7 +33,8 @@ export class MapCard implements View {
     (side) =>
       new MapPane({
         move: (camera) => this.move(camera),
-        pick: (hit, open) => this.pick(side, hit, open),
+        pick: (hit, open) => this.actions.select(hit && this.selectionOf(side, hit), open && hit !== undefined),
+        hover: (hit) => this.actions.hover(hit && this.selectionOf(side, hit), this),
         describe: (hit) => this.describe(side, hit),
       }),
   );
@@ -40,7 +42,12 @@ export class MapCard implements View {
   private readonly priceToggle: HTMLButtonElement;
   private readonly key = element('div', { class: 'key' });
   private readonly selected = element('div', { id: 'selected', class: 'key', 'aria-live': 'polite' });
-  private readonly changes = { prices: whenChanged(), selection: whenChanged(), picture: whenChanged() };
+  private readonly changes = {
+    prices: whenChanged(),
+    selection: whenChanged(),
+    picture: whenChanged(),
+    hover: whenChanged(),
+  };
   private shown?: Shown;
   private prices?: PriceShades;
   private camera?: Camera;
@@ -59,13 +66,11 @@ export class MapCard implements View {
     this.priceToggle = button('Prices', { class: 'toggle', title: 'Colour customers by their dual price' }, () =>
       actions.prefer({ prices: !this.shown?.frame.preferences.prices }),
     );
-    const zoomButton = (text: string, label: string, action: () => void): Node =>
-      button(text, { title: label, 'aria-label': label }, action);
     const zoomButtons = element(
       'div',
       { class: 'zoom' },
-      zoomButton('+', 'Zoom in', () => this.nudge(0, 0, 1.6)),
-      zoomButton('−', 'Zoom out', () => this.nudge(0, 0, 1 / 1.6)),
+      zoomButton('+', 'Zoom in', () => this.nudge(0, 0, ZOOM_STEP)),
+      zoomButton('−', 'Zoom out', () => this.nudge(0, 0, 1 / ZOOM_STEP)),
       zoomButton('⌂', 'Show everything', () => this.move(undefined)),
     );
     const label = 'Map. Arrow keys pan, plus and minus zoom, 0 shows everything.';
@@ -127,6 +132,13 @@ export class MapCard implements View {
       if (isPrinting()) this.draw();
       else this.requestDraw();
     });
+    this.changes.hover([this.pointedAt()], () => this.requestDraw());
+  }
+
+  /** What the pointer is on in another view. On the map itself, the tooltip says it. */
+  private pointedAt(): Selection | undefined {
+    const { hover } = this.shown!.frame;
+    return hover?.view === this ? undefined : hover?.on;
   }
 
   private writeKey({ frame, scene, layers: [{ layer }] }: Shown): void {
@@ -181,12 +193,22 @@ export class MapCard implements View {
     const { scene, frame, layers } = this.shown;
     const { selection, palette } = frame;
     const ringed = selection && selection.kind !== 'route' ? scene.nodeOf(selection) : undefined;
+    const on = this.pointedAt();
+    const node = on && on.kind !== 'route' ? scene.nodeOf(on) : undefined;
     layers.forEach(({ layer }, side) => {
+      const part = layer.fractional || (side > 0 && node === undefined) ? -1 : scene.selectedPart(layer, on);
       const parts = count(
         layer.parts.length,
         ...((scene.routing ? ['route'] : ['open facility', 'open facilities']) as [string]),
       );
-      const look = { layer, palette, ringed, shades: this.prices?.shades, focus: this.focusOf(side, ringed) };
+      const look = {
+        layer,
+        palette,
+        ringed,
+        pointed: { part, node },
+        shades: this.prices?.shades,
+        focus: this.focusOf(side, ringed),
+      };
       this.panes[side].draw(scene, this.camera, look, `${count(scene.firstSite, 'customer')} and ${parts}`);
     });
   }
@@ -232,25 +254,21 @@ export class MapCard implements View {
   private press(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in ARROWS) this.nudge(...ARROWS[event.key], 1);
-    else if (event.key === '+' || event.key === '=') this.nudge(0, 0, 1.6);
-    else if (event.key === '-') this.nudge(0, 0, 1 / 1.6);
+    else if (event.key === '+' || event.key === '=') this.nudge(0, 0, ZOOM_STEP);
+    else if (event.key === '-') this.nudge(0, 0, 1 / ZOOM_STEP);
     else if (event.key === '0') this.move(undefined);
     else return;
     event.preventDefault();
   }
 
-  private pick(side: number, hit: Hit | undefined, open: boolean): void {
+  private selectionOf(side: number, hit: Hit): Selection {
     const { scene, layers } = this.shown!;
     const { layer } = layers[side];
-    if (!hit) return this.actions.select(undefined);
-    if ('node' in hit) return this.actions.select(scene.placeOf(hit.node), open);
+    if ('node' in hit) return scene.placeOf(hit.node);
     const { start, customers } = layer.parts[hit.part];
-    if (!scene.routing) return this.actions.select(scene.placeOf(start), open);
+    if (!scene.routing) return scene.placeOf(start);
     // Only the routes of the solved plan are in the table; another stands for its first stop.
-    this.actions.select(
-      side === 0 && !layer.fractional ? { kind: 'route', index: hit.part } : scene.placeOf(customers[0]),
-      open,
-    );
+    return side === 0 && !layer.fractional ? { kind: 'route', index: hit.part } : scene.placeOf(customers[0]);
   }
 
   private describe(side: number, hit: Hit): string[] {

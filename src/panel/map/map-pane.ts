@@ -1,8 +1,8 @@
 // One canvas of the map, with pan, zoom, hover and click.
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
-import { element, fill, placeTooltip } from '../dom.js';
-import { isPrinting } from '../theme.js';
+import { fitCanvas, wheelSteps } from '../canvas.js';
+import { element, showTooltip } from '../dom.js';
 import { canvasPainter } from './canvas-painter.js';
 import { drawMap, forEachLeg } from './draw-map.js';
 import type { Picture } from './picture.js';
@@ -16,6 +16,7 @@ export type Hit = { node: number } | { part: number };
 export interface PaneListener {
   move(camera: Camera): void;
   pick(hit: Hit | undefined, open: boolean): void;
+  hover(hit: Hit | undefined): void;
   describe(hit: Hit): string[];
 }
 
@@ -34,9 +35,7 @@ export class MapPane {
       .filter((event: MouseEvent) =>
         event.type === 'wheel' ? event.ctrlKey || event.metaKey || this.hasFocus() : !event.button,
       )
-      .wheelDelta(({ deltaY, deltaMode }: WheelEvent) =>
-        Math.max(-0.5, Math.min(0.5, -deltaY * (deltaMode ? 0.1 : 0.01))),
-      )
+      .wheelDelta(wheelSteps)
       .on('start', () => this.node.closest<HTMLElement>('[tabindex]')?.focus({ preventScroll: true }))
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
         if (!this.picture) return;
@@ -49,7 +48,10 @@ export class MapPane {
     this.canvas.addEventListener('click', (event) => listener.pick(this.hit(event), false));
     this.canvas.addEventListener('dblclick', (event) => listener.pick(this.hit(event), true));
     this.canvas.addEventListener('pointermove', (event) => event.buttons === 0 && this.hover(event));
-    this.canvas.addEventListener('pointerleave', () => (this.tooltip.hidden = true));
+    this.canvas.addEventListener('pointerleave', () => {
+      this.tooltip.hidden = true;
+      listener.hover(undefined);
+    });
   }
 
   get viewport(): Viewport | undefined {
@@ -59,16 +61,9 @@ export class MapPane {
   draw(scene: Scene, camera: Camera | undefined, look: Omit<Picture, 'viewport'>, label: string): void {
     const { clientWidth: width, clientHeight: height } = this.node;
     if (width === 0 || height === 0) return;
-    const ratio = isPrinting() ? 3 : devicePixelRatio;
-    const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
-    if (this.canvas.width !== columns || this.canvas.height !== rows)
-      Object.assign(this.canvas, { width: columns, height: rows });
-    const context = this.canvas.getContext('2d')!;
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, width, height);
     const viewport = new Viewport(scene, width, height, camera);
     this.picture = { ...look, viewport };
-    drawMap(canvasPainter(context), this.picture);
+    drawMap(canvasPainter(fitCanvas(this.canvas, width, height)), this.picture);
     this.canvas.setAttribute('aria-label', label);
     // Buttons, keys and the other pane move the camera too, so d3 is told where it now stands.
     const origin = zoomIdentity.translate(viewport.screenX(scene.bounds.x), viewport.screenY(scene.bounds.y));
@@ -98,9 +93,7 @@ export class MapPane {
     const hit = this.hit(event);
     this.canvas.classList.toggle('pointing', hit !== undefined);
     this.tooltip.hidden = true;
-    if (!hit) return;
-    const [title, ...lines] = this.listener.describe(hit);
-    fill(this.tooltip, [element('strong', {}, title), ...lines.map((line) => element('div', {}, line))]);
-    placeTooltip(this.tooltip, event.offsetX, event.offsetY);
+    this.listener.hover(hit);
+    if (hit) showTooltip(this.tooltip, this.listener.describe(hit), event.offsetX, event.offsetY);
   }
 }

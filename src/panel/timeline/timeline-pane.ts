@@ -1,0 +1,176 @@
+// The timeline's canvas, with scrolling, zoom, hover and click. It is as large as what is in view, and stays put over
+// a sheet of the timeline's whole size, so the browser does the scrolling and the cost does not grow with the plan.
+import { fitCanvas, wheelSteps } from '../canvas.js';
+import { element, showTooltip } from '../dom.js';
+import { isPrinting } from '../theme.js';
+import { AXIS_HEIGHT, TimelineDrawing, type Sight, type TimelinePicture } from './draw-timeline.js';
+import { heightOf, type Row, type Spot } from './rows.js';
+
+const MOST_ZOOM = 200;
+const MARGIN = 10;
+/** How many pixels beside a stay or a wait still point at it. */
+const REACH = 5;
+
+export interface TimelineListener {
+  pick(spot: Spot | undefined): void;
+  /** Goes to the source of what the first click of a double click picked. */
+  open(): void;
+  hover(spot: Spot | undefined): void;
+  describe(spot: Spot): string[];
+}
+
+const isSame = (a: Spot, b: Spot): boolean => a.route === b.route && a.visit === b.visit;
+
+export class TimelinePane {
+  private readonly canvas = element('canvas', { role: 'img' });
+  private readonly sheet = element('div', {}, this.canvas);
+  private readonly scroller = element('div', { class: 'scroller', tabindex: '-1' }, this.sheet);
+  private readonly tooltip = element('div', { class: 'tooltip', hidden: '' });
+  readonly node = element('div', { class: 'sheet' }, this.scroller, this.tooltip);
+  private picture?: TimelinePicture;
+  private zoom = 1;
+  private drawRequested = false;
+
+  constructor(private readonly listener: TimelineListener) {
+    const { canvas, scroller } = this;
+    // The first click of two may unfold a route, and move another row under the pointer.
+    canvas.addEventListener('click', (event) => (event.detail === 2 ? listener.open() : this.click(event)));
+    canvas.addEventListener('pointermove', (event) => this.hover(event));
+    canvas.addEventListener('pointerleave', () => {
+      this.hideTooltip();
+      listener.hover(undefined);
+    });
+    canvas.addEventListener('wheel', (event) => this.turnWheel(event), { passive: false });
+    scroller.addEventListener('scroll', () => this.requestDraw());
+    new ResizeObserver(() => this.requestDraw()).observe(scroller);
+  }
+
+  show(picture: TimelinePicture, label: string): void {
+    if (picture.timetables !== this.picture?.timetables) this.hideTooltip();
+    const anchor = picture.selected && { route: picture.selected.route };
+    const before = anchor && this.rowOf(anchor)?.top;
+    const { scrollTop } = this.scroller;
+    const isRearranged = picture.rows !== this.picture?.rows;
+    this.picture = picture;
+    this.canvas.setAttribute('aria-label', label);
+    if (isRearranged) {
+      this.sheet.style.height = `${AXIS_HEIGHT + heightOf(picture.rows) + 2}px`;
+      // The selected route stays where it is when one above it folds.
+      if (anchor && before !== undefined) this.scroller.scrollTop = scrollTop + this.rowOf(anchor)!.top - before;
+    }
+    if (isPrinting()) this.draw();
+    else this.requestDraw();
+  }
+
+  /** Keeps the time at `x` where it is. */
+  zoomBy(factor: number, x = this.scroller.clientWidth / 2): void {
+    if (!this.picture) return;
+    const before = this.sight();
+    this.zoom = Math.max(1, Math.min(MOST_ZOOM, this.zoom * factor));
+    this.sheet.style.width = `${100 * this.zoom}%`;
+    const after = this.sight();
+    this.scroller.scrollLeft += after.origin + (after.scale * (x - before.origin)) / before.scale - x;
+    this.hideTooltip();
+    this.requestDraw();
+  }
+
+  /** Scrolls to a route with as many of its unfolded rows as fit, or to one visit. */
+  reveal(spot: Spot): void {
+    const { scroller, picture } = this;
+    if (!picture) return;
+    const own = picture.rows.filter(({ route }) => route === spot.route);
+    const room = scroller.clientHeight - AXIS_HEIGHT;
+    for (const { top, height } of [own[own.length - 1], own[0], this.rowOf(spot) ?? own[0]])
+      scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + height + 2 - room));
+    const { width, gutter } = this.sight();
+    const x = this.xOf(spot);
+    const isHidden = x < gutter || x > width;
+    if (isHidden && spot.visit !== undefined) scroller.scrollLeft += x - (gutter + width) / 2;
+  }
+
+  /** Shows the tooltip of a spot that the keyboard has reached. */
+  explain(spot: Spot): void {
+    const row = this.rowOf(spot) ?? this.rowOf({ route: spot.route })!;
+    const y = row.top + row.height / 2 + AXIS_HEIGHT - this.scroller.scrollTop;
+    showTooltip(this.tooltip, this.listener.describe(spot), Math.min(this.xOf(spot), this.scroller.clientWidth), y);
+  }
+
+  hideTooltip(): void {
+    this.tooltip.hidden = true;
+  }
+
+  private rowOf(spot: Spot): Row | undefined {
+    return this.picture?.rows.find((row) => isSame(row, spot));
+  }
+
+  private xOf({ route, visit }: Spot): number {
+    const { origin, scale } = this.sight();
+    const { visits, end } = this.picture!.timetables[route];
+    return origin + scale * (visits[visit ?? -1]?.start ?? end);
+  }
+
+  private sight(): Sight {
+    const { rows, span, timetables } = this.picture!;
+    const { clientWidth: width, clientHeight: height, scrollLeft, scrollTop } = this.scroller;
+    const gutter =
+      rows.length > timetables.length || width >= 480 ? Math.min(120, Math.max(72, Math.round(width / 7))) : 36;
+    const zoom = isPrinting() ? 1 : this.zoom;
+    const scale = Math.max(1, zoom * width - gutter - 2.6 * MARGIN) / (span[1] - span[0]);
+    return { width, height, gutter, scale, scrollTop, origin: gutter + MARGIN - scrollLeft - scale * span[0] };
+  }
+
+  private draw(): void {
+    if (!this.picture) return;
+    const sight = this.sight();
+    if (sight.width === 0 || sight.height === 0) return;
+    Object.assign(this.canvas.style, { width: `${sight.width}px`, height: `${sight.height}px` });
+    new TimelineDrawing(fitCanvas(this.canvas, sight.width, sight.height), this.picture, sight).draw();
+  }
+
+  private requestDraw(): void {
+    if (this.drawRequested) return;
+    this.drawRequested = true;
+    requestAnimationFrame(() => {
+      this.drawRequested = false;
+      this.draw();
+    });
+  }
+
+  private spotAt({ offsetX: x, offsetY }: MouseEvent): Spot | undefined {
+    if (!this.picture || offsetY < AXIS_HEIGHT) return undefined;
+    const { origin, scale, gutter, scrollTop } = this.sight();
+    const y = offsetY - AXIS_HEIGHT + scrollTop;
+    const row = this.picture.rows.find(({ top, height }) => y < top + height);
+    if (!row) return undefined;
+    const spot = { route: row.route, visit: row.visit };
+    if (row.visit !== undefined || x < gutter) return spot;
+    const time = (x - origin) / scale;
+    let least = REACH / scale;
+    this.picture.timetables[row.route].visits.forEach(({ start = 0, arrive = start, leave = arrive }, visit) => {
+      const distance = Math.max(arrive - time, time - leave);
+      if (distance < least) [spot.visit, least] = [visit, distance];
+    });
+    return spot;
+  }
+
+  private click(event: MouseEvent): void {
+    this.hideTooltip();
+    this.listener.pick(this.spotAt(event));
+  }
+
+  private hover(event: MouseEvent): void {
+    const spot = this.spotAt(event);
+    this.canvas.classList.toggle('pointing', spot !== undefined);
+    this.listener.hover(spot);
+    if (spot) showTooltip(this.tooltip, this.listener.describe(spot), event.offsetX, event.offsetY);
+    else this.hideTooltip();
+  }
+
+  /** A bare wheel scrolls. */
+  private turnWheel(event: WheelEvent): void {
+    this.hideTooltip();
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    this.zoomBy(2 ** wheelSteps(event), event.offsetX);
+  }
+}
