@@ -38,6 +38,7 @@ export class PlanClock {
   }
 
   length(minutes: number): string {
+    if (minutes > 0 && this.shown(minutes) === 0) return this.toTheSecond ? '<1 s' : '<1 min';
     return durationText(this.shown(minutes));
   }
 

@@ -6,8 +6,7 @@ export const ZOOM_STEP = 1.6;
 
 /** Clears it, and gives a context that counts in the page's pixels. */
 export function fitCanvas(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
-  // Browsers refuse a canvas that is much taller.
-  const ratio = Math.min(isPrinting() ? 3 : devicePixelRatio, 16_000 / height);
+  const ratio = isPrinting() ? 3 : devicePixelRatio;
   const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
   const context = canvas.getContext('2d')!;

@@ -79,9 +79,8 @@ export function placeTooltip(tooltip: HTMLElement, x: number, y: number): void {
 }
 
 /** A title, then a fact a line. */
-export function showTooltip(tooltip: HTMLElement, [title, ...lines]: string[], x: number, y: number): void {
+export function writeTooltip(tooltip: HTMLElement, [title, ...lines]: string[]): void {
   fill(tooltip, [element('strong', {}, title), ...lines.map((line) => element('div', {}, line))]);
-  placeTooltip(tooltip, x, y);
 }
 
 /** Runs its work only when one of the inputs differs from the last time. */

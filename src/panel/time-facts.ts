@@ -24,15 +24,12 @@ export function hoursFacts({ window, stay = 0 }: Pick<MapStop, 'window' | 'stay'
 export function visitFacts(visit: Visit, timetables: RouteTimetable[]): string[] {
   const clock = clockOf(timetables);
   const { arrive, start, leave, window, customer } = visit;
-  const [wait, stay] = [clock.between(arrive, start), clock.between(start, leave)];
-  return facts(
-    ['window', windowText(window)],
-    ['arrive', clock.time(arrive)],
-    ['wait', wait],
-    ['start', (wait !== '' || arrive === undefined) && clock.time(start)],
-    [customer === undefined ? 'loading' : 'stay', stay],
-    ['leave', stay !== '' && clock.time(leave)],
-  );
+  const lines = [
+    facts(['window', windowText(window)], [customer === undefined ? 'loading' : 'stay', clock.between(start, leave)]),
+    facts(['arrive', clock.time(arrive)], ['wait', clock.between(arrive, start)]),
+    facts(['start', clock.time(start)], ['leave', clock.time(leave)]),
+  ];
+  return lines.map((line) => line.join(', ')).filter(Boolean);
 }
 
 /** A route's hours, waiting and distance, each against the vehicle's limit. None for a plain route. */

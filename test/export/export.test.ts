@@ -4,7 +4,15 @@ import { describe, expect, test } from 'vitest';
 import { EXPORT_EXTENSIONS, ExportError, exportResult } from '../../src/export/index.js';
 import { emptyResult } from '../../src/model/result.js';
 import { parseResult } from '../../src/panel/result-schema.js';
-import { AWKWARD_NAMES, locationProblem, madeUpResult, modelOf, routingProblem } from '../panel/fixtures.js';
+import {
+  AWKWARD_NAMES,
+  DAY,
+  DAY_PLAN,
+  locationProblem,
+  madeUpResult,
+  modelOf,
+  routingProblem,
+} from '../panel/fixtures.js';
 import { detour, ROOT, scratch } from '../support/command-line.mjs';
 
 const place = (name, x, y, demand = 1) => ({ name, at: { x, y }, demand });
@@ -32,6 +40,18 @@ describe('CSV', () => {
     expect(await exportResult('.csv', solved)).toBe(
       "\uFEFFroute,order,name,load,distance,demand\r\n1,1,Bar & Grill,0.1,5,0.1\r\n1,2,'=SUM(A1),0.3,9,0.2\r\n2,1,Far,2,10,2\r\n",
     );
+  });
+
+  test('gives times as hours, minutes and seconds, also past midnight', async () => {
+    const customers = DAY.customers.with(0, { ...DAY.customers[0], window: [1560.5, 1600] });
+    const result = madeUpResult({ ...DAY, depot: { ...DAY.depot, window: undefined }, customers }, { plan: DAY_PLAN });
+    expect((await exportResult('.csv', result)).slice(1).split('\r\n')).toEqual([
+      'route,order,name,load,distance,demand,arrive,start,leave,wait,opens,closes,route start,route end',
+      '1,1,School,1,5,1,8:30:00,8:30:00,8:41:00,0:00:00,7:30:00,8:30:00,7:40:00,10:50:00',
+      '1,2,Bar & Grill,4,9,3,9:05:00,10:00:00,10:32:00,0:55:00,10:00:00,,7:40:00,10:50:00',
+      '2,1,Far,2,10,2,26:00:30,26:00:30,26:00:30,0:00:00,26:00:30,26:40:00,24:40:30,27:00:30',
+      '',
+    ]);
   });
 
   test('follows the direction of an asymmetric matrix, to an end depot', async () => {
@@ -90,6 +110,15 @@ describe('GeoJSON', () => {
       ],
     });
     expect(depot.properties).toEqual({ kind: 'depot', name: 'P0' });
+  });
+
+  test('gives each place its hours, and each stop its times', async () => {
+    const [route, , depot, , , bar] = (await features(madeUpResult(DAY, { plan: DAY_PLAN }))).map(
+      (each) => each.properties,
+    );
+    expect(route).toMatchObject({ cost: 66, distance: 12, vehicle: 'Van', start: 460, end: 650, waiting: 55 });
+    expect(depot).toMatchObject({ opens: 360, closes: 1080, stay: 20 });
+    expect(bar).toMatchObject({ opens: 600, closes: null, arrive: 545, start: 600, leave: 632, wait: 55 });
   });
 
   test('cuts a route at the 180th meridian', async () => {

@@ -154,3 +154,21 @@ export function madeUpResult(problem, { plan = somePlan(problem), points = 60, o
   };
   return withInstance(result, modelOf(problem, title));
 }
+
+/** Each window lies around the time at which the plan gets there, or a little after it. */
+export function timedResult(size, { widest = 60, ...shape } = {}) {
+  const problem = { ...routingProblem(size, shape), speed: 90 };
+  const plan = somePlan(problem);
+  const random = seeded(size + widest);
+  problem.depot = { ...problem.depot, window: [360, Infinity], stay: 15 };
+  for (const route of plan.routes) {
+    let [here, time] = [problem.depot, 375];
+    for (const customer of route.map((index) => problem.customers[index])) {
+      time = Math.ceil(time + apart(here, customer) / 1.5 + 10 * random());
+      const reach = () => Math.floor((random() * widest) / 2);
+      Object.assign(customer, { window: [Math.max(0, time - reach()), time + reach()], stay: 10 });
+      [here, time] = [customer, time + 10];
+    }
+  }
+  return madeUpResult(problem, { plan });
+}

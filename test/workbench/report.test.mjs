@@ -6,7 +6,15 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { exportResult } from '../../src/export/index.ts';
 import { emptyResult } from '../../src/model/result.ts';
-import { AWKWARD_NAMES, locationProblem, madeUpResult, routingProblem } from '../panel/fixtures.ts';
+import {
+  AWKWARD_NAMES,
+  DAY,
+  DAY_PLAN,
+  locationProblem,
+  madeUpResult,
+  routingProblem,
+  timedResult,
+} from '../panel/fixtures.ts';
 import { launchChromium } from './support/browser.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'detour-report-'));
@@ -142,11 +150,82 @@ test('the keyboard reads the table and the chart', async () => {
   expect(await page.locator('#selected strong').textContent()).toBe(routing.routes[1].stops[0]);
 });
 
-test('nothing overflows a narrow column', async () => {
-  const page = await open(
-    madeUpResult(locationProblem(30, 6, { names: ['W'.repeat(90)] }), { own: true, title: 'W'.repeat(90) }),
-    { viewport: { width: 300, height: 800 } },
+test('the timeline, the map and the table share the pointer and the selection', async () => {
+  const page = await open(madeUpResult(DAY, { plan: DAY_PLAN }));
+  const canvas = page.locator('#timeline canvas');
+  expect(await canvas.getAttribute('aria-label')).toBe('2 routes from 6:30 to 10:50, with 55 min of waiting');
+  const [map, timeline] = [await pixels(page, '#map'), await pixels(page, '#timeline')];
+
+  // The clock runs from 6:00 to 10:50, and the first route waits at the bar from 9:05 to 10:00.
+  const position = { x: 0.72 * (await canvas.boundingBox()).width, y: 45 };
+  await canvas.hover({ position });
+  expect(await page.locator('#timeline .tooltip').innerText()).toMatch(/^Bar & Grill[^]*arrive 9:05, wait 55 min/);
+  expect(await page.locator('#plan tr.hovered th').textContent()).toBe('1');
+  expect(await pixels(page, '#map')).not.toBe(map);
+  await canvas.click({ position });
+  expect(await page.locator('#selected strong').textContent()).toBe('Bar & Grill');
+  expect(await page.locator('.timetable [role=row]:has([aria-pressed=true]) > *').allTextContents()).toEqual([
+    'Bar & Grill',
+    '9:05',
+    '10:00',
+    '10:32',
+    '55 min',
+    'from 10:00',
+  ]);
+  await page.keyboard.press('Escape');
+  await page.mouse.move(0, 0);
+  expect([await pixels(page, '#map'), await pixels(page, '#timeline')]).toEqual([map, timeline]);
+
+  // The way to Far passes left of the map's middle.
+  const { width, height } = await page.locator('#map canvas:visible').boundingBox();
+  for (let x = width / 2; x > 0 && (await page.locator('#plan tr.hovered').count()) === 0; x -= 8)
+    await page.locator('#map canvas:visible').hover({ position: { x, y: height / 2 } });
+  expect(await page.locator('#plan tr.hovered th').textContent()).toBe('2');
+  expect(await pixels(page, '#timeline')).not.toBe(timeline);
+});
+
+test('the keyboard reads a long timeline, whose names stay text', async () => {
+  const result = timedResult(300, { names: AWKWARD_NAMES, capacity: 12 });
+  const page = await open(result);
+  const scrolled = (side) => page.locator('.scroller').evaluate((node, side) => node[side], side);
+  await page.locator('#timeline .stage').press('End');
+  expect(await page.locator('#selected strong').textContent()).toBe(`Route ${result.routes.length}`);
+  expect(await scrolled('scrollTop')).toBeGreaterThan(500);
+  await page.keyboard.press('+');
+  expect(await scrolled('scrollLeft')).toBeGreaterThan(0);
+
+  const route = result.routes.findIndex(({ stops }) => stops.includes(AWKWARD_NAMES[3]));
+  await page.keyboard.press('Home');
+  for (let step = 0; step < route; step++) await page.keyboard.press('ArrowDown');
+  for (const name of result.routes[route].stops) {
+    await page.keyboard.press('ArrowRight');
+    expect(await page.locator('#timeline .tooltip:visible strong').textContent()).toBe(name);
+  }
+  expect(await page.evaluate('[window.hacked, document.images.length]')).toEqual([undefined, 0]);
+});
+
+test('only a model with time has a timeline, and it prints the times of every route', async () => {
+  expect(await (await open(routing)).locator('#timeline').isVisible()).toBe(false);
+  const result = timedResult(30);
+  const page = await open(result);
+  await page.locator('#plan tbody tr').first().click();
+  await page.evaluate(
+    `addEventListener('beforeprint', () => (window.printed = document.querySelectorAll('.timetable').length))`,
   );
+  await page.pdf();
+  expect([await page.evaluate('window.printed'), await page.locator('.timetable').count()]).toEqual([
+    result.routes.length,
+    1,
+  ]);
+});
+
+const WIDE = 'W'.repeat(90);
+test.each([
+  ['location', madeUpResult(locationProblem(30, 6, { names: [WIDE] }), { own: true, title: WIDE })],
+  ['times', timedResult(5, { names: [WIDE] })],
+])('nothing overflows a narrow column, with %s', async (_, result) => {
+  const page = await open(result, { viewport: { width: 300, height: 800 } });
+  await page.locator('#plan tbody tr').first().click();
   const overflowing = `[document.documentElement, ...document.querySelectorAll('.card')].filter((node) => node.scrollWidth > node.clientWidth).map((node) => node.id)`;
   expect(await page.evaluate(overflowing)).toEqual([]);
 });

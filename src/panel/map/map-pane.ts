@@ -2,7 +2,7 @@
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { fitCanvas, wheelSteps } from '../canvas.js';
-import { element, showTooltip } from '../dom.js';
+import { element, placeTooltip, writeTooltip } from '../dom.js';
 import { canvasPainter } from './canvas-painter.js';
 import { drawMap, forEachLeg } from './draw-map.js';
 import type { Picture } from './picture.js';
@@ -94,6 +94,8 @@ export class MapPane {
     this.canvas.classList.toggle('pointing', hit !== undefined);
     this.tooltip.hidden = true;
     this.listener.hover(hit);
-    if (hit) showTooltip(this.tooltip, this.listener.describe(hit), event.offsetX, event.offsetY);
+    if (!hit) return;
+    writeTooltip(this.tooltip, this.listener.describe(hit));
+    placeTooltip(this.tooltip, event.offsetX, event.offsetY);
   }
 }

@@ -8,7 +8,10 @@ import { densityFor, packWindows, type Density, type Row, type Spot } from './ro
 
 export const AXIS_HEIGHT = 22;
 const FONT = `11px ${FONT_FAMILY}`;
+const NAME_GAP = 7;
 const SHORTEST_STAY = 2;
+/** A narrower one would be a smudge under its stay. */
+const NARROWEST_BRACKET = 6;
 
 export interface TimelinePicture {
   timetables: RouteTimetable[];
@@ -32,7 +35,7 @@ export interface Sight {
 
 function hatching(context: CanvasRenderingContext2D, colour: string): CanvasPattern {
   const { a: ratio } = context.getTransform();
-  const size = Math.round(4 * ratio);
+  const size = Math.ceil(4 * ratio);
   const tile = new OffscreenCanvas(size, size).getContext('2d')!;
   Object.assign(tile, { strokeStyle: colour, lineWidth: ratio });
   for (const shift of [-size, 0, size]) {
@@ -86,7 +89,7 @@ export class TimelineDrawing {
       const [x, label] = [this.x(tick), clockText(tick)];
       const half = context.measureText(label).width / 2;
       this.fill(picture.palette.grid, x, AXIS_HEIGHT - 4, 1, height);
-      if (x + half <= width) this.text(label, x - half, AXIS_HEIGHT / 2 - 1, picture.palette.muted);
+      if (x + half < width) this.text(label, x - half, AXIS_HEIGHT / 2 - 1, picture.palette.muted);
     }
   }
 
@@ -142,7 +145,7 @@ export class TimelineDrawing {
     if (arrive !== undefined) {
       const [from, to] = [this.x(visits[order - 1].leave!), this.x(arrive)];
       this.fill(colour, from, middle - 1, to - from, 2);
-      if (start !== undefined) this.fill(this.hatch, to, top, left - to, bar);
+      if (start !== undefined) this.fill(this.hatch, to, top + 1, left - to, bar - 2, 0.65);
     }
     if (customer === undefined) return this.outline(this.picture.palette.text, left, top, right - left, bar);
     // A hairline keeps two stays apart that follow each other at once.
@@ -161,6 +164,7 @@ export class TimelineDrawing {
   /** A window as a line, with a notch where the stay starts. */
   private drawBracket({ window, start }: Visit, y: number, colour: string): void {
     const [left, right] = [this.x(window![0]), this.x(window![1] ?? Infinity)];
+    if (right - left < NARROWEST_BRACKET && window![0] !== window![1]) return;
     const { muted } = this.picture.palette;
     const reach = this.density.names ? 2 : 1;
     this.fill(muted, left, y, right - left, 1, 0.6);
@@ -168,15 +172,23 @@ export class TimelineDrawing {
     this.fill(colour, this.x(start!) - 1, y - 1, 3, 3);
   }
 
+  /** Each name starts at its stay, or a little earlier where that lets it fit. A row with room for few has none. */
   private drawNames(visits: Visit[], y: number): void {
-    const stops = visits.slice(1, -1);
-    stops.forEach(({ name, start }, order) => {
-      const [left, next] = [this.x(start!), Math.min(this.sight.width, this.x(stops[order + 1]?.start ?? Infinity))];
-      const label = left < this.sight.gutter ? '' : this.shorten(name, next - left - 4);
+    const { gutter, width } = this.sight;
+    const stops = visits.slice(1, -1).filter(({ start }) => this.x(start!) >= gutter && this.x(start!) < width);
+    let free = gutter;
+    const labels = stops.flatMap(({ name, start }, order) => {
+      const [at, next] = [this.x(start!), Math.min(width, this.x(stops[order + 1]?.start ?? Infinity)) - NAME_GAP];
+      const length = this.context.measureText(name).width;
+      const left = Math.max(free, at - length / 2, Math.min(at, next - length));
+      const label = this.shorten(name, next - left + 0.01);
       // A stump tells nothing, and a number that is cut short reads as another.
-      if (label === name || (label.length > 4 && !/\d…$/.test(label)))
-        this.text(label, left, y, this.picture.palette.text);
+      if (label !== name && (label.length <= 4 || /\d…$/.test(label))) return [];
+      free = left + this.context.measureText(label).width + NAME_GAP;
+      return { label, left };
     });
+    if (labels.length < 0.7 * stops.length) return;
+    for (const { label, left } of labels) this.text(label, left, y, this.picture.palette.text);
   }
 
   private stayOf({ arrive = 0, start = arrive, leave = arrive }: Visit): [left: number, right: number] {

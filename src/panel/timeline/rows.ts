@@ -48,25 +48,43 @@ export function layOutRows(timetables: RouteTimetable[], isUnfolded: (route: num
 
 export const heightOf = (rows: Row[]): number => rows.reduce((sum, { height }) => sum + height, 0);
 
-/**
- * The lane of each visit whose window is drawn. Narrow windows shape a route, so they choose first, and wide ones are
- * left out rather than piled up. One that is open for as long as the route lasts says nothing about it.
- */
-export function packWindows({ start, end, visits }: RouteTimetable, laneCount: number): Map<number, number> {
-  const windows = visits.flatMap(({ customer, window }, visit) => {
-    if (customer === undefined || !window) return [];
-    const [from, until] = [window[0], window[1] ?? Infinity];
-    return from <= start && until >= end ? [] : { visit, from, until, width: Math.min(until, end) - from };
-  });
-  const lanes = Array.from({ length: laneCount }, (): typeof windows => []);
+interface Bracket {
+  visit: number;
+  from: number;
+  until: number;
+}
+
+function pack(brackets: Bracket[], laneCount: number): Map<number, number> {
+  const lanes = Array.from({ length: laneCount }, (): Bracket[] => []);
   const laneOf = new Map<number, number>();
-  for (const window of windows.sort((a, b) => a.width - b.width)) {
+  for (const bracket of brackets) {
     const lane = lanes.findIndex((taken) =>
-      taken.every(({ from, until }) => until < window.from || from > window.until),
+      taken.every(({ from, until }) => until < bracket.from || from > bracket.until),
     );
     if (lane < 0) continue;
-    lanes[lane].push(window);
-    laneOf.set(window.visit, lane);
+    lanes[lane].push(bracket);
+    laneOf.set(bracket.visit, lane);
   }
   return laneOf;
+}
+
+/**
+ * The lane of each visit whose window a route's row shows. Where not all fit, it keeps those that shape the route:
+ * the narrow ones, and those at whose very edge a stay starts. One that outlasts the route says nothing about it.
+ */
+export function packWindows({ start, end, visits }: RouteTimetable, laneCount: number): Map<number, number> {
+  const brackets = visits.flatMap(({ customer, window }, visit): Bracket[] => {
+    const [from, until] = [window?.[0] ?? 0, window?.[1] ?? Infinity];
+    return customer === undefined || (from <= start && until >= end) ? [] : [{ visit, from, until }];
+  });
+  const widthOf = ({ from, until }: Bracket): number => Math.min(until, 2 * end) - from;
+  const binds = ({ visit, from, until }: Bracket): boolean =>
+    [from, until].some((edge) => Math.abs(edge - visits[visit].start!) < 1e-6);
+  brackets.sort((a, b) => widthOf(a) - widthOf(b));
+  const all = pack(brackets, laneCount);
+  if (all.size === brackets.length) return all;
+  return pack(
+    brackets.filter((bracket) => widthOf(bracket) < (end - start) / 3 || binds(bracket)),
+    laneCount,
+  );
 }

@@ -7,6 +7,7 @@ import { describeNode, describePart } from '../map/describe.js';
 import { colourOf } from '../map/draw-map.js';
 import { sceneOf, type Layer, type Scene } from '../map/scene.js';
 import { count } from '../numbers.js';
+import { isPrinting } from '../theme.js';
 import { clockOf, visitFacts } from '../time-facts.js';
 import { extentOf, spanOf, type Span } from './clock-axis.js';
 import { layOutRows, type Row, type Spot } from './rows.js';
@@ -28,6 +29,7 @@ export class TimelineCard implements View {
   private readonly pane: TimelinePane;
   private readonly rowChoice: Choice<NonNullable<Preferences['rows']>>;
   private readonly key = element('div', { class: 'key' });
+  private readonly hint = element('span', { class: 'caveat hint' }, 'Select a route to see all its windows.');
   private readonly changes = {
     plan: whenChanged(),
     rows: whenChanged(),
@@ -42,8 +44,7 @@ export class TimelineCard implements View {
 
   constructor(private readonly actions: Actions) {
     this.pane = new TimelinePane({
-      pick: (spot) => this.pick(spot),
-      open: () => actions.select(this.shown?.frame.selection, true),
+      pick: (spot, open) => this.pick(spot, open),
       hover: (spot) => actions.hover(spot && this.selectionOf(spot), this),
       describe: (spot) => this.describe(spot),
     });
@@ -77,16 +78,19 @@ export class TimelineCard implements View {
     const { layer } = this.shown;
     const [selected, hovered] = [this.spotOf(selection), this.spotOf(hover?.on)];
     const { rows: wanted = 'routes' } = preferences;
+    // On paper, the table lists every stop.
+    const unfolded = isPrinting() ? undefined : wanted === 'stops' ? 'all' : selected?.route;
     this.rowChoice.show(wanted);
+    this.hint.hidden = wanted === 'stops';
     this.changes.plan([timetables, palette], () => this.takePlan(this.shown!));
-    this.changes.rows([timetables, wanted === 'stops' || selected?.route], () => {
-      this.rows = layOutRows(timetables, (route) => wanted === 'stops' || route === selected?.route);
+    this.changes.rows([timetables, unfolded], () => {
+      this.rows = layOutRows(timetables, (route) => unfolded === 'all' || unfolded === route);
     });
     this.changes.picture([this.rows, palette, selection, hover], () => {
       const colours = layer.parts.map((part) => colourOf(palette, part));
       this.pane.show({ timetables, rows: this.rows, span: this.span, colours, palette, selected, hovered }, this.label);
     });
-    this.changes.selection([selection], () => {
+    this.changes.selection([selection, selected?.route], () => {
       this.pane.hideTooltip();
       if (selected) this.pane.reveal(selected);
     });
@@ -109,7 +113,7 @@ export class TimelineCard implements View {
       entry('waiting', 'Waiting'),
       entry('stay', 'Stay'),
       hasWindows && entry('window', 'Window'),
-      hasWindows && element('span', { class: 'caveat hint' }, 'Select a route to see all its windows.'),
+      hasWindows && this.hint,
     ]);
   }
 
@@ -127,11 +131,12 @@ export class TimelineCard implements View {
     return customer === undefined ? { kind: 'route', index: route } : { kind: 'customer', index: customer };
   }
 
-  /** A second click on a route's own row folds it again. */
-  private pick(spot: Spot | undefined): void {
+  /** A click on the selected route's own row folds it again. */
+  private pick(spot: Spot | undefined, open: boolean): void {
     const selected = this.spotOf(this.shown!.frame.selection);
     const isAgain = spot?.route === selected?.route && (spot?.visit ?? selected?.visit) === undefined;
-    this.actions.select(spot && !isAgain ? this.selectionOf(spot) : undefined);
+    if (spot && (open || !isAgain)) this.actions.select(this.selectionOf(spot), open);
+    else this.actions.select(undefined);
   }
 
   private describe({ route, visit }: Spot): string[] {

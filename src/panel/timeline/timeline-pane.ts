@@ -1,25 +1,29 @@
 // The timeline's canvas, with scrolling, zoom, hover and click. It is as large as what is in view, and stays put over
 // a sheet of the timeline's whole size, so the browser does the scrolling and the cost does not grow with the plan.
 import { fitCanvas, wheelSteps } from '../canvas.js';
-import { element, showTooltip } from '../dom.js';
+import { element, writeTooltip } from '../dom.js';
 import { isPrinting } from '../theme.js';
 import { AXIS_HEIGHT, TimelineDrawing, type Sight, type TimelinePicture } from './draw-timeline.js';
 import { heightOf, type Row, type Spot } from './rows.js';
 
 const MOST_ZOOM = 200;
+/** The most pixels that one page has room for. */
+const PRINTED_HEIGHT = 820;
 const MARGIN = 10;
 /** How many pixels beside a stay or a wait still point at it. */
 const REACH = 5;
 
 export interface TimelineListener {
-  pick(spot: Spot | undefined): void;
-  /** Goes to the source of what the first click of a double click picked. */
-  open(): void;
+  pick(spot: Spot | undefined, open: boolean): void;
   hover(spot: Spot | undefined): void;
   describe(spot: Spot): string[];
 }
 
+type Viewing = Pick<Element, 'clientWidth' | 'clientHeight' | 'scrollLeft' | 'scrollTop'>;
+
 const isSame = (a: Spot, b: Spot): boolean => a.route === b.route && a.visit === b.visit;
+
+const wholeHeight = ({ rows }: TimelinePicture): number => AXIS_HEIGHT + heightOf(rows) + 2;
 
 export class TimelinePane {
   private readonly canvas = element('canvas', { role: 'img' });
@@ -28,13 +32,14 @@ export class TimelinePane {
   private readonly tooltip = element('div', { class: 'tooltip', hidden: '' });
   readonly node = element('div', { class: 'sheet' }, this.scroller, this.tooltip);
   private picture?: TimelinePicture;
+  private clicked?: Spot;
   private zoom = 1;
+  private longestName = 0;
   private drawRequested = false;
 
   constructor(private readonly listener: TimelineListener) {
     const { canvas, scroller } = this;
-    // The first click of two may unfold a route, and move another row under the pointer.
-    canvas.addEventListener('click', (event) => (event.detail === 2 ? listener.open() : this.click(event)));
+    canvas.addEventListener('click', (event) => this.click(event));
     canvas.addEventListener('pointermove', (event) => this.hover(event));
     canvas.addEventListener('pointerleave', () => {
       this.hideTooltip();
@@ -46,7 +51,12 @@ export class TimelinePane {
   }
 
   show(picture: TimelinePicture, label: string): void {
-    if (picture.timetables !== this.picture?.timetables) this.hideTooltip();
+    if (picture.timetables !== this.picture?.timetables) {
+      const visits = picture.timetables.flatMap((route) => route.visits);
+      this.longestName = visits.reduce((most, { name }) => Math.max(most, name.length), 0);
+      this.clicked = undefined;
+      this.hideTooltip();
+    }
     const anchor = picture.selected && { route: picture.selected.route };
     const before = anchor && this.rowOf(anchor)?.top;
     const { scrollTop } = this.scroller;
@@ -54,7 +64,7 @@ export class TimelinePane {
     this.picture = picture;
     this.canvas.setAttribute('aria-label', label);
     if (isRearranged) {
-      this.sheet.style.height = `${AXIS_HEIGHT + heightOf(picture.rows) + 2}px`;
+      this.sheet.style.height = `${wholeHeight(picture)}px`;
       // The selected route stays where it is when one above it folds.
       if (anchor && before !== undefined) this.scroller.scrollTop = scrollTop + this.rowOf(anchor)!.top - before;
     }
@@ -90,13 +100,24 @@ export class TimelinePane {
 
   /** Shows the tooltip of a spot that the keyboard has reached. */
   explain(spot: Spot): void {
-    const row = this.rowOf(spot) ?? this.rowOf({ route: spot.route })!;
-    const y = row.top + row.height / 2 + AXIS_HEIGHT - this.scroller.scrollTop;
-    showTooltip(this.tooltip, this.listener.describe(spot), Math.min(this.xOf(spot), this.scroller.clientWidth), y);
+    this.showTooltip(spot, Math.min(this.xOf(spot), this.scroller.clientWidth));
   }
 
   hideTooltip(): void {
     this.tooltip.hidden = true;
+  }
+
+  /** Below the row, or above it at the foot of the window, so that it never hides what it explains. */
+  private showTooltip(spot: Spot, x: number, row = this.rowOf(spot)): void {
+    const { tooltip, scroller } = this;
+    if (!row) return;
+    writeTooltip(tooltip, this.listener.describe(spot));
+    tooltip.hidden = false;
+    const top = row.top + AXIS_HEIGHT - scroller.scrollTop;
+    const below = top + row.height + 4;
+    const fits = scroller.getBoundingClientRect().top + below + tooltip.offsetHeight < innerHeight;
+    const left = Math.max(0, Math.min(x - tooltip.offsetWidth / 2, scroller.clientWidth - tooltip.offsetWidth));
+    tooltip.style.transform = `translate(${Math.round(left)}px, ${Math.round(fits ? below : top - tooltip.offsetHeight - 4)}px)`;
   }
 
   private rowOf(spot: Spot): Row | undefined {
@@ -109,22 +130,28 @@ export class TimelinePane {
     return origin + scale * (visits[visit ?? -1]?.start ?? end);
   }
 
-  private sight(): Sight {
+  private sight(view: Viewing = this.scroller, zoom = this.zoom): Sight {
     const { rows, span, timetables } = this.picture!;
-    const { clientWidth: width, clientHeight: height, scrollLeft, scrollTop } = this.scroller;
-    const gutter =
-      rows.length > timetables.length || width >= 480 ? Math.min(120, Math.max(72, Math.round(width / 7))) : 36;
-    const zoom = isPrinting() ? 1 : this.zoom;
-    const scale = Math.max(1, zoom * width - gutter - 2.6 * MARGIN) / (span[1] - span[0]);
+    const { clientWidth: width, clientHeight: height, scrollLeft, scrollTop } = view;
+    const roomForNames = Math.min(width / 6, 24 + 6.5 * this.longestName, 140);
+    const gutter = rows.length > timetables.length || width >= 480 ? Math.max(72, Math.round(roomForNames)) : 36;
+    const scale = Math.max(1, zoom * width - gutter - 3 * MARGIN) / (span[1] - span[0]);
     return { width, height, gutter, scale, scrollTop, origin: gutter + MARGIN - scrollLeft - scale * span[0] };
   }
 
   private draw(): void {
     if (!this.picture) return;
-    const sight = this.sight();
-    if (sight.width === 0 || sight.height === 0) return;
-    Object.assign(this.canvas.style, { width: `${sight.width}px`, height: `${sight.height}px` });
-    new TimelineDrawing(fitCanvas(this.canvas, sight.width, sight.height), this.picture, sight).draw();
+    const whole = wholeHeight(this.picture);
+    // On paper all of it shows, made smaller if one page is too short.
+    const shrink = isPrinting() ? Math.min(1, PRINTED_HEIGHT / whole) : 1;
+    const paper = { clientWidth: this.scroller.clientWidth / shrink, clientHeight: whole, scrollLeft: 0, scrollTop: 0 };
+    const sight = isPrinting() ? this.sight(paper, 1) : this.sight();
+    const [width, height] = [sight.width * shrink, sight.height * shrink];
+    if (width === 0 || height === 0) return;
+    Object.assign(this.canvas.style, { width: `${width}px`, height: `${height}px` });
+    const context = fitCanvas(this.canvas, width, height);
+    context.scale(shrink, shrink);
+    new TimelineDrawing(context, this.picture, sight).draw();
   }
 
   private requestDraw(): void {
@@ -136,12 +163,15 @@ export class TimelinePane {
     });
   }
 
-  private spotAt({ offsetX: x, offsetY }: MouseEvent): Spot | undefined {
-    if (!this.picture || offsetY < AXIS_HEIGHT) return undefined;
-    const { origin, scale, gutter, scrollTop } = this.sight();
-    const y = offsetY - AXIS_HEIGHT + scrollTop;
-    const row = this.picture.rows.find(({ top, height }) => y < top + height);
-    if (!row) return undefined;
+  private rowAt({ offsetY }: MouseEvent): Row | undefined {
+    const y = offsetY - AXIS_HEIGHT + this.scroller.scrollTop;
+    return offsetY < AXIS_HEIGHT ? undefined : this.picture?.rows.find(({ top, height }) => y < top + height);
+  }
+
+  private spotAt(event: MouseEvent): Spot | undefined {
+    const [row, x] = [this.rowAt(event), event.offsetX];
+    if (!row || !this.picture) return undefined;
+    const { origin, scale, gutter } = this.sight();
     const spot = { route: row.route, visit: row.visit };
     if (row.visit !== undefined || x < gutter) return spot;
     const time = (x - origin) / scale;
@@ -155,14 +185,17 @@ export class TimelinePane {
 
   private click(event: MouseEvent): void {
     this.hideTooltip();
-    this.listener.pick(this.spotAt(event));
+    // The first click of two may unfold a route, and move another row under the pointer.
+    const isDouble = event.detail === 2;
+    if (!isDouble) this.clicked = this.spotAt(event);
+    this.listener.pick(this.clicked, isDouble);
   }
 
   private hover(event: MouseEvent): void {
     const spot = this.spotAt(event);
     this.canvas.classList.toggle('pointing', spot !== undefined);
     this.listener.hover(spot);
-    if (spot) showTooltip(this.tooltip, this.listener.describe(spot), event.offsetX, event.offsetY);
+    if (spot) this.showTooltip(spot, event.offsetX, this.rowAt(event));
     else this.hideTooltip();
   }
 
