@@ -43,6 +43,14 @@ const CASES = {
     const customers = customersOf(count);
     return [head('unlimited') + statements(customers) + planOf(customers)];
   },
+  'windows, a shift and a plan': (count) => {
+    const customers = customersOf(count);
+    const lines = statements(customers).split('\n', count);
+    const hours = (n) => ` window ${8 + (n % 10)}:00 to ${9 + (n % 10)}:30 stay 5 min //`;
+    const timed = lines.map((line, n) => `${line.replace(' //', hours(n))}\n`).join('');
+    const start = 'cvrp\ndepot D at (0, 0) window 6:00 to 22:00\nspeed 200000\nvehicle Van capacity 1000 shift 14 h\n';
+    return [start + timed + planOf(customers)];
+  },
   'a table': (count, write) => {
     const customers = customersOf(count);
     write(`${count}.csv`, `name,x,y,demand\n${customers.map((row) => Object.values(row).join()).join('\n')}`);

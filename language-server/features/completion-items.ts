@@ -3,6 +3,7 @@ import templates from '../../snippets/models.json' with { type: 'json' };
 import { INSTANCE_FORMATS } from '../../src/formats/instance.js';
 import { describesVehicles } from '../../src/language/checks/one-vehicle.js';
 import { slotOf } from '../../src/language/checks/placement.js';
+import { givesTravelTimes } from '../../src/language/checks/travel-time.js';
 import type { Role } from '../../src/language/grammar/notes.js';
 import { statementName } from '../../src/language/grammar/statements.js';
 import { type Block, isWord, STATEMENT_START, type Step } from '../../src/language/grammar/steps.js';
@@ -12,7 +13,9 @@ import { needsCoordinates } from '../../src/language/checks/missing.js';
 import { optionNamed } from '../../src/language/checks/option.js';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
 import { type Draft, type Member, placesOf } from '../../src/language/draft/draft.js';
-import { type Clause, headOf } from '../../src/language/syntax/clauses.js';
+import { type Clause, hasPart, headOf, isColumn, tokenFor } from '../../src/language/syntax/clauses.js';
+import { isBare } from '../../src/language/syntax/times.js';
+import type { Token } from '../../src/language/syntax/tokens.js';
 import { nameKey, writeName } from '../../src/language/syntax/names.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { occurrencesIn } from '../../src/language/analysis/occurrences.js';
@@ -52,7 +55,9 @@ function statementItem({ draft }: Analysis, head: Step): Suggestion {
 export function statementItems(model: Analysis, start: Step, others: Clause[]): Suggestion[] {
   const present = new Set(others.flatMap((clause) => headOf(clause) ?? []).map(slotOf));
   const hasVehicle = others.some(({ rule }) => rule === 'Vehicle');
+  const hasTravel = others.some(givesTravelTimes);
   return start.next
+    .filter(({ rule }) => !hasTravel || (rule !== 'Speed' && rule !== 'TimeMatrix'))
     .filter((head) => !hasVehicle || !describesVehicles(head))
     .filter(({ notes: { only } }) => !only || only === model.draft.kind)
     .filter((head) => head.notes.repeatable || !present.has(slotOf(head)))
@@ -86,11 +91,29 @@ function blockItems({ draft }: Analysis, { property }: Block): Suggestion[] {
   return [{ label: '{ … }', kind: CompletionItemKind.Snippet, detail: 'A matrix of zeros to fill in', text }];
 }
 
+/** Not so a keyword that the grammar allows here, and a check would refuse. */
+function isOfUse({ draft }: Analysis, clause: Clause, { type, isPart, notes }: Step): boolean {
+  if (isColumn(clause) && (type === 'to' || type === 'in')) {
+    const key = clause.tokens[0].text.toLowerCase();
+    return key === 'window' || (key === 'stay' && type === 'in');
+  }
+  if (!isPart) return true;
+  if (type === 'speed' && [draft.speed, draft.time].some((travel) => travel && !travel.source)) return false;
+  if (type === 'stay' && tokenFor(clause, 'end')) return false;
+  return (notes.only ?? draft.kind) === draft.kind && !hasPart(clause, type);
+}
+
+/** After the bare number of a length of time. */
+export function timeUnitItems({ step, text }: Token): Suggestion[] {
+  if ((step?.property !== 'stay' && step?.property !== 'shift') || !isBare(text)) return [];
+  const units = step.property === 'stay' ? ['min', 'h', 's'] : ['h', 'min', 's'];
+  return units.map((label) => ({ label, kind: CompletionItemKind.Unit, text: label }));
+}
+
 export function keywordItems(model: Analysis, clause: Clause, step: Step): Suggestion[] {
   const documentation = markdown(phraseAt(step).at(-1)!.notes.meaning ?? headOf(clause)?.notes.meaning);
   if (step.block) return blockItems(model, step.block).map((item) => (item.detail ? item : { ...item, documentation }));
-  const isUsed = step.isPart && clause.tokens.some((token) => token.step === step);
-  if (isUsed || !isWord(step)) return [];
+  if (!isWord(step) || !isOfUse(model, clause, step)) return [];
   const phrase = phraseAt(step);
   const label = wordsAt(step);
   const { snippet } = step.notes;

@@ -2,11 +2,11 @@
 import { type CompletionList, type CompletionParams } from 'vscode-languageserver';
 import { STATEMENT_START, type Step } from '../../src/language/grammar/steps.js';
 import { walk } from '../../src/language/grammar/walk.js';
-import { allClauses, type Clause, startOf } from '../../src/language/syntax/clauses.js';
+import { allClauses, type Clause, isColumn, startOf } from '../../src/language/syntax/clauses.js';
 import { namesColumns } from '../../src/language/syntax/column-keys.js';
 import { cutClauses } from '../../src/language/syntax/cutter.js';
 import { scan } from '../../src/language/syntax/scanner.js';
-import { type Span, touches } from '../../src/language/syntax/tokens.js';
+import { type Span, type Token, touches } from '../../src/language/syntax/tokens.js';
 import {
   formatItems,
   keywordItems,
@@ -16,6 +16,7 @@ import {
   statementItems,
   type Suggestion,
   templateItems,
+  timeUnitItems,
   valueItems,
 } from './completion-items.js';
 import { columnKeyItems, tableItems } from './completion-columns.js';
@@ -48,16 +49,20 @@ function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause
   return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent.entries!);
 }
 
-/** A statement whose parts come in any order may go on in the next line. */
-function laterParts(model: OpenModel, before: Clause | undefined): Suggestion[] {
-  const next = before?.tokens.at(-1)!.step?.next ?? [];
-  return next.filter(({ isPart }) => isPart).flatMap((step) => keywordItems(model, before!, step));
+/** What could go on with the clause before. A place's next line is rather a new statement, unless it is indented. */
+function laterParts(model: OpenModel, before: Clause | undefined, { firstOnLine, column }: Token): Suggestion[] {
+  if (!before) return [];
+  const goesOn = ({ isPart, notes }: Step): boolean =>
+    isColumn(before) ? !firstOnLine : isPart && !notes.yields && (before.rule === 'Vehicle' || column > 1);
+  const next = before.tokens.at(-1)!.step?.next ?? [];
+  return next.filter(goesOn).flatMap((step) => keywordItems(model, before, step));
 }
 
 async function suggestionsFor(model: OpenModel, clause: Clause, step: Step, typed: string): Promise<Suggestion[]> {
   const { type, property, notes } = step;
   if (property === 'file') return pathItems(model, clause, typed);
   if (property === 'sheet' || property === 'header') return tableItems(model, clause.parent ?? clause, property);
+  if (property === 'until') return tableItems(model, clause.parent!, 'header');
   if (step.isKeyword) return keywordItems(model, clause, step);
   if (type !== 'ID') return [];
   if (notes.names) return nameItems(model, notes.names, clause.parent?.entries ?? [clause]);
@@ -91,7 +96,7 @@ export async function complete(
     // The second word of an option's name is typed over the first, too.
     if (probe.start <= span.start) span.start = probe.start;
     suggestions = [
-      ...laterParts(model, siblings[siblings.indexOf(clause) - 1]),
+      ...laterParts(model, siblings[siblings.indexOf(clause) - 1], probe),
       ...startersOf(model, clause.parent, others),
     ];
   } else if (clause.rule) {
@@ -101,7 +106,7 @@ export async function complete(
     );
     if (accepted < index) return none;
     const next = await Promise.all(expected.map((one) => suggestionsFor(model, clause, one, typed)));
-    suggestions = next.flat();
+    suggestions = [...timeUnitItems(clause.tokens[index - 1]), ...next.flat()];
     const mayStartAnother =
       complete &&
       (probe.firstOnLine || (clause.rule === 'Setting' && suggestions.length === 0 && !context?.triggerCharacter));

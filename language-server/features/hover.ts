@@ -1,38 +1,52 @@
 import { basename } from 'node:path';
 import type { Hover } from 'vscode-languageserver';
-import { isPrefix } from '../../src/language/grammar/statements.js';
+import { hasTwoWords } from '../../src/language/grammar/statements.js';
 import { phraseAt } from '../../src/language/grammar/walk.js';
 import { columnKeysOf, keyOf } from '../../src/language/syntax/column-keys.js';
 import { type Span, type Token, touches } from '../../src/language/syntax/tokens.js';
-import { nodeDistance, serviceCost } from '../../src/model/distances.js';
+import { readTime, timeFault } from '../../src/language/syntax/times.js';
+import { nodeDistance, serviceCost, travelMinutes } from '../../src/model/distances.js';
 import { counted, listed, rounded } from '../../src/model/feasibility/wording.js';
-import { type Customer, describeFleet, type Facility } from '../../src/model/problem.js';
+import { type Customer, describeFleet, describeWindow, type Facility, speaksOfTime } from '../../src/model/problem.js';
+import { clockText, durationText } from '../../src/model/time-text.js';
+import { MINUTES_A_DAY, minutesOf } from '../../src/model/time-units.js';
 import { optionNamed } from '../../src/language/checks/option.js';
-import type { MatrixRow } from '../../src/language/generated/ast.js';
+import type { MatrixRow, TimeMatrix } from '../../src/language/generated/ast.js';
 import type { Member } from '../../src/language/draft/draft.js';
 import { type Clause, isColumn, tokenAt } from '../../src/language/syntax/clauses.js';
 import { markdown, optionDocumentation, statementDocumentation } from './documentation.js';
 import { memberOf, occurrenceAt } from '../../src/language/analysis/occurrences.js';
 import type { OpenModel } from './open-model.js';
 import { escaped, rangeOf } from './places.js';
-import { customerResults, facilityResults, modelSummary, partSummary, planSummary } from './summaries.js';
+import { customerResults, facilityResults, modelSummary, partSummary, planSummary, visitSummary } from './summaries.js';
 
 type Lines = (string | false | undefined)[];
 
-function customerFacts({ assembly: { problem, customers, hasCosts }, plan, solved }: OpenModel, member: Member): Lines {
+function customerFacts(
+  { assembly: { problem, customers, hasCosts, hasTimes }, plan, solved }: OpenModel,
+  member: Member,
+): Lines {
   const index = customers.indexOf(member as Member<Customer>);
   if (index < 0) return [];
   const part = plan?.parts.findIndex((one) => one.customers.includes(index)) ?? -1;
   const facts: Lines = [];
-  if (hasCosts && problem.kind === 'cvrp')
-    facts.push(`${rounded(nodeDistance(problem)(0, index + 1))} from the depot.`);
+  if (hasCosts && problem.kind === 'cvrp') {
+    const drive = hasTimes && speaksOfTime(problem) && durationText(travelMinutes(problem)(0, index + 1));
+    facts.push(
+      `${rounded(nodeDistance(problem)(0, index + 1))} from the depot${drive ? `, a drive of ${drive}` : ''}.`,
+    );
+  }
   if (hasCosts && problem.kind === 'sscflp' && problem.facilities.length > 0) {
     const cost = serviceCost(problem);
     const best = [...problem.facilities.keys()].reduce((a, b) => (cost(b, index) < cost(a, index) ? b : a));
     facts.push(`Cheapest to serve from ${escaped(problem.facilities[best].name)}, at ${rounded(cost(best, index))}.`);
   }
   const facility = plan?.parts[part]?.part.facility;
-  const serving = facility ? `served from ${escaped(facility.name)}` : `on route ${part + 1}`;
+  const times =
+    hasTimes && plan?.parts[part]?.whole && plan.parts[part].schedule?.times[plan.parts[part].customers.indexOf(index)];
+  const serving = facility
+    ? `served from ${escaped(facility.name)}`
+    : `on route ${part + 1}${times ? `, ${visitSummary(times)}` : ''}`;
   const result = solved && customerResults(solved)(member.name);
   return [
     ...facts,
@@ -45,10 +59,19 @@ function customerFacts({ assembly: { problem, customers, hasCosts }, plan, solve
 function describeMember({ draft }: OpenModel, member: Member): [role: string, figures: object] {
   if (member === draft.vehicle) {
     const count = draft.fleet?.value && describeFleet(draft.fleet.value);
-    return ['vehicle', { capacity: draft.capacity?.value, count, stops: draft.vehicle.value?.stops }];
+    const { stops, cost, rate, shift, range, window } = draft.vehicle.value ?? {};
+    const times = { shift: shift && durationText(shift), window: window && describeWindow(window) };
+    return ['vehicle', { capacity: draft.capacity?.value, count, stops, cost, rate, range, ...times }];
   }
-  const { at, demand, capacity, cost } = (member.value ?? {}) as Partial<Customer & Facility>;
-  const figures = { at: at && `(${at.x}, ${at.y})`, demand, capacity, cost };
+  const { at, demand, capacity, cost, window, stay } = (member.value ?? {}) as Partial<Customer & Facility>;
+  const figures = {
+    at: at && `(${at.x}, ${at.y})`,
+    demand,
+    capacity,
+    cost,
+    window: window && describeWindow(window),
+    stay: stay === undefined ? stay : durationText(stay),
+  };
   if (draft.facilities.includes(member as Member<Facility>)) return ['facility', figures];
   return [member === draft.depot ? 'depot' : member === draft.endDepot ? 'end depot' : 'customer', figures];
 }
@@ -83,12 +106,16 @@ function cellHover(
   const to = byCustomer ? model.draft.customers[column]?.name : rows[column];
   const from = (row.node as MatrixRow).name;
   if (to === undefined || from === undefined) return undefined;
-  return { lines: [`From **${escaped(from)}** to **${escaped(to)}**`], span: cells[column] };
+  const { start, end } = cells[column];
+  const { $type, unit = 'min' } = row.parent!.node as TimeMatrix;
+  const value = Number(model.syntax.text.slice(start, end));
+  const drive = $type === 'TimeMatrix' && value >= 0 ? `: ${durationText(minutesOf(value, unit))}` : '';
+  return { lines: [`From **${escaped(from)}** to **${escaped(to)}**${drive}`], span: cells[column] };
 }
 
 function fileLines({ draft }: OpenModel, clause: Clause): Lines {
   const count = (members: Member[]): number => members.filter((member) => member.clause === clause).length;
-  const grid = [draft.distance, draft.service].find((one) => one?.clause === clause)?.value;
+  const grid = [draft.distance, draft.service, draft.time].find((one) => one?.clause === clause)?.value;
   const parts = [
     count(draft.facilities) > 0 && counted(count(draft.facilities), 'facility', 'facilities'),
     count(draft.customers) > 0 && counted(count(draft.customers), 'customer'),
@@ -97,6 +124,21 @@ function fileLines({ draft }: OpenModel, clause: Clause): Lines {
   const tables = draft.tables.filter((table) => table.clause === clause).map(({ note }) => note);
   const notes = clause.rule === 'Import' ? [...draft.notes, ...tables] : tables;
   return [parts.length > 0 && `Gives ${listed(parts)}.`, ...notes.map(escaped)];
+}
+
+/** A time as it is understood, and in the minutes of the JSON. */
+function timeLines({ text, step }: Token): Lines {
+  const minutes = readTime(text);
+  if (timeFault(text) || !(minutes >= 0 && minutes < Infinity)) return [];
+  if (step!.property === 'stay' || step!.property === 'shift') {
+    return [`**${durationText(minutes)}**${minutes >= 60 ? `, or ${rounded(minutes)} minutes` : ''}`];
+  }
+  const days = Math.floor(minutes / MINUTES_A_DAY);
+  const later =
+    days > 0
+      ? `, which is ${clockText(minutes % MINUTES_A_DAY)} ${days > 1 ? `on day ${days + 1}` : 'the next day'}`
+      : '';
+  return [`**${clockText(minutes)}**${later}: ${rounded(minutes)} minutes from midnight`];
 }
 
 function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
@@ -111,7 +153,8 @@ function wordLines(model: OpenModel, clause: Clause, token: Token): Lines {
   if (isColumn(clause)) return [columnKeysOf(clause.parent!).get(keyOf(clause))];
   if (token.kind === 'string') return clause.rule === 'Header' ? [modelSummary(model)] : fileLines(model, clause);
   if (!head.step || !token.step) return [];
-  const isHead = token === head || (token === clause.tokens[1] && isPrefix(head.step));
+  if (token.type === 'TIME') return timeLines(token);
+  const isHead = token === head || (token === clause.tokens[1] && hasTwoWords(head.step));
   if (!isHead) return [token.step.isKeyword && phraseAt(token.step).at(-1)!.notes.meaning];
   if (clause.guessed) return [];
   const priced = model.plan?.parts.find(({ part }) => part.clause === clause);

@@ -2,10 +2,11 @@ import type { InlayHint } from 'vscode-languageserver';
 import type { Member } from '../../src/language/draft/draft.js';
 import type { Clause } from '../../src/language/syntax/clauses.js';
 import { type Span, touches } from '../../src/language/syntax/tokens.js';
+import { clockText, durationText } from '../../src/model/time-text.js';
 import { markdown } from './documentation.js';
 import type { OpenModel } from './open-model.js';
 import { escaped } from './places.js';
-import { customerResults, facilityResults, partSummary, planSummary } from './summaries.js';
+import { customerResults, facilityResults, partSummary, planSummary, visitSummary } from './summaries.js';
 
 const MOST_LISTED = 200;
 const PRICE = 'The price is the dual value: what serving this customer adds to the LP bound.';
@@ -49,7 +50,14 @@ export function inlayHints(model: OpenModel, span: Span): InlayHint[] {
   }
   if (plan && !draft.plan!.source) {
     add(draft.plan!.clause.tokens.find(({ type }) => type === '{')?.end, planSummary(model));
-    for (const priced of plan.parts) add(priced.part.clause.tokens.at(-1)!.end, partSummary(model, priced));
+    for (const priced of plan.parts) {
+      const times = (priced.whole && model.assembly.hasTimes && priced.schedule?.times) || [];
+      times.forEach((visit, stop) => {
+        const wait = visit.start > visit.arrive ? `, waits ${durationText(visit.start - visit.arrive)}` : '';
+        add(priced.stops[stop].site.end, clockText(visit.arrive) + wait, `Here the vehicle is ${visitSummary(visit)}.`);
+      });
+      add(priced.part.clause.tokens.at(-1)!.end, partSummary(model, priced));
+    }
   }
   return hints;
 }

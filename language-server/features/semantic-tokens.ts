@@ -1,14 +1,15 @@
 // Colours what TextMate's grammar cannot know: names that look like keywords, numbers, and the table's options.
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
-import { allClauses, type Clause } from '../../src/language/syntax/clauses.js';
+import { allClauses, type Clause, isColumn } from '../../src/language/syntax/clauses.js';
 import { overlaps, type Span, type Token } from '../../src/language/syntax/tokens.js';
 
 export const LEGEND = { tokenTypes: ['variable', 'number', 'enumMember', 'type'], tokenModifiers: [] };
 
-function typeOf({ type }: Token, index: number, { rule }: Clause): string | undefined {
-  if (type === 'NUMBER' || type === 'NUMBERS') return 'number';
-  if (type === 'OPTION' || (rule === 'Column' && type === 'ID' && index === 0)) return 'type';
+function typeOf({ type }: Token, index: number, clause: Clause): string | undefined {
+  const { rule } = clause;
+  if (type === 'NUMBER' || type === 'NUMBERS' || type === 'TIME') return 'number';
+  if (type === 'OPTION' || (isColumn(clause) && type === 'ID' && index === 0)) return 'type';
   if (type !== 'ID' || !rule) return undefined;
   return (rule === 'Setting' && index > 0) || rule === 'Import' ? 'enumMember' : 'variable';
 }

@@ -2,6 +2,8 @@
 import { capacitiesOf, demandsOf } from '../../src/model/feasibility/capacities.js';
 import { counted, rounded } from '../../src/model/feasibility/wording.js';
 import { exactSum } from '../../src/model/quantities.js';
+import type { StopTimes } from '../../src/model/route-checker.js';
+import { clockText, durationText } from '../../src/model/time-text.js';
 import type { PricedPart } from '../../src/language/checks/plan.js';
 import type { Analysis } from '../../src/language/analysis/analysis.js';
 import type { Solved } from '../protocol.js';
@@ -22,12 +24,28 @@ export function partSummary({ assembly }: Analysis, part: PricedPart): string | 
   const { customers, load, capacity, cost, whole } = part;
   if (!whole) return undefined;
   const isKnown = assembly.hasCapacities || assembly.problem.kind === 'sscflp';
-  const stops = assembly.problem.kind === 'cvrp' ? assembly.problem.vehicle?.stops : undefined;
+  const {
+    stops,
+    range,
+    shift,
+    cost: fixed = 0,
+    rate = 1,
+  } = (assembly.problem.kind === 'cvrp' && assembly.problem.vehicle) || {};
+  const showsDistance = assembly.hasCosts && (range !== undefined || fixed !== 0 || rate !== 1);
+  const times = assembly.hasTimes && part.schedule;
   return joined([
     `load ${load}${isKnown ? ` of ${capacity}` : ''}`,
     stops !== undefined && `stops ${customers.length} of ${stops}`,
+    showsDistance && `distance ${rounded(part.distance!)}${range === undefined ? '' : ` of ${range}`}`,
+    times && `${clockText(times.start)} to ${clockText(times.end)}`,
+    times && shift !== undefined && `shift ${durationText(times.end - times.start)} of ${durationText(shift)}`,
     assembly.hasCosts && `cost ${rounded(cost)}`,
   ]);
+}
+
+export function visitSummary({ arrive, start, leave }: StopTimes): string {
+  const wait = start > arrive ? `, waiting until ${clockText(start)}` : '';
+  return `arriving at ${clockText(arrive)}${wait}${leave > arrive ? ` and leaving at ${clockText(leave)}` : ''}`;
 }
 
 export function planSummary({ plan, assembly, draft }: Analysis): string | undefined {
@@ -68,8 +86,10 @@ export function savingSummary({ status, startingPlan }: Solved): string | undefi
 /** By name: each customer's dual price and where the solved plan serves it. */
 export function customerResults({ prices, routes, assignments }: Solved): (name: string) => string {
   const servedBy = new Map<string, string>();
-  routes?.forEach(({ stops }, route) =>
-    stops.forEach((name, stop) => servedBy.set(name, `route ${route + 1}, stop ${stop + 1}`)),
+  routes?.forEach(({ stops, times }, route) =>
+    stops.forEach((name, stop) =>
+      servedBy.set(name, `route ${route + 1}, stop ${stop + 1}${times ? `, at ${clockText(times[stop].start)}` : ''}`),
+    ),
   );
   assignments?.forEach(({ facility, customers }) =>
     customers.forEach((name) => servedBy.set(name, `from ${facility}`)),

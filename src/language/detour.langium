@@ -184,6 +184,7 @@ Speed:
 /**
  * Travel times of your own, laid out like a distance matrix. They are minutes, unless `in s` or `in h` follows.
  * @example time matrix from "times.csv" in s
+ * @snippet time matrix $0
  * @only cvrp
  */
 TimeMatrix:

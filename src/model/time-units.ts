@@ -2,6 +2,8 @@
 
 export const SECONDS_PER = { h: 3600, min: 60, s: 1 };
 
+export const MINUTES_A_DAY = 1440;
+
 export type TimeUnit = keyof typeof SECONDS_PER;
 
 /** The least power of ten that makes a short decimal whole. */

@@ -63,10 +63,13 @@ test('leaves a broken line as it was typed', () => {
   );
 });
 
-test.each(['bakery.cvrp', 'warehouses.sscflp', 'paper.cvrp', 'infeasible.cvrp'])('%s is formatted', (name) => {
-  const text = readFileSync(`examples/${name}`, 'utf8');
-  expect(formatted(text)).toBe(text);
-});
+test.each(['bakery.cvrp', 'dairy.cvrp', 'warehouses.sscflp', 'paper.cvrp', 'infeasible.cvrp'])(
+  '%s is formatted',
+  (name) => {
+    const text = readFileSync(`examples/${name}`, 'utf8');
+    expect(formatted(text)).toBe(text);
+  },
+);
 
 test('never loses a word or changes a model, and is done after one pass', async () => {
   const lettersOf = (text) => text.replace(/\s/g, '').toLowerCase();

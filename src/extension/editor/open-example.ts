@@ -3,6 +3,7 @@ import { LANGUAGE_ID } from '../../../language-server/protocol.js';
 
 const EXAMPLES = [
   { label: 'bakery.cvrp', description: "A delivery round, with today's plan to beat" },
+  { label: 'dairy.cvrp', description: 'A round with opening hours, a shift and a cost for each van' },
   { label: 'warehouses.sscflp', description: 'Which warehouses to open' },
   { label: 'infeasible.cvrp', description: 'A model without a plan, and the reason' },
   { label: 'paper.cvrp', description: 'Column generation with and without DT-DOI' },

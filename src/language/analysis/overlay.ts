@@ -3,6 +3,7 @@ import { indexByName } from '../checks/unknown-name.js';
 import { nameKey } from '../syntax/names.js';
 import type { Draft, Member } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
+import { droppedRules, VEHICLE_SUBJECTS } from './dropped-rules.js';
 
 /** A member that stands in for another, which lends it the position and hours that it lacks, and a table's other names. */
 export function standingFor<Value extends Place>(member: Member<Value>, other: Member): Member<Value> {
@@ -37,13 +38,6 @@ function overlaid<Value extends Place>(base: Member<Value>[], own: Member<Value>
   return members;
 }
 
-/** A rule that goes with a replaced vehicle is easily overlooked. */
-function droppedStops({ vehicle: old }: Draft, { vehicle }: Draft): string[] {
-  const stops = old?.value?.stops;
-  if (stops === undefined || !vehicle?.value || vehicle.value.stops !== undefined) return [];
-  return [`Stops: no limit, since ${vehicle.name} replaces the imported ${old!.name}, which had at most ${stops}.`];
-}
-
 /** A file's own statements override or add to what it imports. */
 export function overlay(base: Draft, own: Draft, report: Report): Draft {
   const depotOf = (role: 'depot' | 'endDepot'): Member | undefined =>
@@ -53,7 +47,8 @@ export function overlay(base: Draft, own: Draft, report: Report): Draft {
   const overridden = [
     own.fleet && 'Fleet:',
     own.capacity && 'Capacity:',
-    own.vehicle && 'Stops:',
+    ...(own.vehicle ? VEHICLE_SUBJECTS : []),
+    (own.speed || own.time) && 'Travel',
     own.distance && 'Rounding:',
     own.distance && 'Distance',
   ];
@@ -70,7 +65,7 @@ export function overlay(base: Draft, own: Draft, report: Report): Draft {
     options: { ...base.options, ...own.options },
     notes: [
       ...base.notes.filter((note) => !overridden.some((subject) => subject && note.startsWith(subject))),
-      ...droppedStops(base, own),
+      ...droppedRules(base, own),
     ],
     tables: [...base.tables, ...own.tables],
     axes: new Set([...base.axes, ...own.axes]),

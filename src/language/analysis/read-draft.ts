@@ -1,15 +1,18 @@
 // From clauses to a draft: each statement's values, laid over what an import brought in.
 import type { Fleet, Place, Point, VehicleType } from '../../model/problem.js';
 import { checkValues } from '../checks/bad-value.js';
+import { doubtedLines } from '../checks/doubted-lines.js';
 import { checkDuplicates } from '../checks/duplicate-name.js';
 import { yieldTakenNames } from '../checks/former-names.js';
-import { checkBareWindows, checkEndStay } from '../checks/hours.js';
+import { checkBareShift, checkBareWindows, checkEndStay } from '../checks/hours.js';
 import { needsCoordinates } from '../checks/missing.js';
 import { checkOneVehicle, describesVehicles } from '../checks/one-vehicle.js';
 import { readOptions } from '../checks/option.js';
+import { findPartSlips, reportPartSlips } from '../checks/part-slips.js';
 import { checkHeader, fitsKind, keywordOf, kindOf, partsFitKind, placedStatements } from '../checks/placement.js';
 import { checkSyntax } from '../checks/syntax.js';
 import { checkOneTravelTime } from '../checks/travel-time.js';
+import { refuseUnsupported } from '../checks/unsupported-rules.js';
 import { checkVehicleSlips } from '../checks/vehicle-slips.js';
 import type * as ast from '../generated/ast.js';
 import type { Role } from '../grammar/notes.js';
@@ -199,8 +202,12 @@ function dropDuplicates(draft: Draft, report: Report): void {
 }
 
 export async function readDraft({ clauses }: Syntax, context: Context, report: Report): Promise<Draft> {
-  checkSyntax(clauses, checkVehicleSlips(clauses, report), report);
   const kind = kindOf(clauses, report.file);
+  const explained = new Set<Clause>();
+  const lines = refuseUnsupported(doubtedLines(clauses), explained, report);
+  const slips = kind === 'cvrp' ? findPartSlips(lines, explained) : [];
+  checkVehicleSlips(clauses, explained, report);
+  checkSyntax(clauses, explained, report);
   checkHeader(clauses, kind, report);
   let draft = emptyDraft(kind, clauses.length > 0 ? siteOf({ clause: clauses[0] }) : { start: 0, end: 0 });
   const unread = clauses.filter(({ rule, tokens }) => !rule || tokens.at(-1)!.text.startsWith('/*'));
@@ -231,7 +238,9 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
       draft.gaps.add(keywordOf(clause) as ast.Table['of']);
   }
   checkBareWindows(statements, report);
+  checkBareShift(statements, report);
   if (base) draft = overlay(base, draft, report);
   dropDuplicates(draft, report);
+  reportPartSlips(slips, draft, report);
   return draft;
 }

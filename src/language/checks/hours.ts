@@ -1,30 +1,41 @@
 // Windows and stays whose numbers are sound, but not what was meant.
 import { clockText } from '../../model/time-text.js';
+import { MINUTES_A_DAY as DAY } from '../../model/time-units.js';
 import { type Edit, replace, type Report } from '../draft/report.js';
 import { type Clause, tokenFor } from '../syntax/clauses.js';
 import { isBare, isClock, readTime } from '../syntax/times.js';
 import { spanning, type Token } from '../syntax/tokens.js';
 import { lastOfPart, partRemoval } from './repeated-part.js';
 
-const DAY = 24 * 60;
-
 const endsOf = ({ tokens }: Clause): Token[] =>
   tokens.filter(({ step }) => step?.property === 'opens' || step?.property === 'closes');
 
-/** A number that would do as an hour of the day. */
-const looksLikeHour = ({ text }: Token): boolean => isBare(text) && Number(text) >= 0 && Number(text) <= 24;
+const isHour = ({ text }: Token): boolean => isBare(text) && Number(text) >= 0 && Number(text) <= 24;
+const isFourDigits = ({ text }: Token): boolean => /^[0-2]\d[0-5]\d$/.test(text);
+
+/** Whether bare numbers would all do as times of day: as hours, or like 0900 with a leading zero. */
+function lookLikeClock(bare: Token[]): boolean {
+  return bare.every(isHour) || (bare.every(isFourDigits) && bare.some(({ text }) => text.startsWith('0')));
+}
+
+const bareAmong = (ends: Token[]): Token[] => ends.filter(({ text }) => isBare(text));
 
 /** Two decimals below 60 are minutes, as in 9.30, and any others a fraction of the hour. */
-function hourMeant({ text }: Token): number {
+function hourMeant(token: Token): number {
+  const { text } = token;
+  if (isFourDigits(token)) return readTime(`${text.slice(0, 2)}:${text.slice(2)}`);
   return readTime(/^\d+\.[0-5]\d$/.test(text) && !/\.(?:25|50)$/.test(text) ? text.replace('.', ':') : `${text} h`);
 }
 
 const rewritten = ({ start, end }: Token, time: number): Edit => ({ start, end, text: clockText(time) });
 
-/** The ends of a window as times of day, with a close after midnight on the next day. */
+/** As in 9:00 to 5:00. */
+const isAfternoon = (from: number, until: number): boolean => from <= DAY / 2 && until + DAY / 2 > from;
+
+/** The ends of a window as times of day, with the close after the opening. */
 function asClockTimes(ends: Token[]): Edit[] {
-  const [first, second] = ends.map((end) => (looksLikeHour(end) ? hourMeant(end) : readTime(end.text)));
-  const times = [first, second < first ? second + DAY : second];
+  const [first, second] = ends.map((end) => (isBare(end.text) ? hourMeant(end) : readTime(end.text)));
+  const times = [first, second >= first ? second : isAfternoon(first, second) ? second + DAY / 2 : second + DAY];
   return ends.map((end, index) => rewritten(end, times[index]));
 }
 
@@ -37,7 +48,7 @@ export function checkWindowOrder(clause: Clause, report: Report): boolean {
   if (from <= until) return true;
   const start = `This window closes at ${closes.text}, before it opens at ${opens.text}.`;
   const site = spanning(closes, closes);
-  if (ends.some(looksLikeHour) && ends.every((end) => looksLikeHour(end) || isClock(end.text))) {
+  if (bareAmong(ends).length > 0 && lookLikeClock(bareAmong(ends))) {
     const edits = asClockTimes(ends);
     const fixes = [{ title: `Change to ${edits[0].text} to ${edits[1].text}`, edits }];
     report.error('bad-value', `${start} A bare number is minutes.`, site, { fixes });
@@ -45,8 +56,7 @@ export function checkWindowOrder(clause: Clause, report: Report): boolean {
   }
   const nextDay = clockText(until + DAY * Math.ceil((from - until) / DAY));
   const fixes = [replace(closes, nextDay, `Add 24 h: close at ${nextDay}`)];
-  // As in 9:00 to 5:00.
-  if (from < 12 * 60 && until + DAY / 2 > from) fixes.push(replace(closes, clockText(until + DAY / 2)));
+  if (isAfternoon(from, until)) fixes.push(replace(closes, clockText(until + DAY / 2)));
   report.error('bad-value', `${start} After midnight the hours count on, so the next day's is ${nextDay}.`, site, {
     fixes,
   });
@@ -56,11 +66,11 @@ export function checkWindowOrder(clause: Clause, report: Report): boolean {
 /** `window 9 to 17` is eight minutes just after midnight. */
 export function checkBareWindows(statements: Clause[], report: Report): void {
   const windows = statements.flatMap((clause) => (clause.broken ? [] : [endsOf(clause)]));
-  const bare = windows.flat().filter(({ text }) => isBare(text));
+  const bare = bareAmong(windows.flat());
   // Beside times of day, 0 is the same in any unit.
   const first = bare.find(({ text }) => Number(text) > 0);
-  if (!first || !bare.every(looksLikeHour)) return;
-  const doubted = windows.filter((ends) => ends.some(looksLikeHour));
+  if (!first || !lookLikeClock(bare)) return;
+  const doubted = windows.filter((ends) => bareAmong(ends).length > 0);
   const isBackwards = ([opens, closes]: Token[]): boolean => closes && readTime(closes.text) < readTime(opens.text);
   if (doubted.every(isBackwards)) return;
   const ends = doubted.find((one) => one.includes(first))!;
@@ -73,6 +83,17 @@ export function checkBareWindows(statements: Clause[], report: Report): void {
       { title: `Write ${which} in minutes`, edits: inMinutes },
     ],
   });
+}
+
+/** Beside times of day or a speed, `shift 8` is hardly eight minutes. */
+export function checkBareShift(statements: Clause[], report: Report): void {
+  const vehicle = statements.find(({ rule, broken }) => rule === 'Vehicle' && !broken);
+  const shift = vehicle && tokenFor(vehicle, 'shift');
+  if (!shift || !isHour(shift) || Number(shift.text) === 0) return;
+  if (!statements.some((one) => tokenFor(one, 'speed') || endsOf(one).some(({ text }) => isClock(text)))) return;
+  const message = `A bare number is minutes, so this shift is ${shift.text} min. For hours, write ${shift.text} h.`;
+  const fixes = ['h', 'min'].map((unit) => replace(shift, `${shift.text} ${unit}`));
+  report.warn('bad-value', message, spanning(shift, shift), { fixes });
 }
 
 export function checkEndStay(statements: Clause[], report: Report): void {

@@ -3,6 +3,8 @@ import { wordsAt } from '../grammar/walk.js';
 import type { Clause } from '../syntax/clauses.js';
 import { spanning, type Token } from '../syntax/tokens.js';
 
+export const SEVERAL_WINDOWS = 'Several windows are not supported: a place or a vehicle has one.';
+
 /** A part ends at the first token after which another could start. */
 export function lastOfPart({ tokens }: Clause, keyword: Token): Token {
   const rest = tokens.slice(tokens.indexOf(keyword));
@@ -26,7 +28,9 @@ export function checkPartsOnce(clause: Clause, report: Report): boolean {
     const last = lastOfPart(clause, part);
     const words = wordsAt(part.step!);
     const first = parts.find(({ type }) => type === part.type)!;
-    report.error('duplicate-name', `This statement already has '${words}'.`, spanning(part, last), {
+    const isWindow = part.type === 'window';
+    const message = isWindow ? SEVERAL_WINDOWS : `This statement already has '${words}'.`;
+    report.error(isWindow ? 'unsupported' : 'duplicate-name', message, spanning(part, last), {
       related: [{ site: spanning(first, first), message: 'The first one.' }],
       fixes: [partRemoval(clause, part)],
     });

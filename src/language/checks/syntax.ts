@@ -116,6 +116,8 @@ function familiarSlip(clause: Clause, at: number, text: string): Mistake | undef
   if (found?.type === ',' && rule === 'MatrixRow') {
     return { message: 'The numbers of a matrix row are parted by spaces, not commas.', span: found };
   }
+  const unit = last?.type === 'in' && /^(?:h|min|s)/.exec(wordOf(found))?.[0];
+  if (unit) return { message: "The units of time are 's', 'min' and 'h'.", span: found, fix: replace(found, unit) };
   const isHeader = isColumn(clause) && at === 1;
   if ((isHeader || last?.type === 'sheet') && (found?.kind === 'word' || found?.kind === 'number')) {
     const span = spanning(

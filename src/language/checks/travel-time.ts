@@ -16,10 +16,11 @@ function removalOfTravel(clause: Clause, report: Report): Fix {
   return { title: `Remove ${clause.rule === 'TimeMatrix' ? 'the time matrix' : 'this speed'}`, edits };
 }
 
+export const givesTravelTimes = (clause: Clause): boolean =>
+  clause.rule === 'TimeMatrix' || tokenFor(clause, 'speed') !== undefined;
+
 export function checkOneTravelTime(statements: Clause[], report: Report): void {
-  const [first, ...others] = statements.filter(
-    (clause) => !clause.broken && (clause.rule === 'TimeMatrix' || tokenFor(clause, 'speed')),
-  );
+  const [first, ...others] = statements.filter((clause) => !clause.broken && givesTravelTimes(clause));
   for (const clause of others) {
     const line = first.tokens[0].line + 1;
     const hasMatrix = [first, clause].some(({ rule }) => rule === 'TimeMatrix');

@@ -8,7 +8,7 @@ import { spanning, wordOf } from '../syntax/tokens.js';
 
 /** By first word, with the later words that may belong to the same part. */
 const UNSUPPORTED_PARTS = new Map<string, string[]>([
-  ...['from', 'to', 'break'].map((word): [string, string[]] => [word, []]),
+  ...['from', 'to'].map((word): [string, string[]] => [word, []]),
   ['own', ['speed', 'from']],
 ]);
 
@@ -25,11 +25,18 @@ function linesOf(clauses: Clause[], index: number): Clause[] {
 
 function refusesParts(lines: Clause[], report: Report): boolean {
   let refused: string | undefined;
-  for (const token of lines.flatMap(({ tokens }) => tokens)) {
+  const tokens = lines.flatMap((line) => line.tokens);
+  for (const [at, token] of tokens.entries()) {
     const word = wordOf(token);
-    if (token.step || !UNSUPPORTED_PARTS.has(word) || UNSUPPORTED_PARTS.get(refused!)?.includes(word)) continue;
+    // A window has these words too, and in it they lead to no name.
+    const isOwn = token.step?.isName || tokens[at - 1]?.type === 'window' || /^[-\d]/.test(tokens[at + 1]?.text);
+    if (isOwn || !UNSUPPORTED_PARTS.has(word) || UNSUPPORTED_PARTS.get(refused!)?.includes(word)) continue;
     refused = word;
-    const message = `A vehicle's '${word}' is not supported. Its parts are ${listed(PARTS.map((part) => `'${part}'`))}.`;
+    const message = `A vehicle's '${word}' is not supported. Its parts are ${listed(
+      PARTS.map((part) => `'${part}'`),
+      'and',
+      PARTS.length,
+    )}.`;
     report.error('unsupported', message, spanning(token, token));
   }
   return refused !== undefined;
@@ -54,16 +61,19 @@ function refusesCount(clause: Clause, report: Report): boolean {
   return isSlip;
 }
 
-/** Gives the clauses whose mistakes it has reported, which it marks as broken. */
-export function checkVehicleSlips(clauses: Clause[], report: Report): Set<Clause> {
-  const explained = new Set<Clause>();
+/** Adds to `explained` the clauses whose mistakes it has reported, which it marks as broken. */
+export function checkVehicleSlips(clauses: Clause[], explained: Set<Clause>, report: Report): void {
   clauses.forEach((clause, index) => {
     if (clause.rule !== 'Vehicle') return;
-    const lines = linesOf(clauses, index);
-    for (const line of refusesParts(lines, report) ? lines : refusesCount(clause, report) ? [clause] : []) {
+    const lines = linesOf(clauses, index).filter((line) => !explained.has(line));
+    const isCount = (): boolean => !explained.has(clause) && refusesCount(clause, report);
+    for (const line of lines.some(({ broken }) => broken) && refusesParts(lines, report)
+      ? lines
+      : isCount()
+        ? [clause]
+        : []) {
       line.broken = true;
       explained.add(line);
     }
   });
-  return explained;
 }

@@ -22,4 +22,8 @@ export const blockStartedIn = (word: string): string | undefined =>
 /** Whether it only qualifies the head that follows it, as `end` does in `end depot`. */
 export const isPrefix = (head: Step): boolean => headNamed(wordAfter(head)?.type ?? '') !== undefined;
 
-export const statementName = (head: Step): string => (isPrefix(head) ? `${head.type} ${head.next[0].type}` : head.type);
+/** Whether its next word has no meaning of its own, as in `end depot` and `time matrix`. */
+export const hasTwoWords = (head: Step): boolean => wordAfter(head) !== undefined && !head.next[0].notes.meaning;
+
+export const statementName = (head: Step): string =>
+  hasTwoWords(head) ? `${head.type} ${head.next[0].type}` : head.type;

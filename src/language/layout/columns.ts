@@ -1,6 +1,6 @@
 export interface Cell {
   text: string;
-  /** Numbers line up on their decimal points. */
+  /** Numbers line up on their decimal points, and times on their colons. */
   align: 'left' | 'point';
   /** Text that stays outside the padding on the left, and inside it on the right. */
   before?: string;
@@ -16,7 +16,7 @@ export function widthOf(text: string): number {
   return [...text.replace(/[\p{Mn}\p{Me}\u200c\u200d]/gu, '')].length + (text.match(WIDE)?.length ?? 0);
 }
 
-const wholeDigits = (number: string): number => number.search(/[.eE]|$/);
+const wholeDigits = (number: string): number => number.search(/[^-+\d]|$/);
 
 /** One line for each row. A column that is empty in every row takes no room. */
 export function alignedRows(rows: Cell[][]): string[] {

@@ -1,11 +1,12 @@
 // One statement a line, columns aligned. Comments stay where they are, and a broken line stays as it was typed.
 import type { Edit } from '../draft/report.js';
-import { KEYWORDS } from '../grammar/steps.js';
+import { isWord, KEYWORDS } from '../grammar/steps.js';
 import { stepAhead } from '../grammar/walk.js';
-import { type Clause, spanOfClause } from '../syntax/clauses.js';
+import { type Clause, isColumn, spanOfClause } from '../syntax/clauses.js';
 import type { Syntax } from '../syntax/parser.js';
 import { type Span, spanning, type Token } from '../syntax/tokens.js';
 import { alignedRows, type Cell, widthOf } from './columns.js';
+import { type Part, spreadParts } from './part-cells.js';
 
 /** A comment, a statement, an entry, or the head or the closing brace of a block. */
 interface Piece extends Span {
@@ -14,9 +15,9 @@ interface Piece extends Span {
   isComment?: boolean;
   /** A broken piece keeps whatever follows it on its line. */
   broken?: boolean;
-  /** Neighbouring pieces of one rule are aligned, by their cells if they have any. */
+  /** Neighbouring pieces of one rule are aligned, by their parts if they have any. */
   rule?: string;
-  cells?: Cell[];
+  parts?: Part[];
   /** Spaces before a comment on its line. */
   padding?: number;
 }
@@ -24,45 +25,48 @@ interface Piece extends Span {
 /** Signs with no space before them. */
 const CLINGING = [',', ')', ':'];
 
-function spelling({ type, text }: Token, rule?: string): string {
-  if (rule === 'Setting' || (rule?.endsWith('Column') && type === 'ID')) return text.toLowerCase();
+function spelling({ type, text }: Token, clause: Clause): string {
+  if (clause.rule === 'Setting' || (isColumn(clause) && type === 'ID')) return text.toLowerCase();
+  if (type === 'TIME')
+    return text.replace(/\s*(h|min|s)\s*/gi, (_, unit: string) => ` ${unit.toLowerCase()} `).trimEnd();
   return KEYWORDS.has(type) ? type : text;
 }
 
 /** A list of names keeps the line breaks that the user gave it. */
-function lineOf(tokens: Token[], { rule }: Clause, wrap: string): string {
+function lineOf(tokens: Token[], clause: Clause, wrap: string): string {
   const isList = tokens[0].step && stepAhead(tokens[0].step, ({ isListed }) => isListed);
   return tokens
     .map((token, index) => {
       const last = tokens[index - 1];
-      if (!last || last.type === '(' || CLINGING.includes(token.type)) return spelling(token, rule);
-      return (token.firstOnLine && isList ? wrap : ' ') + spelling(token, rule);
+      if (!last || last.type === '(' || CLINGING.includes(token.type)) return spelling(token, clause);
+      return (token.firstOnLine && isList ? wrap : ' ') + spelling(token, clause);
     })
     .join('');
 }
 
-function cellsOf({ rule, tokens }: Clause): Cell[] | undefined {
+function partsOf(clause: Clause): Part[] | undefined {
+  const { rule, tokens } = clause;
   const left = (text: string): Cell => ({ text, align: 'left' });
   const number = (text: string, before = ''): Cell => ({ text, align: 'point', before, after: '' });
   if (rule === 'MatrixRow') {
-    return [
-      left(`${tokens[0].text}:`),
-      ...tokens.slice(2).flatMap(({ text }) => text.split(/\s+/).map((cell) => number(cell))),
-    ];
+    const numbers = tokens.slice(2).flatMap(({ text }) => text.split(/\s+/).map((cell) => number(cell)));
+    return [{ key: '', cells: [left(`${tokens[0].text}:`), ...numbers] }];
   }
-  if (rule?.endsWith('Column')) return tokens.map((token) => left(spelling(token, rule)));
+  if (isColumn(clause)) return [{ key: '', cells: tokens.map((token) => left(spelling(token, clause))) }];
   if (!tokens[0].step?.notes.repeatable || !tokens[1]?.step?.notes.declares) return undefined;
-  const cells: Cell[] = [];
+  const parts: Part[] = [];
   tokens.forEach((token, index) => {
-    const before = tokens[index - 1]?.type === '(' ? '(' : '';
-    if (CLINGING.includes(token.type)) cells.at(-1)!.after += token.text;
-    else if (token.type === 'NUMBER') cells.push(number(token.text, before));
-    else if (token.type !== '(') cells.push({ ...left(spelling(token)), before, after: '' });
+    const { type, step } = token;
+    const last: Token | undefined = tokens[index - 1];
+    // A window that is open at one end has columns of its own.
+    if (isWord(step!) && type !== 'to') parts.push({ key: type, cells: [] });
+    const { cells } = parts.at(-1)!;
+    const before = last?.type === '(' ? '(' : '';
+    if (CLINGING.includes(type)) cells.at(-1)!.after += token.text;
+    else if (type === 'NUMBER' || type === 'TIME') cells.push(number(spelling(token, clause), before));
+    else if (type !== '(') cells.push({ ...left(spelling(token, clause)), before, after: '' });
   });
-  // Blank cells stand for a position that is left out.
-  return tokens.some(({ step }) => step?.property === 'x')
-    ? cells
-    : cells.toSpliced(2, 0, left(''), left(''), left(''));
+  return parts;
 }
 
 function piecesOf({ text, clauses, comments }: Syntax, indent: string): Piece[] {
@@ -87,7 +91,7 @@ function piecesOf({ text, clauses, comments }: Syntax, indent: string): Piece[] 
         depth,
         rule,
         text: lineOf(tokens, clause, `\n${indent}${indent}`),
-        cells: cellsOf(clause),
+        parts: partsOf(clause),
       });
   };
   for (const clause of clauses) {
@@ -108,8 +112,8 @@ const breaksIn = (gap: string): number => gap.match(/\r\n?|\n/g)?.length ?? 0;
 function align(pieces: Piece[], text: string): void {
   let table: Piece[] = [];
   const flush = (): void => {
-    const rows = table.filter(({ cells }) => cells);
-    alignedRows(rows.map(({ cells }) => cells!)).forEach((line, row) => (rows[row].text = line));
+    const rows = table.filter(({ parts }) => parts);
+    alignedRows(spreadParts(rows.map(({ parts }) => parts!))).forEach((line, row) => (rows[row].text = line));
     const width = rows.reduce((most, row) => Math.max(most, widthOf(row.text)), 0);
     for (const row of rows) row.padding = width - widthOf(row.text) + 1;
     table = [];

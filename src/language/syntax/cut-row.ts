@@ -22,7 +22,7 @@ export function cutRow(cursor: Cursor, clause: Clause, start: Step, ended: () =>
     cursor.rescan(state);
     const token = cursor.peek()!;
     const step = cursor.stepFrom(state) ?? stepAhead(state, (one) => fits(one, token));
-    if (!step && (token.firstOnLine || (state.next.length === 0 && cursor.stepFrom(start)))) break;
+    if (!step && (token.firstOnLine || (state.complete && state.next.every(isWord) && cursor.stepFrom(start)))) break;
     cursor.take(clause, step);
     state = step ?? state;
   }

@@ -143,6 +143,10 @@ class Cutter {
     while (
       (state &&= cursor.stepFrom(state) ?? stepAhead(state, (step) => step.isKeyword && fits(step, cursor.peek())))
     );
+    // A wrong word after `} in` is no statement.
+    const isUnfinished = clause.tokens.at(-1)!.step?.complete === false;
+    if (isUnfinished && cursor.peek()?.firstOnLine === false && !cursor.stepFrom(STATEMENT_START))
+      cursor.take(clause, undefined);
     return clause;
   }
 
