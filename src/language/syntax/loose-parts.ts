@@ -25,7 +25,7 @@ const NAMES: Record<PartName, string> = {
   speed: '(?:average )?speed',
 };
 const NAME = new RegExp(
-  `(?<![\\w-])(?:${Object.values(NAMES)
+  `(?<![\\w-]|own )(?:${Object.values(NAMES)
     .map((words) => `(${words.replaceAll(' ', '[ _-]*')})`)
     .join('|')})(?![\\w-])`,
   'g',
