@@ -66,6 +66,11 @@ test.each([
   expect(hover(await analysed(DAY), DAY.indexOf(at)).contents.value).toContain(words);
 });
 
+test('numbers in a block that is no matrix have no hover', async () => {
+  const text = `${ROUTING}matrix { D: 0 1 }`;
+  expect(hover(await analysed(text), text.indexOf('0 1'))).toBeUndefined();
+});
+
 test('a typed plan shows its arrivals and its figures', async () => {
   expect(inlayHints(await analysed(DAY), WHOLE).map(({ label }) => label)).toEqual([
     '1 route · cost 70',
