@@ -18,6 +18,8 @@ function termsOf(text: string): [value: number, unit: TimeUnit][] {
 
 /** In minutes. */
 export function readTime(text: string): number {
+  // The usual case, which the editor meets thousands of times a keystroke.
+  if (/^\d+:\d\d$/.test(text)) return 60 * parseInt(text) + Number(text.slice(-2));
   const minutes = totalMinutes(termsOf(text));
   return text.startsWith('-') && minutes > 0 ? -minutes : minutes;
 }
@@ -28,7 +30,7 @@ export function timeFault(text: string): string | undefined {
     const isSound = /^[-+]?\d+:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?$/.test(text);
     return isSound ? undefined : `${text} is no time: minutes and seconds have two digits, from 00 to 59.`;
   }
-  if (isBare(text)) return undefined;
+  if (!/[hns]\s*\d/i.test(text)) return undefined;
   const sizes = termsOf(text).map(([, unit]) => SECONDS_PER[unit]);
   const descends = sizes.every((size, index) => index === 0 || size < sizes[index - 1]);
   return descends ? undefined : `${text} is no time: each unit comes once, the largest first, as in 1 h 30 min.`;
