@@ -1,4 +1,4 @@
-import type { Problem } from '../model/problem.js';
+import type { Problem, RoutingProblem } from '../model/problem.js';
 import type { StopReason } from '../model/result.js';
 import { changeCosts } from './huge-costs/change-costs.js';
 import { narrowGap } from './huge-costs/narrowed-gap.js';
@@ -15,13 +15,27 @@ import type { Engines, ProblemSolver } from './stages/problem-solver.js';
 const CAP = 100;
 const WORTH_CAPPING = 10;
 
-const solverFor = (problem: Problem): ProblemSolver =>
-  problem.kind === 'cvrp' ? routingSolver(problem) : locationSolver(problem);
+/** Distances also make times and ranges, so the rules are read from the problem as it was given. */
+const solverFor = (given: Problem, priced: Problem): ProblemSolver =>
+  priced.kind === 'cvrp' ? routingSolver(given as RoutingProblem, priced) : locationSolver(priced);
 
 /** Huge costs that no better plan can pay would still drown the small ones in every sum, margin and temperature. */
-function solveUnderCaps(problem: Problem, first: ProblemSolver, search: Search, engines?: Engines): void {
+function solveUnderCaps(
+  given: Problem,
+  problem: Problem,
+  first: ProblemSolver,
+  search: Search,
+  engines?: Engines,
+): void {
   const { cheapest, dearest } = first.costs;
-  for (let solver = first; ; solver = solverFor(changeCosts(problem, (cost) => Math.min(cost, search.cap)))) {
+  for (
+    let solver = first;
+    ;
+    solver = solverFor(
+      given,
+      changeCosts(problem, (cost) => Math.min(cost, search.cap)),
+    )
+  ) {
     const limit = Math.min(dearest, search.cap) / (CAP * WORTH_CAPPING);
     search.restartBelow = limit > cheapest ? limit : 0;
     try {
@@ -42,12 +56,12 @@ export function runSolver(given: Problem, options: SolverOptions, outside: Host,
   // The LP's value and a gap in per cent have their meaning only in the true costs.
   const narrowed = options.goal === 'optimal' && options.gap === 0 ? narrowGap(given, outside) : undefined;
   const { problem, host } = narrowed ?? { problem: given, host: outside };
-  const solver = solverFor(problem);
+  const solver = solverFor(given, problem);
   const search = new Search(settleOptions(options, problem.kind), host, solver.costs);
   search.owesRoot = options.isStabilizationAsked && engines !== undefined;
   let reason: StopReason = 'finished';
   try {
-    solveUnderCaps(problem, solver, search, engines);
+    solveUnderCaps(given, problem, solver, search, engines);
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
     reason = error.reason;

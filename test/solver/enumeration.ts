@@ -1,6 +1,7 @@
 // Right answers by brute force, over subsets of customers as bit masks. Nothing here comes from the solver.
 import loadHighs from 'highs';
 import { endNode, nodeDistance, serviceCost } from '../../src/model/distances.js';
+import { speaksOfTime } from '../../src/model/problem.js';
 import { exactLoads } from '../../src/model/quantities.js';
 
 const highs = await loadHighs();
@@ -15,6 +16,61 @@ function subsetsThatFit({ customers }, capacity) {
   return loads.map((load) => load <= capacities[0]);
 }
 
+/** Drives a route in plain floating point. Generated times are short decimals, so a hair's slack makes it exact. */
+export function driverOf(problem) {
+  const { depot, endDepot = depot, customers, vehicle = {}, time, speed = 60 } = problem;
+  const distance = nodeDistance(problem);
+  const travel = time ? nodeDistance({ ...problem, distance: time }) : (a, b) => (distance(a, b) / speed) * 60;
+  const [open, close] = [0, 1].map((side) => (place) => place.window?.[side] ?? [0, Infinity][side]);
+  const isOver = (value, limit) => value > limit * (1 + 1e-13);
+  const leaveLast = (route, start) => {
+    let now = start + (depot.stay ?? 0);
+    for (const [place, u] of route.entries()) {
+      now = Math.max(open(customers[u]), now + travel((route[place - 1] ?? -1) + 1, u + 1));
+      if (isOver(now, close(customers[u]))) return Infinity;
+      now += customers[u].stay ?? 0;
+    }
+    return now;
+  };
+  const firstStart = Math.max(open(depot), open(vehicle));
+  const lastEnd = Math.min(close(endDepot), close(vehicle));
+  return {
+    canGoOn: (route) => !isOver(firstStart, close(depot)) && leaveLast(route, firstStart) < Infinity,
+    /** Infinity if it breaks a rule of time or range. */
+    cost(route) {
+      const nodes = [0, ...route.map((u) => u + 1), endNode(problem)];
+      const length = nodes.slice(1).reduce((sum, node, leg) => sum + distance(nodes[leg], node), 0);
+      const home = travel(nodes.at(-2), nodes.at(-1));
+      if (!this.canGoOn(route) || isOver(leaveLast(route, firstStart) + home, lastEnd)) return Infinity;
+      // The later a route starts the shorter it is, so work back to the last start that is on time.
+      let start = Math.min(lastEnd, Math.max(firstStart, ...customers.map(open)) + 1e3 * (vehicle.shift ?? 0));
+      for (let leg = nodes.length - 2; leg >= 0; leg--) {
+        const place = leg > 0 ? customers[nodes[leg] - 1] : depot;
+        start = Math.min(close(place), start - travel(nodes[leg], nodes[leg + 1]) - (place.stay ?? 0));
+      }
+      start = Math.max(start, firstStart);
+      const isLong = vehicle.shift !== undefined && isOver(leaveLast(route, start) + home, start + vehicle.shift);
+      return isLong || isOver(length, vehicle.range ?? Infinity)
+        ? Infinity
+        : (vehicle.cost ?? 0) + (vehicle.rate ?? 1) * length;
+    },
+  };
+}
+
+function costsOverEveryOrder(problem, fits) {
+  const driver = driverOf(problem);
+  const costs = new Float64Array(fits.length).fill(Infinity);
+  const goOn = (route, set) =>
+    problem.customers.forEach((_, u) => {
+      const [longer, larger] = [[...route, u], set | (1 << u)];
+      if (larger === set || !fits[larger] || !driver.canGoOn(longer)) return;
+      costs[larger] = Math.min(costs[larger], driver.cost(longer));
+      goOn(longer, larger);
+    });
+  goOn([], 0);
+  return costs;
+}
+
 /** The cheapest route through each subset, by Held and Karp's recursion; Infinity where it does not fit. */
 export function routeCosts(problem, distance = nodeDistance(problem)) {
   const n = problem.customers.length;
@@ -22,6 +78,8 @@ export function routeCosts(problem, distance = nodeDistance(problem)) {
   const fits = subsetsThatFit(problem, problem.capacity).map(
     (fit, set) => fit && set.toString(2).replaceAll('0', '').length <= stops,
   );
+  if (speaksOfTime(problem) || ['cost', 'rate', 'range'].some((part) => problem.vehicle?.[part] !== undefined))
+    return costsOverEveryOrder(problem, fits);
   const paths = new Float64Array(n << n).fill(Infinity);
   const costs = new Float64Array(1 << n).fill(Infinity);
   for (let u = 0; u < n; u++) paths[(1 << u) * n + u] = distance(0, u + 1);

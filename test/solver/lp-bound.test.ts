@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { coverLp, optimum } from './enumeration.js';
+import { randomHours } from './random-hours.js';
 import { randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { apart, solveHere } from './support.js';
 
@@ -21,6 +22,7 @@ const SETTINGS = [
 describe.each([
   ['routing', randomRouting],
   ['routing with stops', randomStops],
+  ['routing with hours', randomHours],
   ['location', randomLocation],
 ])('the LP bound of %s', (_, generate) => {
   const cases = Array.from({ length: SEEDS }, (_, seed) => {

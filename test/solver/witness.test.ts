@@ -71,17 +71,15 @@ function reversed(problem) {
       service: { kind: 'matrix', values: values.map((_, cell) => values[cell - (cell % n) + n - 1 - (cell % n)]) },
     };
   }
-  if (problem.distance?.kind !== 'matrix') return flipped;
-  const { values } = problem.distance;
-  const size = Math.sqrt(values.length);
+  const size = n + (problem.endDepot ? 2 : 1);
   const node = (index) => (index >= 1 && index <= n ? n + 1 - index : index);
-  return {
-    ...flipped,
-    distance: {
-      kind: 'matrix',
-      values: values.map((_, cell) => values[node(Math.floor(cell / size)) * size + node(cell % size)]),
-    },
-  };
+  for (const part of ['distance', 'time']) {
+    if (problem[part]?.kind !== 'matrix') continue;
+    const { values } = problem[part];
+    const cells = values.map((_, cell) => values[node(Math.floor(cell / size)) * size + node(cell % size)]);
+    flipped[part] = { kind: 'matrix', values: cells };
+  }
+  return flipped;
 }
 
 describe.skipIf(!hasShared)('published optima', () => {

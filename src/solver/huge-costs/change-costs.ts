@@ -1,5 +1,8 @@
-import { routingNodes, serviceCost } from '../../model/distances.js';
-import type { LocationProblem, Problem } from '../../model/problem.js';
+import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
+import type { LocationProblem, Problem, RoutingProblem } from '../../model/problem.js';
+
+export const LEAST_HUGE = 1e9;
+const LARGEST_MATRIX = 2000;
 
 function serviceMatrix(problem: LocationProblem): Float64Array {
   if (problem.service.kind === 'matrix') return problem.service.values;
@@ -10,7 +13,26 @@ function serviceMatrix(problem: LocationProblem): Float64Array {
   );
 }
 
-/** Routes between coordinates stay as they are: no leg is much dearer than every plan. */
+function changeRoutingCosts(problem: RoutingProblem, change: (cost: number) => number): RoutingProblem {
+  const { vehicle } = problem;
+  const { cost = 0, rate = 1 } = vehicle ?? {};
+  const size = routingNodes(problem).length;
+  const distance = nodeDistance(problem);
+  const values = new Float64Array(size * size).map((_, cell) =>
+    cell % (size + 1) === 0 ? 0 : change(rate * distance(Math.floor(cell / size), cell % size)),
+  );
+  return {
+    ...problem,
+    vehicle: vehicle && { ...vehicle, cost: change(cost), rate: 1 },
+    distance: { kind: 'matrix', values },
+  };
+}
+
+/** Between coordinates no leg is much dearer than every plan, so only a vehicle's own cost can be huge. */
+const mayHaveHugeCosts = ({ distance, vehicle, customers }: RoutingProblem): boolean =>
+  distance.kind === 'matrix' || ((vehicle?.cost ?? 0) >= LEAST_HUGE && customers.length <= LARGEST_MATRIX);
+
+/** The result is good only for its costs: times and ranges that follow from distances are no longer true. */
 export function changeCosts(problem: Problem, change: (cost: number) => number): Problem {
   if (problem.kind === 'sscflp') {
     return {
@@ -19,22 +41,22 @@ export function changeCosts(problem: Problem, change: (cost: number) => number):
       service: { kind: 'matrix', values: serviceMatrix(problem).map(change) },
     };
   }
-  if (problem.distance.kind !== 'matrix') return problem;
-  const diagonal = routingNodes(problem).length + 1;
-  const values = problem.distance.values.map((cost, cell) => (cell % diagonal === 0 ? 0 : change(cost)));
-  return { ...problem, distance: { kind: 'matrix', values } };
+  return mayHaveHugeCosts(problem) ? changeRoutingCosts(problem, change) : problem;
 }
 
-/** The least of the costs that are written out, of those at or above `floor`. */
-export function leastWrittenCost(problem: Problem, floor: number): number {
-  const costs = problem.kind === 'cvrp' ? problem.distance : problem.service;
-  const lists = [
-    costs.kind === 'matrix' ? costs.values : [],
-    problem.kind === 'sscflp' ? problem.facilities.map(({ cost }) => cost) : [],
-  ];
+/** The least of the huge costs that are written out, or Infinity. */
+export function leastHugeCost(problem: Problem): number {
+  if (problem.kind === 'cvrp' && !mayHaveHugeCosts(problem)) return Infinity;
+  const [costs, rate, fixed] =
+    problem.kind === 'cvrp'
+      ? [problem.distance, problem.vehicle?.rate ?? 1, [problem.vehicle?.cost ?? 0]]
+      : [problem.service, 1, problem.facilities.map(({ cost }) => cost)];
   let least = Infinity;
-  for (const list of lists) {
-    for (let index = 0; index < list.length; index++) if (list[index] >= floor) least = Math.min(least, list[index]);
-  }
+  const consider = (cost: number): void => {
+    if (cost >= LEAST_HUGE) least = Math.min(least, cost);
+  };
+  fixed.forEach(consider);
+  if (costs.kind === 'matrix')
+    for (let cell = 0; cell < costs.values.length; cell++) consider(rate * costs.values[cell]);
   return least;
 }

@@ -3,9 +3,8 @@
 import { checkPlan } from '../../model/plan-checker.js';
 import type { Problem } from '../../model/problem.js';
 import type { Host, PricedPlan, SolverEvent } from '../search/host.js';
-import { changeCosts, leastWrittenCost } from './change-costs.js';
+import { changeCosts, leastHugeCost } from './change-costs.js';
 
-const LEAST_HUGE = 1e9;
 /** The step is at least this many times the largest s, and H this many times the step. */
 const CLEARANCE = 4;
 
@@ -38,11 +37,14 @@ function inTrueCosts(event: SolverEvent, huge: number, step: number): SolverEven
 
 /** Undefined unless every cost is a whole number of one huge cost, and a little more. */
 export function narrowGap(problem: Problem, host: Host): Narrowed | undefined {
-  const huge = leastWrittenCost(problem, LEAST_HUGE);
+  const huge = leastHugeCost(problem);
   if (huge === Infinity) return undefined;
   let largestRest = 0;
   changeCosts(problem, (cost) => (largestRest = Math.max(largestRest, cost % huge)));
-  const terms = problem.customers.length + (problem.kind === 'cvrp' ? problem.customers : problem.facilities).length;
+  const { length: customers } = problem.customers;
+  // A route has a leg more than it has customers, and may have a cost of its own.
+  const terms =
+    customers + (problem.kind === 'cvrp' ? (problem.vehicle?.cost ? 2 : 1) * customers : problem.facilities.length);
   const step = 2 ** Math.ceil(Math.log2(CLEARANCE * terms * largestRest || 1));
   if (CLEARANCE * step > huge) return undefined;
 

@@ -55,7 +55,7 @@ export class LocationInstance {
       }
     }
     const ceiling = total(dearest) + total(this.openingCosts);
-    this.costs = { whole, ceiling, cheapest: most > 0 ? least : 1, dearest: most };
+    this.costs = { steps: Number(whole), ceiling, cheapest: most > 0 ? least : 1, dearest: most };
   }
 
   assignmentCost(facility: number, customers: readonly number[]): number {

@@ -27,7 +27,9 @@ function pricerOf({ network, routes, search, engines }: PaperLp): Pricer {
     const pricer = IlpPricer.create(network, routes, engines.highs, search);
     if (pricer) return pricer;
     search.notify(
-      'pricing ilp needs a variable for every arc and load, which is too many here; labelling found the same best columns.',
+      network.resources.areBudgets
+        ? 'pricing ilp needs a variable for every arc and load, which is too many here; labelling found the same best columns.'
+        : "pricing ilp is the paper's program, which knows neither time nor range; labelling found the best columns.",
     );
   }
   return new ElementaryPricer(network, routes, search, search.options.pricing !== 'fast');

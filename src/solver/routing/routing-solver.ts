@@ -14,7 +14,6 @@ import {
 } from '../stages/plan-of-attack.js';
 import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
 import { runStages } from '../stages/run-stages.js';
-import { range } from '../tools/arrays.js';
 import { Ascent, LONG_ROUTE } from './ascent/ascent.js';
 import { searchEdgeTree } from './edges/edge-tree.js';
 import { RouteAnnealing } from './heuristic/annealing.js';
@@ -45,9 +44,9 @@ class RoutingProof {
 
   run(): void {
     const { network, search, improver } = this;
-    const { customerCount: customers, neededRoutes: routes, symmetric } = network;
-    if (routes > network.mostRoutes || !range(customers).every((u) => network.resources.hold([u])))
-      return search.raiseBound(Infinity);
+    const { customerCount: customers, neededRoutes: routes } = network;
+    const edgesTellAll = network.symmetric && network.resources.areBudgets;
+    if (routes > network.mostRoutes || !network.resources.reachAll) return search.raiseBound(Infinity);
     // The paper's charts show its own bound alone.
     if (search.options.pricing === 'fast' && customers > TINY) search.raiseBound(network.cheapestArcsBound);
     if (search.owesRoot && customers > LARGEST_FOR_MASTER) {
@@ -65,7 +64,7 @@ class RoutingProof {
       tree: () => unlessEngineFails(search, () => this.tree?.search()),
     };
     try {
-      runStages(ROUTING, { customers, routes, symmetric }, actions, search);
+      runStages(ROUTING, { customers, routes, edgesTellAll }, actions, search);
     } finally {
       this.tree?.dispose();
     }
@@ -134,8 +133,9 @@ class RoutingProof {
   }
 }
 
-export function routingSolver(problem: RoutingProblem): ProblemSolver {
-  const network = new Network(vehicleClassOf(problem));
+/** @param priced The problem under the costs that the search is to use. */
+export function routingSolver(problem: RoutingProblem, priced: RoutingProblem): ProblemSolver {
+  const network = new Network(vehicleClassOf(problem, priced));
   return {
     costs: network.costs,
     heuristic: (search) => new RouteAnnealing(network, search),

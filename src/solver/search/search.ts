@@ -18,8 +18,8 @@ export class Restart extends Error {}
 class OutOfShare extends Error {}
 
 export interface CostRange {
-  /** Whether every plan costs a whole number, so that bounds may be rounded up. */
-  whole: boolean;
+  /** Every plan costs a whole number of steps, so many to a unit, and bounds may be rounded up to one. Or 0. */
+  steps: number;
   /** No plan costs more: a bound above it proves that there is no plan. */
   ceiling: number;
   /** The least single cost above 0, or 1 if there is none, and the largest. */
@@ -89,7 +89,9 @@ export class Search {
     // A witness stays of interest, so that every step is tried at the tightest cutoff that must keep it.
     if (this.host.witness) return this.host.witness.cost * (1 + RELATIVE_TOLERANCE);
     if (!this.plan) return this.costs.ceiling * (1 + RELATIVE_TOLERANCE) + WHOLE_SLACK;
-    if (this.costs.whole && this.cost < LARGEST_WHOLE_COST) return this.cost - 1 + WHOLE_SLACK + ROUNDING * this.cost;
+    const { steps } = this.costs;
+    if (steps > 0 && this.cost * steps < LARGEST_WHOLE_COST)
+      return this.cost - (1 - WHOLE_SLACK) / steps + ROUNDING * this.cost;
     return this.cost - tie(this.cost);
   }
 
@@ -99,7 +101,8 @@ export class Search {
 
   get bound(): number {
     if (this.isClosed) return this.plan ? this.cost : 0;
-    return this.costs.whole ? Math.max(0, Math.ceil(this.unroundedBound - WHOLE_SLACK)) : this.unroundedBound;
+    const { steps } = this.costs;
+    return steps > 0 ? Math.max(0, Math.ceil(this.unroundedBound * steps - WHOLE_SLACK)) / steps : this.unroundedBound;
   }
 
   get bounds(): Bounds {

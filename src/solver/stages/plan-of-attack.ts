@@ -10,7 +10,8 @@ export interface Situation extends SolverOptions {
 export interface RoutingSituation extends Situation {
   /** The fewest that a plan can have. */
   routes: number;
-  symmetric: boolean;
+  /** Whether costs are symmetric, and no rule depends on the order of stops. */
+  edgesTellAll: boolean;
 }
 
 export type Attack<Known, Name extends Stage = Stage> = readonly { stage: Name; applies(known: Known): boolean }[];
@@ -28,10 +29,10 @@ export const LARGEST_FOR_MASTER = 2000;
 const SMALL_LOCATION = 60;
 
 /** With a few long routes, edges make a better model than routes. */
-const suitsEdges = ({ goal, pricing, symmetric, hasPlan, customers, routes }: RoutingSituation): boolean =>
+const suitsEdges = ({ goal, pricing, edgesTellAll, hasPlan, customers, routes }: RoutingSituation): boolean =>
   goal === 'optimal' &&
   pricing === 'fast' &&
-  symmetric &&
+  edgesTellAll &&
   hasPlan &&
   customers > TINY &&
   customers <= LARGEST_FOR_TREE &&

@@ -29,7 +29,7 @@ export function searchUnderGuesses<Node extends TreeNode>(
     if (top.length > 0) search.enter('tree');
     const { bound, improvement, work } = search;
     // With whole costs, a step too short to pass the bound's own value would be lost when the bound is rounded.
-    const step = Math.max(share * Math.max(bound, improvement / 100), search.costs.whole ? LEAST_WHOLE_STEP : 0);
+    const step = Math.max(share * Math.max(bound, improvement / 100), search.costs.steps > 0 ? LEAST_WHOLE_STEP : 0);
     const isLast = bound + 1.5 * step >= improvement || bound + step === bound;
     search.guess = isLast ? Infinity : bound + step;
     try {

@@ -45,7 +45,7 @@ export class Flows {
     return members.length - inner / 2;
   }
 
-  /** If every edge is wholly used or unused: the chains of customers, each in its cheaper direction. */
+  /** If every edge is wholly used or unused: the chains of customers, each in its cheaper allowed direction. */
   chains(): number[][] | undefined {
     const { network, adjacent } = this;
     const used = adjacent.map((others, u) => others.filter((v) => this.between(u, v) > 1e-5));
@@ -60,7 +60,9 @@ export class Flows {
         seen.add(u);
       }
       const reversed = chain.toReversed();
-      chains.push(network.routeCost(reversed) < network.routeCost(chain) ? reversed : chain);
+      const [cheaper, dearer] =
+        network.routeCost(reversed) < network.routeCost(chain) ? [reversed, chain] : [chain, reversed];
+      chains.push(network.resources.isReversible || network.allows(cheaper) ? cheaper : dearer);
     }
     return seen.size === used.length ? chains : undefined;
   }

@@ -2,7 +2,8 @@ import type { Column, Row } from '../../generation/column.js';
 
 /**
  * Σ_l ⌊Σ_u p_u a_ul⌋ θ_l ≤ ⌊Σ_u p_u⌋ with p_u = share / denominator (Pecin, Pessoa, Poggi and Uchoa 2017).
- * A route forgets its remainder when it leaves the memory, which weakens the cut and keeps labelling fast.
+ * A route forgets its remainder when it leaves the memory, which weakens the cut and keeps labelling fast. The memory is a
+ * set of customers or, more narrowly, of edges (Pecin, Contardo, Desaulniers and Uchoa 2017).
  */
 export class RankOneCut implements Row {
   readonly lower = -Infinity;
@@ -17,7 +18,9 @@ export class RankOneCut implements Row {
     readonly shares: readonly number[],
     readonly denominator: number,
     readonly memory: readonly number[],
-    size: number,
+    private readonly size: number,
+    /** Each as from × size + to, in both directions. Their ends are all in `memory`. */
+    readonly edges?: ReadonlySet<number>,
   ) {
     this.upper = Math.floor(shares.reduce((sum, share) => sum + share, 0) / denominator);
     this.shareOf = new Int8Array(size).fill(-1);
@@ -26,11 +29,25 @@ export class RankOneCut implements Row {
     this.key = `${members.map((member, index) => member * 8 + shares[index]).sort((a, b) => a - b)}/${denominator}`;
   }
 
+  /** The same cut, with the memory of another too. */
+  remembering(other: RankOneCut | undefined): RankOneCut {
+    if (!other) return this;
+    const memory = [...new Set([...this.memory, ...other.memory])];
+    const edges = this.edges && other.edges && new Set([...this.edges, ...other.edges]);
+    return new RankOneCut(this.members, this.shares, this.denominator, memory, this.size, edges);
+  }
+
   coefficient({ customers }: Column): number {
     let wholes = 0;
     let remainder = 0;
     for (let position = 0; position < customers.length; position++) {
       const share = this.shareOf[customers[position]];
+      if (
+        remainder > 0 &&
+        share >= 0 &&
+        this.edges?.has(customers[position - 1] * this.size + customers[position]) === false
+      )
+        remainder = 0;
       remainder = share < 0 ? 0 : remainder + share;
       if (remainder < this.denominator) continue;
       remainder -= this.denominator;

@@ -102,22 +102,33 @@ class Separator {
   }
 }
 
-/** The customers that the routes of the support must remember for the cut to count them in full. */
-function memoryOf({ members, shares, denominator }: Candidate, support: Weighted[]): number[] {
+/** The cut with the least memory under which it counts the routes of the support in full. */
+function withLeastMemory(
+  { members, shares, denominator }: Candidate,
+  support: Weighted[],
+  network: Network,
+): RankOneCut {
+  const { size } = network;
   const memory = new Set<number>();
+  // Where labels go by time or distance, routes are long and pass the same customers in many ways.
+  const edges = network.axis.hasLegs ? new Set(members.flatMap((u) => members.map((v) => u * size + v))) : undefined;
   for (const { column } of support) {
+    const { customers } = column;
     let remainder = 0;
     let since = 0;
-    column.customers.forEach((u, position) => {
+    customers.forEach((u, position) => {
       const index = members.indexOf(u);
       if (index < 0) return;
       if (remainder === 0) since = position;
       if ((remainder += shares[index]) < denominator) return;
       remainder -= denominator;
-      for (; since < position; since++) memory.add(column.customers[since]);
+      for (; since < position; since++) {
+        memory.add(customers[since]);
+        edges?.add(customers[since] * size + customers[since + 1]).add(customers[since + 1] * size + customers[since]);
+      }
     });
   }
-  return [...memory];
+  return new RankOneCut(members, shares, denominator, [...memory], size, edges);
 }
 
 /** @param forLabels Whether labelling must price the cuts: then they have halves only, and as little memory as will do. */
@@ -167,13 +178,9 @@ export function separateRankOneCuts(
     if (members.some((u) => uses[u] >= CUTS_A_CUSTOMER)) continue;
     for (const u of members) uses[u]++;
     cuts.push(
-      new RankOneCut(
-        members,
-        shares,
-        denominator,
-        forLabels ? memoryOf(candidate, support) : range(customerCount),
-        size,
-      ),
+      forLabels
+        ? withLeastMemory(candidate, support, network)
+        : new RankOneCut(members, shares, denominator, range(customerCount), size),
     );
   }
   return cuts;

@@ -47,7 +47,7 @@ export class RouteDetours implements DetourPricer {
   }
 
   prepare(duals: Duals): void {
-    const { arcs } = this;
+    const { arcs = this.network.possibleArcs } = this;
     const costs = (this.draft.costs = reducedArcCosts(this.network, duals));
     if (arcs) for (let arc = 0; arc < arcs.length; arc++) if (!arcs[arc]) costs[arc] = 100 * this.routes.artificialCost;
     this.passed.clear();

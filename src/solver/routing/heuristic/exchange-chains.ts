@@ -41,7 +41,7 @@ export class ExchangeChains {
     const nodes = 2 * network.size;
     [this.routeOf, this.place, this.next, this.previous] = [0, 1, 2, 3].map(() => new Int32Array(nodes));
     this.usageTo = new Float64Array(nodes);
-    this.stretch = network.resources.leadDecides ? undefined : new Stretch(network.resources);
+    this.stretch = network.resources.leadDecides ? undefined : new Stretch(network.resources.layout);
   }
 
   /**

@@ -4,7 +4,7 @@ import type { Network } from '../network/network.js';
 
 const NEIGHBOURS = 50;
 
-/** Routes that keep the rules, though there may be more of them than the fleet allows. */
+/** Routes that keep the rules, but for customers left alone, and there may be more of them than the fleet allows. */
 export function savingsRoutes(network: Network): number[][] {
   const { customerCount, source, sink, symmetric, lead, resources } = network;
   const merges = network.neighbours.flatMap((near, from) =>

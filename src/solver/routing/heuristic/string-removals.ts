@@ -20,6 +20,8 @@ export class StringRemovals {
   private readonly nearRoutes: WorkingRoute[] = [];
   private readonly removed: Int32Array;
   private readonly keys: Float64Array;
+  /** By customer: that of a route of its own. It may be on time only by way of another. */
+  private readonly excessAlone: Float64Array;
   private removedCount = 0;
   private scan = 0;
   private untilBlink = 1;
@@ -34,6 +36,8 @@ export class StringRemovals {
   ) {
     this.removed = new Int32Array(network.customerCount);
     this.keys = new Float64Array(network.customerCount);
+    const { profile } = plan.emptyRoute();
+    this.excessAlone = this.keys.map((_, u) => profile?.excessWith(0, u, 0) ?? 0);
   }
 
   /** Brings the number of routes within the fleet rule, at the price of overloading some. */
@@ -98,7 +102,7 @@ export class StringRemovals {
       const customer = removed[next];
       this.bestRoute = undefined;
       const alone = network.cost(network.source, customer) + network.cost(customer, network.sink);
-      this.bestCost = plan.used < network.mostRoutes ? alone : Infinity;
+      this.bestCost = plan.used < network.mostRoutes ? alone + this.penalty * this.excessAlone[customer] : Infinity;
       // Routes that the fleet rule still wants are started at random, and at the latest by the last customers.
       if (plan.used >= network.leastRoutes || this.random.below(count - next) >= network.leastRoutes - plan.used)
         this.findPlace(customer);
@@ -165,7 +169,8 @@ export class StringRemovals {
   private tryRoute(route: WorkingRoute, customer: number, surcharge: number): void {
     const { network } = this;
     const { stops, length, profile } = route;
-    const { source, sink, symmetric } = network;
+    const { source, sink, hasSymmetricCosts, lead } = network;
+    const otherExcess = profile === undefined ? 0 : route.excess - lead.excessOf(route.usage);
     let before = source;
     let arriving = network.cost(source, customer);
     let best = this.bestCost - surcharge;
@@ -177,14 +182,14 @@ export class StringRemovals {
       let added = arriving + leaving - network.cost(before, after);
       if (added < best && profile !== undefined) {
         const excess = profile.excessWith(position, customer, length - position);
-        added += Math.max(0, this.penalty * (excess - route.excess) - surcharge);
+        added += this.penalty * Math.max(0, excess - otherExcess);
       }
       if (added < best && !this.blinks(bestPosition >= 0 || this.bestRoute !== undefined)) {
         best = added;
         bestPosition = position;
       }
       before = after;
-      arriving = symmetric ? leaving : network.cost(after, customer);
+      arriving = hasSymmetricCosts ? leaving : network.cost(after, customer);
     }
     if (bestPosition < 0) return;
     this.bestRoute = route;

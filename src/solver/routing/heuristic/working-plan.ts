@@ -168,7 +168,7 @@ export class WorkingPlan {
     let excess = this.network.lead.excessOf(route.usage);
     if (profile !== undefined) {
       profile.edited(before, after);
-      if (route.length > 0) excess = Math.max(excess, profile.excessWith(before, between, after));
+      if (route.length > 0) excess += profile.excessWith(before, between, after);
     }
     this.setExcess(route, excess);
   }

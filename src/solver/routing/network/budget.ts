@@ -1,5 +1,6 @@
 import { total } from '../../tools/arrays.js';
 import { Loads } from '../../tools/loads.js';
+import { Axis } from './axis.js';
 import type { Resource } from './resource.js';
 
 /**
@@ -10,6 +11,7 @@ export class Budget implements Resource {
   readonly width = 1;
   readonly isReversible = true;
   readonly typicalUse: number;
+  readonly axis: Axis;
   /** Whole numbers, never above the true sizes, so that bounds hold. For the load, the paper's d_u and d_0. */
   readonly sizes: Float64Array;
   readonly limit: number;
@@ -29,11 +31,18 @@ export class Budget implements Resource {
     this.written = { sizes, limit };
     this.sizes = loads.demands;
     this.limit = loads.capacities[0];
+    this.axis = new Axis(this);
     this.total = total(this.sizes);
     this.typicalUse = this.total / sizes.length || 1;
     this.hopefulSizes = loads.hopefulDemands;
     this.isExact = loads.isExact;
     this.excessStep = loads.overloadStep;
+  }
+
+  /** On one route. */
+  get mostCustomers(): number {
+    let used = 0;
+    return this.sizes.toSorted().filter((size) => (used += size) <= this.limit).length;
   }
 
   begin(node: number, summary: Float64Array, at: number): void {

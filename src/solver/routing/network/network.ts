@@ -1,14 +1,13 @@
 import type { CostFunction } from '../../../model/distances.js';
 import type { CostRange } from '../../search/search.js';
 import { surveyArcs } from './arc-survey.js';
+import { tableOf } from './arc-table.js';
+import type { Axis } from './axis.js';
 import type { Budget } from './budget.js';
 import { endPaths, type EndPaths } from './end-paths.js';
 import { Resources } from './resources.js';
 import { Stretch } from './stretch.js';
 import type { VehicleClass } from './vehicle-class.js';
-
-/** Up to this many nodes costs are tabled (32 MB); beyond, they are computed when needed. */
-const LARGEST_TABLE = 2001;
 
 /**
  * The routes of one vehicle class: the paths from source to sink that keep within every resource (Pessoa, Sadykov,
@@ -22,12 +21,14 @@ export class Network {
   readonly size: number;
   readonly resources: Resources;
   readonly lead: Budget;
+  readonly axis: Axis;
   readonly leastRoutes: number;
   readonly mostRoutes: number;
   /** The fewest routes that any plan can have. */
   readonly neededRoutes: number;
   /** Whether a route's reverse costs the same, and is as much allowed. */
   readonly symmetric: boolean;
+  readonly hasSymmetricCosts: boolean;
   readonly costs: CostRange;
   /** For each customer the nearest others, nearest first. */
   readonly neighbours: number[][];
@@ -38,29 +39,26 @@ export class Network {
   private readonly measure: CostFunction;
   private readonly trial: Stretch;
   private knownPaths: EndPaths | undefined;
+  private knownArcs: Uint8Array | undefined;
 
-  constructor({ customerCount: n, cost, isMatrix, resources, leastRoutes, mostRoutes }: VehicleClass) {
+  constructor(vehicles: VehicleClass) {
+    const { customerCount: n, cost, isMatrix, resources, leastRoutes, mostRoutes } = vehicles;
     this.customerCount = this.source = this.sink = n;
     this.size = n + 1;
     this.resources = new Resources(resources, this.size);
     this.lead = this.resources.lead;
-    this.trial = new Stretch(this.resources);
+    this.axis = this.resources.axis;
+    this.trial = new Stretch(this.resources.layout);
     this.leastRoutes = leastRoutes;
     this.mostRoutes = mostRoutes;
-    this.neededRoutes = Math.max(
-      leastRoutes,
-      ...this.resources.budgets.map((budget) => budget.routesFor(budget.total)),
-    );
+    this.neededRoutes = Math.max(leastRoutes, this.resources.neededRoutes);
 
     this.measure = cost;
     this.isMatrix = isMatrix;
-    if (this.size <= LARGEST_TABLE) {
-      const table = (this.table = new Float64Array(this.size * this.size));
-      for (let from = 0; from <= n; from++)
-        for (let to = 0; to <= n; to++) table[from * this.size + to] = cost(from, to);
-    }
-    const { neighbours, symmetric, costs, entries, cheapestReturn } = surveyArcs(this);
+    this.table = tableOf(this.size, cost);
+    const { neighbours, symmetric, costs, entries, cheapestReturn } = surveyArcs(this, vehicles);
     this.neighbours = neighbours;
+    this.hasSymmetricCosts = symmetric;
     this.symmetric = symmetric && this.resources.isReversible;
     this.costs = costs;
     this.cheapestArcsBound = n > 0 ? (entries + this.neededRoutes * cheapestReturn) * (1 - 1e-12) : 0;
@@ -69,6 +67,15 @@ export class Network {
   /** A matrix may have no road between a customer and a route's ends, so these stand for how far out it lies. */
   get paths(): EndPaths {
     return (this.knownPaths ??= endPaths(this.customerCount, (from, to) => this.cost(from, to), this.isMatrix));
+  }
+
+  /** 1 for each arc (row = from) that some route may use. Undefined where only budgets rule, and nearly all may. */
+  get possibleArcs(): Uint8Array | undefined {
+    const { size, resources } = this;
+    if (resources.areBudgets) return undefined;
+    return (this.knownArcs ??= new Uint8Array(size * size).map((_, arc) =>
+      Number(resources.allowArc(Math.floor(arc / size), arc % size)),
+    ));
   }
 
   cost(from: number, to: number): number {

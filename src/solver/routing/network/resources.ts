@@ -1,5 +1,12 @@
+import { total } from '../../tools/arrays.js';
+import type { Axis } from './axis.js';
 import { Budget } from './budget.js';
+import { Layout } from './layout.js';
 import type { Resource } from './resource.js';
+import { Windows } from './windows.js';
+
+/** Windows order labels unless another rule is this many times tighter, since they also order the customers. */
+const FAVOUR_FOR_WINDOWS = 3;
 
 function leadOf(budgets: Budget[]): Budget {
   // The heuristic can correct rounded sizes only in the lead.
@@ -7,41 +14,73 @@ function leadOf(budgets: Budget[]): Budget {
   return rounded ?? budgets.reduce((a, b) => (b.total / b.limit > a.total / a.limit ? b : a));
 }
 
-/** All the rules of a network's routes, and where each keeps its numbers in the summary of a stretch. */
+function axisOf(all: readonly Resource[], lead: Budget): Axis {
+  const merit = (resource: Resource): number =>
+    (resource.axis?.fill ?? 0) * (resource instanceof Windows ? FAVOUR_FOR_WINDOWS : 1);
+  return all.reduce((best, next) => (next instanceof Budget || merit(next) <= merit(best) ? best : next), lead).axis!;
+}
+
+/** All the rules of a network's routes, and the part that each plays. */
 export class Resources {
   readonly budgets: Budget[];
-  /** The budget that fills the most routes. Labels are ordered by it, and hot loops test it before anything else. */
+  /** The budget that fills the most routes. Hot loops test it before anything else. */
   readonly lead: Budget;
+  /** The tightest rule that is one number. Labels are ordered by it. */
+  readonly axis: Axis;
   /** With no rule but the lead, as in plain CVRP, hot loops keep no summaries. */
   readonly leadDecides: boolean;
+  /** Whether the order of a route's customers never matters. */
+  readonly areBudgets: boolean;
   readonly isReversible: boolean;
-  readonly width: number;
-  readonly offsets: Int32Array;
-  /** These put every excess into the lead's unit. */
-  readonly weights: Float64Array;
-  /** The summary of each node alone. */
-  readonly singles: Float64Array;
+  /** Of them all, with excesses in the lead's unit. */
+  readonly layout: Layout;
+  private readonly axes: Axis[];
+  private readonly layouts = new Map<string, Layout>();
 
   /** @param all At least one must be a budget. */
   constructor(
     readonly all: readonly Resource[],
-    nodes: number,
+    private readonly nodes: number,
   ) {
     this.budgets = all.filter((resource) => resource instanceof Budget);
     this.lead = leadOf(this.budgets);
+    this.axis = axisOf(all, this.lead);
+    this.axes = all.flatMap(({ axis }) => axis ?? []);
     this.leadDecides = all.length === 1;
+    this.areBudgets = this.budgets.length === all.length;
     this.isReversible = all.every(({ isReversible }) => isReversible);
-    let width = 0;
-    this.offsets = Int32Array.from(all, (resource) => (width += resource.width) - resource.width);
-    this.width = width;
-    this.weights = Float64Array.from(all, ({ typicalUse }) => this.lead.typicalUse / typicalUse);
-    this.singles = new Float64Array(nodes * width);
-    for (let node = 0; node < nodes; node++)
-      all.forEach((resource, index) => resource.begin(node, this.singles, node * width + this.offsets[index]));
+    this.layout = this.layoutOf(() => true)!;
+  }
+
+  /** The fewest routes that hold what all the customers must use. */
+  get neededRoutes(): number {
+    const legged = this.axes.filter(({ hasLegs, limit }) => hasLegs && limit > 0);
+    return Math.max(
+      ...this.budgets.map((budget) => budget.routesFor(budget.total)),
+      ...legged.map(({ leastUses, limit }) => Math.ceil((total(leastUses) / limit) * (1 - 1e-12))),
+    );
+  }
+
+  /** False if some customer lies on no route. */
+  get reachAll(): boolean {
+    return this.axes.every((axis) => axis.reachesAll) && this.lead.sizes.every((_, u) => this.hold([u]));
+  }
+
+  /** Undefined if none is wanted. The same resources always have the same layout. */
+  layoutOf(isWanted: (resource: Resource) => boolean): Layout | undefined {
+    const key = this.all.map((resource) => Number(isWanted(resource))).join('');
+    if (key.includes('1') && !this.layouts.has(key))
+      this.layouts.set(key, new Layout(this.all.filter(isWanted), this.nodes - 1, this.lead.typicalUse));
+    return this.layouts.get(key);
   }
 
   /** False if no route can serve all these customers, whatever their order. */
   hold(customers: readonly number[]): boolean {
     return this.budgets.every((budget) => budget.holds(customers));
+  }
+
+  allowArc(from: number, to: number): boolean {
+    for (const axis of this.axes) if (!axis.allowsArc(from, to)) return false;
+    return true;
   }
 }

@@ -1,5 +1,6 @@
 import { grown } from '../../tools/arrays.js';
-import type { Network } from './network.js';
+import type { Layout } from './layout.js';
+import type { End } from './resource.js';
 import { Stretch } from './stretch.js';
 
 export const NOBODY = -1;
@@ -12,13 +13,12 @@ export class StretchTable {
   private readonly trial: Stretch;
 
   constructor(
-    private readonly network: Network,
-    private readonly holds: 'heads' | 'tails',
+    readonly layout: Layout,
+    private readonly anchor: End,
   ) {
-    this.trial = new Stretch(network.resources);
-    this.summaries = new Float64Array(this.ends.length * network.resources.width);
-    const end = holds === 'heads' ? network.source : network.sink;
-    this.keep(0, this.trial.begin(end), end);
+    this.trial = new Stretch(layout);
+    this.summaries = new Float64Array(this.ends.length * layout.width);
+    this.keep(0, this.trial.begin(layout.ends), layout.ends);
   }
 
   /** Whether a row may go on to a node: a head at its end, a tail at its start. */
@@ -35,14 +35,16 @@ export class StretchTable {
   excessOfRoute(head: number, between: number, tails: StretchTable, tail: number): number {
     const stretch = this.trial.resume(this.summaries, head, this.ends[head]);
     if (between !== NOBODY) stretch.visit(between);
-    return stretch.join(tails.summaries, tail, tails.ends[tail], this.network.sink).excess;
+    return stretch.join(tails.summaries, tail, tails.ends[tail], this.layout.ends).excess;
   }
 
   /** Of two rows with the same end: whether the first is allowed wherever the second is. */
   dominates(row: number, other: number): boolean {
-    const { all, offsets, width } = this.network.resources;
+    const { all, offsets, width } = this.layout;
     for (let index = 0; index < all.length; index++)
-      if (!all[index].dominates(this.summaries, row * width + offsets[index], other * width + offsets[index]))
+      if (
+        !all[index].dominates(this.summaries, row * width + offsets[index], other * width + offsets[index], this.anchor)
+      )
         return false;
     return true;
   }
@@ -53,9 +55,9 @@ export class StretchTable {
 
   private extended(row: number, node: number): Stretch {
     const { trial, summaries, ends } = this;
-    return this.holds === 'heads'
+    return this.anchor === 'source'
       ? trial.resume(summaries, row, ends[row]).visit(node)
-      : trial.begin(node).join(summaries, row, ends[row], this.network.sink);
+      : trial.begin(node).join(summaries, row, ends[row], this.layout.ends);
   }
 
   private keep(row: number, { summary }: Stretch, end: number): void {
@@ -67,7 +69,3 @@ export class StretchTable {
     this.ends[row] = end;
   }
 }
-
-/** Undefined where the lead decides alone. */
-export const stretchTableFor = (network: Network, holds: 'heads' | 'tails'): StretchTable | undefined =>
-  network.resources.leadDecides ? undefined : new StretchTable(network, holds);

@@ -84,7 +84,7 @@ export class ElementaryPricer implements Pricer {
       const found = finder.tightenedRoutes(query, backward, COLUMNS_A_CALL);
       best.least = found[0]?.reducedCost ?? best.cost;
       const repaired = found
-        .map(({ customers }) => this.routes.column([...new Set(customers)]))
+        .flatMap(({ customers }) => this.routes.withoutRepeats(customers) ?? [])
         .map((column) => ({ column, cost: reducedCost(column, duals) }))
         .filter(({ cost }) => cost < best.cost - tolerance / 2)
         .sort((a, b) => a.cost - b.cost);

@@ -1,33 +1,38 @@
 // Route enumeration (Baldacci, Christofides and Mingozzi 2008): once the gap is narrow, list every elementary route
-// that a better plan could use, keeping for each set of customers only its cheapest order.
+// that a better plan could use, keeping for each set of customers only its cheapest order. On the way, a dearer order
+// that has more left of some resource, as by ending sooner, is kept too.
 import type { Search } from '../../search/search.js';
 import { grown } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
 import type { Network } from '../network/network.js';
-import { stretchTableFor, type StretchTable } from '../network/stretch-table.js';
+import { StretchTable } from '../network/stretch-table.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
 import { NONE, type Labels, type Paths } from './labels.js';
 import type { RouteList } from './route-pool.js';
+
+/** By length, the paths that are done with. */
+type Trail = { node: Int32Array; parent: Int32Array }[];
 
 /** The paths of one length. Twins have the same customers and last node. */
 class Layer implements Paths {
   count = 0;
   reducedCost = new Float64Array(256);
   cost = new Float64Array(256);
-  /** Of the lead. */
+  /** Of the axis. */
   used = new Float64Array(256);
   node = new Int32Array(256);
   /** An index into the layer before. */
   parent = new Int32Array(256);
-  parentNode = new Int32Array(256);
   setHash = new Int32Array(256);
   bits: Int32Array;
   private slots = new Int32Array(1024).fill(NONE);
 
-  /** @param stretches Where a dearer twin may have more of some resource left. */
   constructor(
     private readonly rules: LabelRules,
+    private readonly trail: Trail,
+    /** Costs this close are equal but for rounding. */
+    private readonly tie: number,
     readonly stretches: StretchTable | undefined,
   ) {
     this.bits = new Int32Array(256 * rules.words);
@@ -40,12 +45,9 @@ class Layer implements Paths {
     [this.reducedCost, this.cost, this.used] = [this.reducedCost, this.cost, this.used].map((array) =>
       grown(array, length),
     );
-    [this.node, this.parent, this.parentNode, this.setHash] = [
-      this.node,
-      this.parent,
-      this.parentNode,
-      this.setHash,
-    ].map((array) => grown(array, length));
+    [this.node, this.parent, this.setHash] = [this.node, this.parent, this.setHash].map((array) =>
+      grown(array, length),
+    );
     this.bits = grown(this.bits, length * this.rules.words);
     this.slots = new Int32Array(4 * length).fill(NONE);
     for (let path = 0; path < this.count; path++) {
@@ -63,25 +65,36 @@ class Layer implements Paths {
       if (other === NONE) return void (slots[slot] = this.count++);
       if (!this.areTwins(other, next)) continue;
       if (this.beats(other, next)) return;
-      if (this.stretches === undefined || this.beats(next, other)) return this.replace(other, next);
+      if (this.beats(next, other)) return this.replace(other, next);
     }
   }
 
-  /**
-   * Ties go by the node before, so every node of the tree prefers the same order, and the best plan is not dropped in
-   * one branch for a twin that lies in another.
-   */
   private beats(path: number, twin: number): boolean {
     const saving = this.cost[twin] - this.cost[path];
-    if (saving < 0 || (saving === 0 && this.parentNode[path] >= this.parentNode[twin])) return false;
+    if (saving < -this.tie || this.used[path] > this.used[twin]) return false;
+    if (saving <= this.tie && !this.winsTie(path, twin)) return false;
     return this.stretches === undefined || this.stretches.dominates(path, twin);
+  }
+
+  /**
+   * Ties go by the nodes before, so every node of the tree prefers the same order, and the best plan is not dropped in
+   * one branch for a twin that lies in another.
+   */
+  private winsTie(path: number, twin: number): boolean {
+    let [own, other] = [this.parent[path], this.parent[twin]];
+    for (let length = this.trail.length - 1; own !== other; length--) {
+      const { node, parent } = this.trail[length];
+      if (node[own] !== node[other]) return node[own] < node[other];
+      [own, other] = [parent[own], parent[other]];
+    }
+    return false;
   }
 
   private replace(twin: number, path: number): void {
     this.reducedCost[twin] = this.reducedCost[path];
     this.cost[twin] = this.cost[path];
     this.parent[twin] = this.parent[path];
-    this.parentNode[twin] = this.parentNode[path];
+    this.used[twin] = this.used[path];
     const { words } = this.rules;
     for (let word = 0; word < words; word++) this.bits[twin * words + word] = this.bits[path * words + word];
     this.stretches?.copy(path, twin);
@@ -113,39 +126,47 @@ export interface Enumeration {
 /** Undefined if there are too many. */
 export function enumerateRoutes(network: Network, search: Search, enumeration: Enumeration): RouteList | undefined {
   const { rules, arcs, backward, threshold, mostPaths, mostRoutes } = enumeration;
-  const { source, sink } = network;
-  const { sizes, limit } = network.lead;
+  const { source, sink, axis, resources, costs } = network;
+  const { sizes, limit } = axis;
+  const { legs } = arcs;
   const { words } = rules;
-  const trail: { node: Int32Array; parent: Int32Array }[] = [];
+  const trail: Trail = [];
+  const tie = costs.steps > 1 ? 1e-3 / costs.steps : 0;
+  const sides = resources.layoutOf((resource) => resource.axis !== axis);
+  const newLayer = (): Layer => new Layer(rules, trail, tie, sides && new StretchTable(sides, 'source'));
   const starts = [0];
   let stops = new Int32Array(1024);
 
-  let layer = new Layer(rules, stretchTableFor(network, 'heads'));
+  let layer = newLayer();
   layer.node[layer.count++] = source;
   for (let paths = 0; layer.count > 0; paths += layer.count) {
     trail.push({ node: layer.node, parent: layer.parent });
-    const longer = new Layer(rules, stretchTableFor(network, 'heads'));
-    const finished = new Layer(rules, undefined);
+    const longer = newLayer();
+    const finished = new Layer(rules, trail, tie, undefined);
     const { bits, stretches } = layer;
     for (let path = 0; path < layer.count; path++) {
       const from = layer.node[path];
       const at = path * words;
-      const room = limit - layer.used[path];
-      if (layer.reducedCost[path] + arcs.home[from] < threshold && (!stretches || stretches.allowsVisit(path, sink))) {
+      const used = layer.used[path];
+      const mayEnd = layer.reducedCost[path] + arcs.home[from] < threshold && used <= arcs.homeRoom[from];
+      if (mayEnd && (!stretches || stretches.allowsVisit(path, sink))) {
         follow(network, layer, path, sink, finished);
         for (let word = 0; word < words; word++) finished.bits[finished.count * words + word] = bits[at + word];
         finished.keepNext();
       }
       for (let arc = arcs.first[from]; arc < arcs.first[from + 1]; arc++) {
         const to = arcs.head[arc];
-        if (sizes[to] > room || (bits[at + (to >> 5)] & (1 << to)) !== 0) continue;
+        const start = legs === undefined ? used : Math.max(used + legs.use[arc], legs.opens[arc]);
+        if (start > (legs === undefined ? limit - sizes[to] : legs.closes[arc])) continue;
+        if ((bits[at + (to >> 5)] & (1 << to)) !== 0) continue;
         const reducedCost = layer.reducedCost[path] + arcs.cost[arc];
-        if (backward.bestJoin(to, room, layer, path, threshold - reducedCost, true) === NONE) continue;
+        if (backward.bestJoin(to, limit - start, layer, path, threshold - reducedCost, true) === NONE) continue;
+        if (stretches && !stretches.allowsVisit(path, to)) continue;
         follow(network, layer, path, to, longer);
-        longer.reducedCost[longer.count] = reducedCost + rules.visitPenalty(bits, at, to);
-        longer.used[longer.count] = layer.used[path] + sizes[to];
+        longer.reducedCost[longer.count] = reducedCost + rules.visitPenalty(bits, at, from, to);
+        longer.used[longer.count] = start + sizes[to];
         longer.setHash[longer.count] ^= scramble(to + 1);
-        rules.visit(bits, at, to, longer.bits, longer.count * words);
+        rules.visit(bits, at, from, to, longer.bits, longer.count * words);
         if (stretches) longer.stretches!.extend(longer.count, stretches, path, to);
         longer.keepNext();
       }
@@ -182,7 +203,6 @@ function follow(network: Network, layer: Layer, path: number, to: number, target
   const { count } = target;
   target.node[count] = to;
   target.parent[count] = path;
-  target.parentNode[count] = layer.node[path];
   target.cost[count] = layer.cost[path] + network.cost(layer.node[path], to);
   target.setHash[count] = layer.setHash[path];
 }

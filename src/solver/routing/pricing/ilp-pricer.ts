@@ -25,8 +25,8 @@ export class IlpPricer implements Pricer {
   /** Undefined if a rule is no budget, or if a variable for every arc and load would be too many. */
   static create(network: Network, routes: Routes, highs: Engine, search: Search): IlpPricer | undefined {
     const { customerCount, source, sink, size } = network;
-    const { budgets, all } = network.resources;
-    if (budgets.length < all.length) return undefined;
+    const { budgets, areBudgets } = network.resources;
+    if (!areBudgets) return undefined;
     const [{ sizes, limit }] = budgets;
     // The paper's demands are positive. A sliver of demand for the others rules out cycles that miss the source.
     const slivers = sizes.filter((demand) => demand === 0).length;

@@ -13,18 +13,24 @@ export class LabelRules {
   /** For each customer, the bits that survive a visit and the bits that the visit flips. */
   private readonly keep: Int32Array;
   private readonly flip: Int32Array;
+  /** For each edge, the cut words that survive it. Undefined unless the cuts remember edges, which all do or none. */
+  private readonly keepOnEdge: Int32Array | undefined;
   /** By bit: minus the dual of its cut. */
   private readonly penalties: Float64Array;
+  private readonly size: number;
 
   constructor(network: Network, memory: Memory, duals: Duals) {
     const cuts = [...duals.rows].filter((entry): entry is [RankOneCut, number] => entry[0] instanceof RankOneCut);
     // The largest penalties first, so that a failing dominance test fails early.
     cuts.sort((a, b) => a[1] - b[1]);
+    const size = (this.size = network.size);
     const memoryWords = (this.memoryWords = memory.words);
-    const words = (this.words = memoryWords + ((cuts.length + 31) >> 5));
-    this.keep = new Int32Array(network.customerCount * words);
+    const cutWords = (cuts.length + 31) >> 5;
+    const words = (this.words = memoryWords + cutWords);
+    this.keep = new Int32Array(size * words);
     this.flip = new Int32Array(this.keep.length);
     this.penalties = new Float64Array(words * 32);
+    if (cuts.some(([{ edges }]) => edges)) this.keepOnEdge = new Int32Array(size * size * cutWords);
     for (let u = 0; u < network.customerCount; u++) {
       for (let word = 0; word < memoryWords; word++) this.keep[u * words + word] = memory.bits[u * memoryWords + word];
       this.flip[u * words + (u >> 5)] = 1 << u;
@@ -36,27 +42,51 @@ export class LabelRules {
       this.penalties[word * 32 + (index & 31)] = -dual;
       for (const u of [...cut.memory, ...cut.members]) this.keep[u * words + word] |= 1 << bit;
       for (const u of cut.members) this.flip[u * words + word] |= 1 << bit;
+      if (this.keepOnEdge) for (const edge of cut.edges!) this.keepOnEdge[edge * cutWords + (index >> 5)] |= 1 << bit;
     });
   }
 
+  /**
+   * By bucket, the bits that still matter there: those of customers that can yet be visited, and of their cuts.
+   *
+   * @param lastBuckets By customer, the last bucket from which it can be.
+   */
+  liveBits(lastBuckets: Int32Array, buckets: number): Int32Array {
+    const { words, flip } = this;
+    const live = new Int32Array(buckets * words);
+    lastBuckets.forEach((bucket, u) => {
+      for (let word = 0; word < words; word++) live[bucket * words + word] |= flip[u * words + word];
+    });
+    for (let cell = live.length - words - 1; cell >= 0; cell--) live[cell] |= live[cell + words];
+    return live;
+  }
+
   /** What the cuts charge a label (the words from `at`) for going on to a customer. */
-  visitPenalty(bits: Int32Array, at: number, customer: number): number {
-    return this.sharedPenalty(bits, at, this.flip, customer * this.words);
+  visitPenalty(bits: Int32Array, at: number, from: number, customer: number): number {
+    return this.sharedPenalty(bits, at, this.flip, customer * this.words, from, customer);
   }
 
   /** Writes the words of the label that has gone on to a customer. */
-  visit(bits: Int32Array, at: number, customer: number, target: Int32Array, to: number): void {
-    const { words, keep, flip } = this;
-    for (let word = 0, mask = customer * words; word < words; word++, mask++) {
-      target[to + word] = (bits[at + word] & keep[mask]) ^ flip[mask];
-    }
+  visit(bits: Int32Array, at: number, from: number, customer: number, target: Int32Array, to: number): void {
+    const { words, memoryWords, keep, flip, keepOnEdge } = this;
+    const mask = customer * words;
+    const byCustomer = keepOnEdge === undefined ? words : memoryWords;
+    for (let word = 0; word < byCustomer; word++)
+      target[to + word] = (bits[at + word] & keep[mask + word]) ^ flip[mask + word];
+    if (keepOnEdge === undefined) return;
+    const edge = this.edgeRow(from, customer);
+    for (let word = memoryWords; word < words; word++)
+      target[to + word] = (bits[at + word] & keepOnEdge[edge + word]) ^ flip[mask + word];
   }
 
-  /** The penalties of the cuts in which two labels each hold half a visit. */
-  sharedPenalty(a: Int32Array, atA: number, b: Int32Array, atB: number): number {
+  /** The penalties of the cuts in which two labels each hold half a visit, if they are joined by an arc. */
+  sharedPenalty(a: Int32Array, atA: number, b: Int32Array, atB: number, from: number, to: number): number {
+    const { keepOnEdge } = this;
+    const edge = keepOnEdge === undefined ? 0 : this.edgeRow(from, to);
     let penalty = 0;
     for (let word = this.memoryWords; word < this.words; word++) {
-      for (let both = a[atA + word] & b[atB + word]; both !== 0;) {
+      const kept = keepOnEdge === undefined ? -1 : keepOnEdge[edge + word];
+      for (let both = a[atA + word] & b[atB + word] & kept; both !== 0;) {
         const index = Math.clz32(both);
         penalty += this.penalties[word * 32 + index];
         both ^= 1 << (31 - index);
@@ -82,5 +112,10 @@ export class LabelRules {
       }
     }
     return true;
+  }
+
+  /** Where an edge's words would begin, if they had those of the memory before them. */
+  private edgeRow(from: number, to: number): number {
+    return (from * this.size + to) * (this.words - this.memoryWords) - this.memoryWords;
   }
 }

@@ -1,6 +1,7 @@
-// Label setting in order of the lead resource: extends paths from one end and drops those that another dominates.
+// Label setting in order of the axis: extends paths from one end and drops those that another dominates.
 import type { Search } from '../../search/search.js';
 import { grown, sortByKey } from '../../tools/arrays.js';
+import type { Layout } from '../network/layout.js';
 import type { Network } from '../network/network.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
@@ -28,6 +29,8 @@ const STEPS_BETWEEN_CHECKS = 1_000_000;
 export interface Sweep {
   arcs: Arcs;
   rules: LabelRules;
+  /** The resources to carry beside the axis. */
+  sides: Layout | undefined;
   /** Labels kept for each customer and bucket: 1 ignores all but cost, and Infinity is exact. */
   beam: number;
   /** Only routes that cost less than this matter. */
@@ -44,14 +47,18 @@ export class Labeller {
   private readonly firstWaiting: Int32Array;
   private readonly waitingInBucket: Int32Array;
   private waitingCost = new Float64Array(1024);
+  private waitingUse = new Float64Array(1024);
   private waitingParent = new Int32Array(1024);
   private nextWaiting = new Int32Array(1024);
   private waitingUsed = 0;
   private firstFree = NONE;
-  private batchParents = new Int32Array(256);
+  private batch = new Int32Array(256);
   private batchCosts = new Float64Array(256);
   /** For a heuristic: the cost that a label must beat at each customer. */
   private readonly record: Float64Array;
+  /** Where customers close: the last bucket from which each can be visited, and by bucket the bits that still matter. */
+  private readonly lastBuckets: Int32Array | undefined;
+  private liveBits: Int32Array | undefined;
 
   constructor(
     private readonly network: Network,
@@ -62,11 +69,20 @@ export class Labeller {
     this.firstWaiting = new Int32Array(this.labels.buckets * network.size);
     this.waitingInBucket = new Int32Array(this.labels.buckets);
     this.record = new Float64Array(network.size);
+    if (!network.axis.hasLegs) return;
+    const { closes } = backward ? network.axis.mirroredWindows() : network.axis;
+    this.lastBuckets = Int32Array.from(closes, (close) => this.labels.bucketOf(close));
+  }
+
+  /** The last bucket that is settled. */
+  get reached(): number {
+    return this.nextBucket - 1;
   }
 
   begin(sweep: Sweep): void {
     this.sweep = sweep;
-    this.labels.reset(sweep.rules);
+    this.labels.reset(sweep.rules, sweep.sides);
+    this.liveBits = this.lastBuckets && sweep.rules.liveBits(this.lastBuckets, this.labels.buckets);
     this.firstWaiting.fill(NONE);
     this.waitingInBucket.fill(0);
     this.record.fill(Infinity);
@@ -111,20 +127,29 @@ export class Labeller {
 
   private extend(label: number, completion: Float64Array | undefined): void {
     const { labels, firstWaiting, record } = this;
-    const { size, lead } = this.network;
-    const { sizes, limit } = lead;
+    const { size, axis } = this.network;
+    const { sizes, limit } = axis;
     const { arcs, rules, threshold, beam } = this.sweep;
+    const { legs } = arcs;
     const { bits, buckets, arrival, stretches } = labels;
     const at = label * rules.words;
     const used = labels.used[label];
-    const ownBucket = labels.bucketOf(used);
+    const from = labels.node[label];
     const hasCuts = rules.words > rules.memoryWords;
-    const first = arcs.first[labels.node[label]];
-    const end = arcs.first[labels.node[label] + 1];
+    const first = arcs.first[from];
+    const end = arcs.first[from + 1];
+    let start = used;
+    let startBucket = labels.bucketOf(used);
     labels.steps += 8 * (end - first);
     for (let arc = first; arc < end; arc++) {
+      if (legs !== undefined) {
+        start = used + legs.use[arc];
+        if (start < legs.opens[arc]) start = legs.opens[arc];
+        if (start > legs.closes[arc]) continue;
+        startBucket = labels.bucketOf(start);
+      }
       const next = arcs.head[arc];
-      const nextUsed = used + sizes[next];
+      const nextUsed = start + sizes[next];
       if (nextUsed > limit || (bits[at + (next >> 5)] & (1 << next)) !== 0) continue;
       let cost = labels.cost[label] + arcs.cost[arc];
       if (
@@ -133,9 +158,9 @@ export class Labeller {
       )
         continue;
       if (stretches !== undefined && !stretches.allowsVisit(label, next)) continue;
-      if (cost < arrival[next * buckets + ownBucket]) arrival[next * buckets + ownBucket] = cost;
+      if (cost < arrival[next * buckets + startBucket]) arrival[next * buckets + startBucket] = cost;
       if (cost >= record[next]) continue;
-      if (hasCuts) cost += rules.visitPenalty(bits, at, next);
+      if (hasCuts) cost += rules.visitPenalty(bits, at, from, next);
 
       const bucket = labels.bucketOf(nextUsed);
       const cell = bucket * size + next;
@@ -147,6 +172,7 @@ export class Labeller {
         this.waitingInBucket[bucket] = 1;
       } else if (cost >= this.waitingCost[entry]) continue;
       this.waitingCost[entry] = cost;
+      this.waitingUse[entry] = nextUsed;
       this.waitingParent[entry] = label;
     }
   }
@@ -161,6 +187,7 @@ export class Labeller {
       if (this.waitingUsed >= MOST_WAITING) throw new TooHard();
       const length = Math.min(MOST_WAITING, 2 * this.waitingUsed);
       this.waitingCost = grown(this.waitingCost, length);
+      this.waitingUse = grown(this.waitingUse, length);
       this.waitingParent = grown(this.waitingParent, length);
       this.nextWaiting = grown(this.nextWaiting, length);
     }
@@ -171,38 +198,36 @@ export class Labeller {
   private settle(cell: number, node: number, completion: Float64Array | undefined): void {
     const { labels } = this;
     const { beam, threshold } = this.sweep;
-    const { lead } = this.network;
-    const room = lead.limit - lead.sizes[node];
+    const { limit } = this.network.axis;
     let count = 0;
     labels.reserve(1);
-    for (let entry = this.firstWaiting[cell]; entry !== NONE;) {
+    // A freed entry keeps its numbers until labels are next extended.
+    for (let entry = this.firstWaiting[cell], next = NONE; entry !== NONE; entry = next) {
       const cost = this.waitingCost[entry];
-      const parent = this.waitingParent[entry];
-      const next = this.nextWaiting[entry];
+      next = this.nextWaiting[entry];
       this.nextWaiting[entry] = this.firstFree;
       this.firstFree = entry;
-      entry = next;
       if (cost >= this.record[node]) continue;
       if (
         completion !== undefined &&
-        cost + completion[node * labels.buckets + labels.bucketOf(room - labels.used[parent])] >= threshold
+        cost + completion[node * labels.buckets + labels.bucketOf(limit - this.waitingUse[entry])] >= threshold
       )
         continue;
-      if (beam === Infinity && labels.isDominated(this.draft(parent, node, cost))) continue;
-      if (count === this.batchParents.length) {
-        this.batchParents = grown(this.batchParents, 2 * count);
+      if (beam === Infinity && labels.isDominated(this.draft(entry, node))) continue;
+      if (count === this.batch.length) {
+        this.batch = grown(this.batch, 2 * count);
         this.batchCosts = grown(this.batchCosts, 2 * count);
       }
-      this.batchParents[count] = parent;
+      this.batch[count] = entry;
       this.batchCosts[count++] = cost;
     }
     this.firstWaiting[cell] = NONE;
 
-    sortByKey(this.batchParents, this.batchCosts, count);
+    sortByKey(this.batch, this.batchCosts, count);
     labels.reserve(count);
     const firstNew = labels.count;
     for (let next = 0; next < count && labels.count - firstNew < beam; next++) {
-      const label = this.draft(this.batchParents[next], node, this.batchCosts[next]);
+      const label = this.draft(this.batch[next], node);
       if (beam === Infinity ? this.isDominatedInBatch(firstNew, label) : beam > 1 && labels.isDominated(label))
         continue;
       labels.keepNext();
@@ -226,14 +251,20 @@ export class Labeller {
   }
 
   /** Writes a label just past the end, where the next one overwrites it unless it is kept. */
-  private draft(parent: number, node: number, cost: number): number {
-    const { labels } = this;
-    const { rules, count } = labels;
-    labels.cost[count] = cost;
-    labels.used[count] = labels.used[parent] + this.network.lead.sizes[node];
+  private draft(entry: number, node: number): number {
+    const { labels, liveBits } = this;
+    const { rules, count, bits } = labels;
+    const { words } = rules;
+    const parent = this.waitingParent[entry];
+    labels.cost[count] = this.waitingCost[entry];
+    labels.used[count] = this.waitingUse[entry];
     labels.node[count] = node;
     labels.parent[count] = parent;
-    rules.visit(labels.bits, parent * rules.words, node, labels.bits, count * rules.words);
+    rules.visit(bits, parent * words, labels.node[parent], node, bits, count * words);
+    if (liveBits !== undefined) {
+      const live = labels.bucketOf(labels.used[count]) * words;
+      for (let word = 0; word < words; word++) bits[count * words + word] &= liveBits[live + word];
+    }
     labels.stretches?.extend(count, labels.stretches, parent, node);
     labels.steps += 12;
     return count;

@@ -1,10 +1,11 @@
 import { grown } from '../../tools/arrays.js';
+import type { Layout } from '../network/layout.js';
 import type { Network } from '../network/network.js';
-import { NOBODY, stretchTableFor, type StretchTable } from '../network/stretch-table.js';
+import { NOBODY, StretchTable } from '../network/stretch-table.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
 
-/** Use of the lead is grouped into at most this many buckets, so no table is as long as its limit. */
+/** Use of the axis is grouped into at most this many buckets, so no table is as long as its limit. */
 const MOST_BUCKETS = 256;
 export const NONE = -1;
 
@@ -19,6 +20,7 @@ class Front {
 
 /** What a join must know of the paths from the other direction. */
 export interface Paths {
+  readonly node: Int32Array;
   readonly bits: Int32Array;
   readonly stretches: StretchTable | undefined;
 }
@@ -27,12 +29,13 @@ export interface Paths {
 export class Labels implements Paths {
   count = 0;
   cost = new Float64Array(1024);
-  /** Of the lead. */
+  /** Of the axis, on leaving the last customer. */
   used = new Float64Array(1024);
   node = new Int32Array(1024);
   parent = new Int32Array(1024);
   bits = new Int32Array(1024);
-  readonly stretches: StretchTable | undefined;
+  /** Under the side rules that this sweep carries. */
+  stretches: StretchTable | undefined;
   rules!: LabelRules;
   readonly buckets: number;
   readonly fronts: Front[];
@@ -43,6 +46,8 @@ export class Labels implements Paths {
    * Read from the other direction, it bounds the cost of getting home.
    */
   readonly arrival: Float64Array;
+  /** What `arrival` held where `seal` has marked it unknown. */
+  private readonly laterArrival: Float64Array;
   /** After `seal`, by customer and bucket: the cheapest label up to that bucket, and the bucket's own by rising cost. */
   private readonly cheapest: Float64Array;
   private readonly firstInBucket: Int32Array;
@@ -53,30 +58,32 @@ export class Labels implements Paths {
 
   constructor(
     private readonly network: Network,
-    backward: boolean,
+    private readonly backward: boolean,
   ) {
     const { size } = network;
-    const { limit } = network.lead;
-    this.stretches = stretchTableFor(network, backward ? 'tails' : 'heads');
+    const { limit } = network.axis;
     this.bucketsPerUnit = limit < MOST_BUCKETS ? 1 : (MOST_BUCKETS - 1) / limit;
     this.buckets = this.bucketOf(limit) + 1;
     this.fronts = Array.from({ length: size }, () => new Front());
     this.arrival = new Float64Array(size * this.buckets);
+    this.laterArrival = new Float64Array(size * this.buckets);
     this.cheapest = new Float64Array(size * this.buckets);
     this.firstInBucket = new Int32Array(size * this.buckets);
   }
 
   /** The memory that a label takes. */
   get wordsEach(): number {
-    return this.rules.words + 12 + (this.stretches ? 1 + 2 * this.network.resources.width : 0);
+    return this.rules.words + 12 + (this.stretches ? 1 + 2 * this.stretches.layout.width : 0);
   }
 
   bucketOf(used: number): number {
     return (used * this.bucketsPerUnit) | 0;
   }
 
-  reset(rules: LabelRules): void {
+  reset(rules: LabelRules, sides: Layout | undefined): void {
     this.rules = rules;
+    if (sides !== this.stretches?.layout)
+      this.stretches = sides && new StretchTable(sides, this.backward ? 'sink' : 'source');
     this.count = 0;
     this.reserve(1);
     this.bits.fill(0, 0, rules.words);
@@ -159,7 +166,7 @@ export class Labels implements Paths {
 
   /** Indexes the labels for joins. All of those up to `lastBucket` must have been extended; later arrivals are unknown. */
   seal(lastBucket: number): void {
-    const { buckets, cheapest, firstInBucket, arrival } = this;
+    const { buckets, cheapest, firstInBucket, arrival, laterArrival } = this;
     if (this.nextInBucket.length < this.count) this.nextInBucket = new Int32Array(this.cost.length);
     firstInBucket.fill(NONE);
     for (let node = 0; node < this.network.customerCount; node++) {
@@ -179,19 +186,31 @@ export class Labels implements Paths {
         cheapest[cell] = least;
         arrival[cell] = leastArrival;
       }
-      arrival.fill(-Infinity, row + lastBucket + 1, row + buckets);
+      // An arc with a leg arrives in a later bucket than it left.
+      for (let cell = row + lastBucket + 1; cell < row + buckets; cell++) {
+        laterArrival[cell] = arrival[cell];
+        arrival[cell] = -Infinity;
+      }
     }
+  }
+
+  /** Lets the sweep go on. */
+  unseal(): void {
+    const { arrival, laterArrival } = this;
+    for (let cell = 0; cell < arrival.length; cell++)
+      if (arrival[cell] === -Infinity) arrival[cell] = laterArrival[cell];
   }
 
   /**
    * The label at `node` that best completes path `head` from the other direction, for less than `limit`; or NONE.
    *
-   * @param room What the path leaves of the lead.
+   * @param room What the path and the arc to `node` leave of the axis.
    * @param any Whether the first such label will do.
    */
   bestJoin(node: number, room: number, heads: Paths, head: number, limit: number, any: boolean): number {
-    const { rules, cost, stretches } = this;
+    const { rules, cost } = this;
     const { bits } = heads;
+    const stretches = this.stretches?.layout === heads.stretches?.layout ? this.stretches : undefined;
     const at = head * rules.words;
     const row = node * this.buckets;
     let best = NONE;
@@ -204,9 +223,10 @@ export class Labels implements Paths {
       ) {
         this.steps += 4;
         if (this.used[label] > room || rules.overlaps(bits, at, this.bits, label * rules.words)) continue;
-        const joined = cost[label] + rules.sharedPenalty(bits, at, this.bits, label * rules.words);
+        const joined =
+          cost[label] + rules.sharedPenalty(bits, at, this.bits, label * rules.words, heads.node[head], node);
         if (joined >= limit) continue;
-        if (stretches !== undefined && heads.stretches!.excessOfRoute(head, NOBODY, stretches, label) > 0) continue;
+        if (stretches !== undefined && this.breaksSideRules(label, heads.stretches!, head)) continue;
         this.joinCost = limit = joined;
         best = label;
         if (any) return best;
@@ -216,9 +236,11 @@ export class Labels implements Paths {
   }
 
   /** The cost of a label with the arc to the far end; infinite if it may not end there. */
-  closedCost(label: number, { home }: Arcs): number {
-    const mayEnd = this.stretches === undefined || this.stretches.allowsVisit(label, this.network.sink);
-    return mayEnd ? this.cost[label] + home[this.node[label]] : Infinity;
+  closedCost(label: number, { home, homeRoom }: Arcs): number {
+    const node = this.node[label];
+    if (this.used[label] > homeRoom[node] || this.stretches?.allowsVisit(label, this.network.sink) === false)
+      return Infinity;
+    return this.cost[label] + home[node];
   }
 
   /** The customers of a label, last first. */
@@ -226,5 +248,13 @@ export class Labels implements Paths {
     const customers: number[] = [];
     for (; label > 0; label = this.parent[label]) customers.push(this.node[label]);
     return customers;
+  }
+
+  private breaksSideRules(label: number, others: StretchTable, other: number): boolean {
+    const own = this.stretches!;
+    const isTail = this.backward || this.network.symmetric;
+    return (
+      (isTail ? others.excessOfRoute(other, NOBODY, own, label) : own.excessOfRoute(label, NOBODY, others, other)) > 0
+    );
   }
 }

@@ -1,6 +1,8 @@
 import { range } from '../../tools/arrays.js';
 import type { Network } from '../network/network.js';
 
+const MOST_TURNS = 2000;
+
 /**
  * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer
  * that does not remember u. Any memories relax elementary routes, and full ones give exactly those.
@@ -13,17 +15,16 @@ export class Memory {
 
   /** @param neighbours How many of its nearest each customer remembers, or all. */
   constructor(network: Network, neighbours: number | 'all') {
-    const { customerCount } = network;
-    const { sizes } = network.lead;
+    const { customerCount, size } = network;
     this.words = (customerCount + 31) >> 5;
     this.bits = new Int32Array(customerCount * this.words).fill(neighbours === 'all' ? -1 : 0);
     this.sizes = new Int32Array(customerCount);
     if (neighbours === 'all') return;
-    const weightless = range(customerCount).filter((u) => sizes[u] === 0);
+    const { possibleArcs: arcs } = network;
+    const weightless = weightlessCustomers(network);
     for (let u = 0; u < customerCount; u++) {
-      // The lead's limit would never end a cycle among customers who use none of it.
-      for (const v of [u, ...network.neighbours[u].slice(0, neighbours), ...(sizes[u] === 0 ? weightless : [])])
-        this.add(u, v);
+      const near = network.neighbours[u].filter((v) => !arcs || (arcs[u * size + v] && arcs[v * size + u]));
+      for (const v of [u, ...near.slice(0, neighbours), ...(weightless.has(u) ? weightless : [])]) this.add(u, v);
     }
   }
 
@@ -52,6 +53,13 @@ export class Memory {
     this.bits[at * this.words + (u >> 5)] |= 1 << u;
     this.sizes[at]++;
   }
+}
+
+/** The axis would never end a cycle among these, or only after a great many turns. They all remember each other. */
+function weightlessCustomers({ axis, customerCount }: Network): Set<number> {
+  const { leastUses, opens, closes, hasLegs } = axis;
+  const slight = (u: number): number => (hasLegs ? (closes[u] - opens[u]) / MOST_TURNS : 0);
+  return new Set(range(customerCount).filter((u) => leastUses[u] <= slight(u)));
 }
 
 function cycles(route: readonly number[]): { repeated: number; between: number[] }[] {

@@ -2,6 +2,7 @@
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
+import type { ArcWindows } from './arc-windows.js';
 import type { ArcSet } from './arcs.js';
 import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
@@ -14,6 +15,7 @@ const COLUMNS_A_CALL = 60;
 export class NgPricer implements Pricer {
   readonly levels = EFFORTS.length;
   arcs: ArcSet | undefined;
+  windows: ArcWindows | undefined;
   /** The most work for one call, after which it gives up. */
   effort = Infinity;
   /** The work of the last exact call. */
@@ -27,9 +29,9 @@ export class NgPricer implements Pricer {
   ) {}
 
   price(duals: Duals, level: number): Priced {
-    const { memory, arcs, effort, search } = this;
+    const { memory, arcs, windows, effort, search } = this;
     const before = search.work;
-    const query = { duals, memory, arcs, effort, threshold: 0, ...EFFORTS[level] };
+    const query = { duals, memory, arcs, windows, effort, threshold: 0, ...EFFORTS[level] };
     const found = unlessTooHard(() => this.finder.bestRoutes(query, COLUMNS_A_CALL));
     const columns = found?.map(({ customers }) => this.routes.column(customers)) ?? [];
     if (!found || level + 1 < this.levels) return { columns };

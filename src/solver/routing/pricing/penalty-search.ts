@@ -61,11 +61,11 @@ export class PenaltySearch {
     const evaluate = (trial: Float64Array, slope: Float64Array): number => {
       trial.forEach((penalty, u) => (trial[u] = Math.max(0, penalty)));
       const found = finder.bestRoutes({ duals: penalised(trial), memory: nearby, threshold: Infinity }, 5);
-      for (const { customers } of found) consider(this.routes.column([...new Set(customers)]));
+      found.flatMap(({ customers }) => this.routes.withoutRepeats(customers) ?? []).forEach(consider);
       slope.fill(-1);
-      for (const u of found[0].customers) slope[u]++;
+      for (const u of found[0]?.customers ?? []) slope[u]++;
       trial.forEach((penalty, u) => (slope[u] = penalty > 0 ? slope[u] : Math.max(0, slope[u])));
-      return found[0].reducedCost - paid(trial);
+      return (found[0]?.reducedCost ?? Infinity) - paid(trial);
     };
 
     for (const { evaluations, mostPaths } of STAGES) {

@@ -1,28 +1,30 @@
-// Bidirectional labelling (Righini and Salani 2006): paths from both ends meet at half the lead's limit.
+// Bidirectional labelling (Righini and Salani 2006): paths from both ends meet half way along the axis.
 import type { Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import { Arcs, type ArcSet } from './arcs.js';
+import { Arcs, type ArcChoice } from './arcs.js';
 import { LabelRules } from './label-rules.js';
-import { Labeller, type Sweep } from './labeller.js';
+import { Labeller, unlessTooHard, type Sweep } from './labeller.js';
 import { NONE, type Labels } from './labels.js';
 import type { Memory } from './memory.js';
 import { reducedArcCosts } from './reduced-arc-costs.js';
+import { SideRules } from './side-rules.js';
+
+/** The buckets that one direction advances before the other may have a turn. */
+const STRIDE = 4;
 
 export interface FoundRoute {
   reducedCost: number;
   customers: number[];
 }
 
-export interface Query {
+export interface Query extends ArcChoice {
   duals: Duals;
   memory: Memory;
-  arcs?: ArcSet;
   /** Only routes of a lower reduced cost matter. */
   threshold: number;
-  /** A heuristic limits the labels in a bucket and the arcs out of a customer. */
+  /** A heuristic limits the labels in a bucket. */
   beam?: number;
-  degree?: number;
   /** The most work to spend before throwing TooHard. */
   effort?: number;
 }
@@ -32,6 +34,7 @@ export interface FullSweep {
   forward: Labels;
   backward: Labels;
   arcs: Arcs;
+  backwardArcs: Arcs;
 }
 
 /** The best joins so far; its threshold falls as it fills. */
@@ -65,7 +68,8 @@ export class RouteFinder {
   private readonly forward: Labeller;
   private readonly backward: Labeller;
   private readonly lastBucket: number;
-  private readonly middleBucket: number;
+  /** A heuristic meets wilder duals, so what it must carry says little of what exact pricing must. */
+  private readonly sides: Record<'rough' | 'exact', SideRules>;
 
   constructor(
     private readonly network: Network,
@@ -75,31 +79,85 @@ export class RouteFinder {
     // In a symmetric network, the paths to the sink are those from the source.
     this.backward = network.symmetric ? this.forward : new Labeller(network, search, true);
     this.lastBucket = this.forward.labels.buckets - 1;
-    this.middleBucket = this.forward.labels.bucketOf(network.lead.limit / 2);
+    this.sides = { rough: new SideRules(network), exact: new SideRules(network) };
   }
 
   /** Up to `count` routes below the threshold, best first. With no beam or degree, the first is the best of all. */
   bestRoutes(query: Query, count: number): FoundRoute[] {
-    const [sweep] = this.sweepHalves(query);
+    return this.allowedRoutes(query, () => this.joinHalves(query, count));
+  }
+
+  fullSweep(query: Query): FullSweep {
+    const [{ arcs }, { arcs: backwardArcs }] = this.sweepHalves(query);
+    const forward = this.forward.labels;
+    const backward = this.backward.labels;
+    this.finishSweep(this.forward, backward.arrival.slice());
+    if (backward !== forward) this.finishSweep(this.backward, forward.arrival);
+    return { forward, backward, arcs, backwardArcs };
+  }
+
+  /**
+   * The best routes under a memory that has grown since the last full sweep, whose labels bound the way home
+   * (Martinelli, Pecin and Poggi 2014). It is itself a full sweep, so calls alternate in direction.
+   */
+  tightenedRoutes(query: Query, backward: boolean, count: number): FoundRoute[] {
+    const [labeller, other] = backward ? [this.backward, this.forward] : [this.forward, this.backward];
+    const completion = other.labels.arrival.slice();
+    return this.allowedRoutes(query, () => {
+      const sweep = this.sweeps(query)[backward ? 1 : 0];
+      labeller.begin(sweep);
+      labeller.advance(this.lastBucket, true, completion);
+      const { labels } = labeller;
+      labels.seal(this.lastBucket);
+      const best = new BestJoins(count, query.threshold);
+      for (let head = 1; head < labels.count; head++) best.add(labels.closedCost(head, sweep.arcs), head, 0);
+      const routes = best.routes(labels, labels);
+      if (backward) for (const { customers } of routes) customers.reverse();
+      return routes;
+    });
+  }
+
+  private sidesFor({ beam }: Query): SideRules {
+    return beam === undefined ? this.sides.exact : this.sides.rough;
+  }
+
+  /** Searches again under each relaxed rule that the best route breaks. */
+  private allowedRoutes(query: Query, find: () => FoundRoute[]): FoundRoute[] {
+    const sides = this.sidesFor(query);
+    while (sides.relaxesAny) {
+      const found = query.effort === undefined || query.effort === Infinity ? unlessTooHard(find) : find();
+      // A relaxed rule may be just what would have kept the labels few.
+      const broken = found ? (found.length > 0 ? sides.brokenBy(found[0].customers) : []) : this.network.resources.all;
+      if (found && broken.length === 0) return found.filter(({ customers }) => sides.brokenBy(customers).length === 0);
+      sides.carry(broken);
+    }
+    return find();
+  }
+
+  private joinHalves(query: Query, count: number): FoundRoute[] {
+    const [{ arcs }] = this.sweepHalves(query);
     const heads = this.forward.labels;
     const tails = this.backward.labels;
     const firstPastHalf = heads.count;
     this.forward.advance(this.lastBucket, false, tails.arrival);
 
-    const { arcs } = sweep;
+    const { legs } = arcs;
+    const { limit } = this.network.axis;
     const best = new BestJoins(count, query.threshold);
     for (let head = 1; head < firstPastHalf; head++) best.add(heads.closedCost(head, arcs), head, 0);
     for (let head = heads.count - 1; head >= firstPastHalf; head--) {
       const node = heads.node[head];
       const cost = heads.cost[head];
-      const room = this.network.lead.limit - heads.used[head];
-      if (cost + tails.arrival[node * tails.buckets + tails.bucketOf(room)] >= best.threshold) continue;
+      const used = heads.used[head];
+      if (cost + tails.arrival[node * tails.buckets + tails.bucketOf(limit - used)] >= best.threshold) continue;
       // One route for each head makes the columns differ more than the overall best would.
       let least = Math.min(best.threshold, heads.closedCost(head, arcs));
       let bestTail = 0;
       for (let arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
+        const start = legs === undefined ? used : used + legs.use[arc];
+        if (legs !== undefined && start > legs.closes[arc]) continue;
         const sofar = cost + arcs.cost[arc];
-        const tail = tails.bestJoin(arcs.head[arc], room, heads, head, least - sofar, false);
+        const tail = tails.bestJoin(arcs.head[arc], limit - start, heads, head, least - sofar, false);
         if (tail !== NONE) {
           least = sofar + tails.joinCost;
           bestTail = tail;
@@ -111,67 +169,43 @@ export class RouteFinder {
     return best.routes(heads, tails);
   }
 
-  fullSweep(query: Query): FullSweep {
-    const [{ arcs }] = this.sweepHalves(query);
-    const forward = this.forward.labels;
-    const backward = this.backward.labels;
-    const forwardArrival = forward.arrival.slice();
-    const backwardArrival = backward.arrival.slice();
-    this.finishSweep(this.forward, backwardArrival);
-    if (backward !== forward) this.finishSweep(this.backward, forwardArrival);
-    return { forward, backward, arcs };
-  }
-
-  /**
-   * The best routes under a memory that has grown since the last full sweep, whose labels bound the way home
-   * (Martinelli, Pecin and Poggi 2014). It is itself a full sweep, so calls alternate in direction.
-   */
-  tightenedRoutes(query: Query, backward: boolean, count: number): FoundRoute[] {
-    const [labeller, other] = backward ? [this.backward, this.forward] : [this.forward, this.backward];
-    const completion = other.labels.arrival.slice();
-    const sweep = this.sweeps(query)[backward ? 1 : 0];
-    labeller.begin(sweep);
-    labeller.advance(this.lastBucket, true, completion);
-    const { labels } = labeller;
-    labels.seal(this.lastBucket);
-    const best = new BestJoins(count, query.threshold);
-    for (let head = 1; head < labels.count; head++) best.add(labels.closedCost(head, sweep.arcs), head, 0);
-    const routes = best.routes(labels, labels);
-    if (backward) for (const { customers } of routes) customers.reverse();
-    return routes;
-  }
-
   private finishSweep(labeller: Labeller, completion: Float64Array): void {
-    const { arrival } = labeller.labels;
-    for (let cell = 0; cell < arrival.length; cell++) if (arrival[cell] === -Infinity) arrival[cell] = Infinity;
+    labeller.labels.unseal();
     labeller.advance(this.lastBucket, true, completion);
     labeller.labels.seal(this.lastBucket);
   }
 
   private sweepHalves(query: Query): Sweep[] {
+    const { forward, backward, lastBucket } = this;
     const sweeps = this.sweeps(query);
-    [...new Set([this.forward, this.backward])].forEach((labeller, direction) => {
-      labeller.begin(sweeps[direction]);
-      labeller.advance(this.middleBucket, true);
-      labeller.labels.seal(this.middleBucket);
-    });
+    forward.begin(sweeps[0]);
+    if (backward === forward) forward.advance(forward.labels.bucketOf(this.network.axis.limit / 2), true);
+    else {
+      backward.begin(sweeps[1]);
+      // The two meet wherever they have had equal trouble (Tilk, Rothenbächer, Gschwind and Irnich 2017).
+      while (Math.min(forward.reached, backward.reached) < 0 || forward.reached + backward.reached < lastBucket) {
+        const isForward =
+          forward.reached < 0 || (backward.reached >= 0 && forward.labels.count <= backward.labels.count);
+        const labeller = isForward ? forward : backward;
+        labeller.advance(
+          Math.min(labeller.reached + STRIDE, lastBucket - Math.max(0, (isForward ? backward : forward).reached)),
+          true,
+        );
+      }
+      backward.labels.seal(backward.reached);
+    }
+    forward.labels.seal(forward.reached);
     return sweeps;
   }
 
-  private sweeps({
-    duals,
-    memory,
-    arcs,
-    threshold,
-    beam = Infinity,
-    degree = Infinity,
-    effort = Infinity,
-  }: Query): Sweep[] {
+  private sweeps(query: Query): Sweep[] {
+    const { duals, memory, threshold, beam = Infinity, effort = Infinity } = query;
     const { network, search } = this;
     const costs = reducedArcCosts(network, duals);
     search.work += 10 * costs.length;
-    const shared = { rules: new LabelRules(network, memory, duals), beam, threshold, workLimit: search.work + effort };
-    const forward = { ...shared, arcs: new Arcs(network, costs, arcs, false, degree) };
-    return [forward, network.symmetric ? forward : { ...shared, arcs: new Arcs(network, costs, arcs, true, degree) }];
+    const rules = new LabelRules(network, memory, duals);
+    const shared = { rules, sides: this.sidesFor(query).layout, beam, threshold, workLimit: search.work + effort };
+    const forward = { ...shared, arcs: new Arcs(network, costs, query, false) };
+    return [forward, network.symmetric ? forward : { ...shared, arcs: new Arcs(network, costs, query, true) }];
   }
 }

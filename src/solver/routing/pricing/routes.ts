@@ -23,6 +23,13 @@ export class Routes implements ColumnFamily {
     return makeColumn(0, customers, network.routeCost(customers));
   }
 
+  /** Undefined if the short cuts break a rule, as they can where a direct trip is the slower. */
+  withoutRepeats(customers: readonly number[]): Column | undefined {
+    const route = [...new Set(customers)];
+    const isSafe = route.length === customers.length || this.network.resources.areBudgets;
+    return isSafe || this.network.allows(route) ? this.column(route) : undefined;
+  }
+
   fits({ customers }: Column): boolean {
     return this.network.allows(customers);
   }

@@ -2,7 +2,7 @@
 import type { MasterSolution } from '../../generation/master.js';
 import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
-import { RankOneCut } from '../cuts/rank-one-cut.js';
+import type { RankOneCut } from '../cuts/rank-one-cut.js';
 import { separateRankOneCuts } from '../cuts/rank-one-separation.js';
 import type { NodeLp } from './node-lp.js';
 
@@ -23,7 +23,7 @@ export interface CutRound {
 }
 
 export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
-  const { node, master, labelling } = lp;
+  const { node, labelling } = lp;
   lp.tree.search.enter('cuts');
   const { changed, latest } = addCapacityCuts(lp, solution);
   const isEnough =
@@ -31,13 +31,21 @@ export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
     latest.objective - solution.objective > ENOUGH_FOR_A_ROUND * lp.gapFrom(solution.objective);
   if (isEnough || (!node.pool && labelling.exactWork > HARD_PRICING)) return { changed, rankOneCuts: [] };
 
-  const { memory } = lp.tree;
-  const forbidden = node.pool
-    ? []
-    : latest.support.filter(({ column }) => memory.forbidCycles(column.customers, LARGEST_MEMORY));
-  if (forbidden.length > 0) master.removeColumns(({ customers }) => !memory.allows(customers));
+  const hadCycles = !node.pool && forbidCycles(lp, latest, LARGEST_MEMORY);
   const rankOneCuts = addRankOneCuts(lp, latest);
-  return { changed: changed || forbidden.length > 0 || rankOneCuts.length > 0, rankOneCuts };
+  return { changed: changed || hadCycles || rankOneCuts.length > 0, rankOneCuts };
+}
+
+/** Grows the memories, up to a size, against the cycles of a solution. True if any of its columns is gone. */
+export function forbidCycles(
+  { tree: { memory }, master }: NodeLp,
+  { support }: MasterSolution,
+  largest: number,
+): boolean {
+  for (const { column } of support) memory.forbidCycles(column.customers, largest);
+  if (support.every(({ column }) => memory.allows(column.customers))) return false;
+  master.removeColumns(({ customers }) => !memory.allows(customers));
+  return true;
 }
 
 function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean; latest: MasterSolution } {
@@ -67,10 +75,7 @@ function addRankOneCuts(lp: NodeLp, { support }: MasterSolution): RankOneCut[] {
   search.work += 2e5 * network.customerCount;
   const present = new Map(lp.rankOneCuts.map((old) => [old.key, old]));
   lp.master.removeRows(found.flatMap(({ key }) => present.get(key) ?? []));
-  const cuts = found.map(({ members, shares, denominator, memory, key }) => {
-    const joined = new Set([...memory, ...(present.get(key)?.memory ?? [])]);
-    return new RankOneCut(members, shares, denominator, [...joined], network.size);
-  });
+  const cuts = found.map((fresh) => fresh.remembering(present.get(fresh.key)));
   lp.master.addRows(cuts);
   return cuts;
 }

@@ -63,6 +63,7 @@ export class NodeLp {
     const { master, node } = this;
     const { search, shape } = this.tree;
     this.labelling.arcs = node.arcs;
+    this.labelling.windows = node.windows;
     const usesDetours = search.options.stabilization === 'detour' && !node.pool;
     return generateColumns({
       search,

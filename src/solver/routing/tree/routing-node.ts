@@ -6,6 +6,7 @@ import type { TreeNode } from '../../tree/node.js';
 import type { Cluster } from '../cuts/splits.js';
 import type { RouteDetours } from '../detours/route-detours.js';
 import type { Network } from '../network/network.js';
+import type { ArcWindows } from '../pricing/arc-windows.js';
 import type { ArcSet } from '../pricing/arcs.js';
 import type { Memory } from '../pricing/memory.js';
 import type { RouteFinder } from '../pricing/route-finder.js';
@@ -20,6 +21,7 @@ export interface RoutingNode extends TreeNode {
   /** While the node is explored. */
   master?: Master;
   arcs?: ArcSet;
+  windows?: ArcWindows;
   pool?: RoutePool;
   /** The gaps below which fixing and enumeration are worth another try. */
   gapToFix: number;

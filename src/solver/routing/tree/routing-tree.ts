@@ -6,7 +6,7 @@ import { branchAndBound } from '../../tree/branch-and-bound.js';
 import type { NodeSolver } from '../../tree/node.js';
 import { clusters } from '../cuts/splits.js';
 import { RouteDetours } from '../detours/route-detours.js';
-import { usesOnly } from '../pricing/arcs.js';
+import { keepsToArcs } from '../pricing/arcs.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
 import { exploreNode } from './explore-node.js';
@@ -88,9 +88,7 @@ export class RoutingTree {
 }
 
 function excludes({ network, routes }: TreeParts, node: RoutingNode, plan: number[][]): string | undefined {
-  const unusable = plan.find((route) =>
-    node.pool ? !node.pool.has(route) : node.arcs && !usesOnly(network, node.arcs, route),
-  );
+  const unusable = plan.find((route) => (node.pool ? !node.pool.has(route) : !keepsToArcs(network, node, route)));
   if (unusable) return `${node.pool ? 'the pool lacks' : 'an arc is fixed on'} the route ${unusable.join(' ')}`;
   const columns = plan.map((route) => routes.column([...route]));
   const broken = [...((node.master ?? node.snapshot)?.rows ?? []), ...(node.branch ? [node.branch] : [])].find(

@@ -4,7 +4,7 @@ import type { Certificate } from '../../generation/generate-columns.js';
 import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
 import { range } from '../../tools/arrays.js';
 import { RankOneCut } from '../cuts/rank-one-cut.js';
-import { usesOnly } from '../pricing/arcs.js';
+import { keepsToArcs } from '../pricing/arcs.js';
 import { enumerateRoutes } from '../pricing/enumeration.js';
 import { LabelRules } from '../pricing/label-rules.js';
 import { unlessTooHard } from '../pricing/labeller.js';
@@ -36,11 +36,11 @@ export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
   if (threshold > node.gapToFix || !AT_EACH_NODE.enumeration(threshold, bound)) return;
   node.gapToFix = FIX_AGAIN * threshold;
   const sweep = unlessTooHard(() =>
-    finder.fullSweep({ duals, memory, arcs: node.arcs, threshold, effort: SWEEP_EFFORT }),
+    finder.fullSweep({ duals, memory, arcs: node.arcs, windows: node.windows, threshold, effort: SWEEP_EFFORT }),
   );
   if (!sweep) return;
-  const arcs = (node.arcs = usefulArcs(network, sweep, threshold, search));
-  master.removeColumns(({ customers }) => !usesOnly(network, arcs, customers));
+  Object.assign(node, usefulArcs(network, sweep, threshold, search));
+  master.removeColumns(({ customers }) => !keepsToArcs(network, node, customers));
 
   // A failed try should cost only a small part of the work so far, and there are always more paths than labels.
   const mostPaths = Math.min(MOST_PATHS, FEWEST_PATHS + search.work / WORK_A_PATH);

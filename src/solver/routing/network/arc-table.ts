@@ -1,0 +1,12 @@
+import type { CostFunction } from '../../../model/distances.js';
+
+/** Up to this many nodes a number for each arc is tabled (32 MB); beyond, it is computed when needed. */
+const LARGEST_TABLE = 2001;
+
+/** Row = from. Undefined if it would be too large. */
+export function tableOf(size: number, valueOf: CostFunction): Float64Array | undefined {
+  if (size > LARGEST_TABLE) return undefined;
+  const table = new Float64Array(size * size);
+  for (let from = 0; from < size; from++) for (let to = 0; to < size; to++) table[from * size + to] = valueOf(from, to);
+  return table;
+}

@@ -1,0 +1,66 @@
+// Time and range as resources, each in the plainest form that says all of it. A rule that cannot bind is left out.
+import type { CostFunction } from '../../../model/distances.js';
+import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
+import { total } from '../../tools/arrays.js';
+import type { AxisParts } from './axis.js';
+import type { Resource } from './resource.js';
+import { Shift } from './shift.js';
+import { Span } from './span.js';
+import { Windows } from './windows.js';
+
+/** A typical leg of a route is about this many times a customer's shortest. */
+const TYPICAL_LEG = 2;
+/** Keeps a sum that has lost its last digits above the true one. */
+const ROUNDING = 1 + 1e-12;
+
+interface Legs extends AxisParts {
+  leg: CostFunction;
+}
+
+/** `limit` is the end of the day. */
+export interface Day extends Required<Legs> {
+  shift: number;
+  lastStart: number;
+}
+
+/** The most that a route can use without waiting, and a typical leg. */
+function surveyLegs({ sizes, leg }: Legs, mostStops: number): { longest: number; typicalLeg: number } {
+  const n = sizes.length;
+  const shortest: number[] = [];
+  let longestHome = 0;
+  const uses = sizes.map((size, u) => {
+    let [least, most] = [Infinity, 0];
+    for (let from = 0; from <= n; from++) {
+      const length = leg(from, u);
+      if (length > most) most = length;
+      if (length < least && length > 0) least = length;
+    }
+    if (least < Infinity) shortest.push(least);
+    longestHome = Math.max(longestHome, leg(u, n));
+    return size + most;
+  });
+  return {
+    longest: Math.ceil(ROUNDING * (total(uses.sort().subarray(n - mostStops)) + longestHome)),
+    typicalLeg: TYPICAL_LEG * (ordinaryMean(shortest) || 0),
+  };
+}
+
+export function rangeRules(legs: Legs, mostStops: number): Resource[] {
+  const { longest, typicalLeg } = surveyLegs(legs, mostStops);
+  return longest > legs.limit ? [new Span(legs, typicalLeg)] : [];
+}
+
+export function timeRules(day: Day, mostStops: number): Resource[] {
+  const { sizes, leg, opens, closes, shift } = day;
+  if (Math.min(day.limit, shift) === Infinity && closes.every((close) => close === Infinity)) return [];
+  const { longest, typicalLeg } = surveyLegs(day, mostStops);
+  const lastOpening = opens.reduce((last, open) => Math.max(last, open), 0);
+  const limit = Math.min(day.limit, Math.ceil(ROUNDING * lastOpening) + longest);
+
+  // With nothing to wait for, every route may as well start at once, and the shift is an earlier end.
+  const end = lastOpening === 0 ? Math.min(limit, shift) : limit;
+  if (lastOpening === 0 && closes.every((close, u) => close >= end - sizes[u]))
+    return longest > end ? [new Span({ sizes, leg, limit: end }, typicalLeg)] : [];
+  const windows = new Windows({ ...day, limit: end }, typicalLeg);
+  return shift < end ? [windows, new Shift(windows, shift, day.lastStart)] : [windows];
+}

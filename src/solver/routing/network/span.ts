@@ -1,0 +1,37 @@
+import { total } from '../../tools/arrays.js';
+import { Axis, type AxisParts } from './axis.js';
+import { slightExcess, type Resource } from './resource.js';
+
+/** A sum over arcs and customers with a limit: the range, or the time of a route that never waits. */
+export class Span implements Resource {
+  readonly width = 1;
+  readonly axis: Axis;
+  readonly typicalUse: number;
+  readonly isReversible: boolean;
+
+  constructor(parts: AxisParts, typicalLeg: number) {
+    const axis = (this.axis = new Axis(parts));
+    const nodes = axis.sizes.length + 1;
+    this.typicalUse = typicalLeg + total(axis.sizes) / nodes || 1;
+    let isReversible = true;
+    for (let u = 0; u < nodes && isReversible; u++)
+      for (let v = 0; v < u; v++) isReversible &&= axis.leg(u, v) === axis.leg(v, u);
+    this.isReversible = isReversible;
+  }
+
+  begin(node: number, summary: Float64Array, at: number): void {
+    summary[at] = node < this.axis.sizes.length ? this.axis.sizes[node] : 0;
+  }
+
+  join(head: Float64Array, at: number, from: number, to: number, tail: Float64Array, tailAt: number): void {
+    head[at] += this.axis.leg(from, to) + tail[tailAt];
+  }
+
+  excess(summary: Float64Array, at: number): number {
+    return slightExcess(summary[at] - this.axis.limit, this);
+  }
+
+  dominates(summaries: Float64Array, at: number, otherAt: number): boolean {
+    return summaries[at] <= summaries[otherAt];
+  }
+}

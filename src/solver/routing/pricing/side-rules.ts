@@ -1,0 +1,44 @@
+import type { Layout } from '../network/layout.js';
+import type { Network } from '../network/network.js';
+import type { Resource } from '../network/resource.js';
+import { Stretch } from '../network/stretch.js';
+
+/**
+ * The resources that labels carry beside their axis. Each weakens dominance, so it is relaxed until the best route
+ * breaks it: a load that never fills the vehicle then costs nothing.
+ */
+export class SideRules {
+  private readonly carried: Set<Resource>;
+  private readonly trial: Stretch;
+
+  constructor(private readonly network: Network) {
+    const { resources, axis } = network;
+    // These are bound to be broken.
+    this.carried = new Set(resources.all.filter((resource) => (resource.axis?.fill ?? 0) >= axis.fill));
+    this.trial = new Stretch(resources.layout);
+  }
+
+  get layout(): Layout | undefined {
+    const { resources, axis } = this.network;
+    return resources.layoutOf((resource) => resource.axis !== axis && this.carried.has(resource));
+  }
+
+  get relaxesAny(): boolean {
+    return this.carried.size < this.network.resources.all.length;
+  }
+
+  /** The relaxed resources that a route breaks. */
+  brokenBy(route: readonly number[]): Resource[] {
+    const { resources, source, sink } = this.network;
+    const stretch = this.trial.begin(source);
+    for (const u of route) stretch.visit(u);
+    const { summary } = stretch.visit(sink);
+    return resources.all.filter(
+      (resource, index) => !this.carried.has(resource) && resource.excess(summary, resources.layout.offsets[index]) > 0,
+    );
+  }
+
+  carry(resources: readonly Resource[]): void {
+    for (const resource of resources) this.carried.add(resource);
+  }
+}
