@@ -4,15 +4,15 @@ import { tableOutline } from '../../src/formats/index.js';
 import { pathNamed } from '../../src/language/analysis/named-files.js';
 import { remembered } from '../../src/language/analysis/readings.js';
 import type { Clause } from '../../src/language/syntax/clauses.js';
-import { columnKeysOf, isTable } from '../../src/language/syntax/column-keys.js';
+import { columnKeysOf, isHoursKey, isTable } from '../../src/language/syntax/column-keys.js';
 import { readName, readPath } from '../../src/language/syntax/names.js';
 import { SNIPPET, SUGGEST_AGAIN, type Suggestion } from './completion-items.js';
 import type { OpenModel } from './open-model.js';
 
-export function columnKeyItems(block: Clause, others: Clause[]): Suggestion[] {
+export function columnKeyItems({ draft }: OpenModel, block: Clause, others: Clause[]): Suggestion[] {
   const named = new Set(others.map(({ tokens }) => tokens[0].text.toLowerCase()));
   return [...columnKeysOf(block)]
-    .filter(([key]) => !named.has(key))
+    .filter(([key]) => !named.has(key) && (draft.kind === 'cvrp' || !isHoursKey(key)))
     .map(([label, documentation]) => ({
       label,
       kind: CompletionItemKind.Property,

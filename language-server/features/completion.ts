@@ -46,7 +46,7 @@ function startersOf(model: OpenModel, parent: Clause | undefined, others: Clause
   const { start } = parent.block!;
   if (start.next[0].isKeyword) return statementItems(model, start, []);
   if (parent.rule === 'SolveBlock') return optionItems(others);
-  return namesColumns(parent) ? columnKeyItems(parent, others) : nameItems(model, 'row', parent.entries!);
+  return namesColumns(parent) ? columnKeyItems(model, parent, others) : nameItems(model, 'row', parent.entries!);
 }
 
 /** What could go on with the clause before. A place's next line is rather a new statement, unless it is indented. */

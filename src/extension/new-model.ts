@@ -24,6 +24,12 @@ async function askText<Value>(
   return text === undefined ? undefined : parse(text);
 }
 
+function askPositive(options: vscode.InputBoxOptions): Promise<number | undefined> {
+  const parse = (text: string): number | undefined =>
+    [plainNumber(text.trim())].find((value) => value > 0 && value < Infinity);
+  return askText(options, parse, 'Give a number above 0.');
+}
+
 function parsePoint(text: string): Point | undefined {
   const numbers = text
     .replace(/[()]/g, '')
@@ -68,15 +74,13 @@ function questions(folder: string): Questions {
         (text) => text.trim() || undefined,
         'Give a name.',
       ),
-    capacity: (largest) => {
-      const parse = (text: string): number | undefined =>
-        [plainNumber(text.trim())].find((value) => value > 0 && value < Infinity);
-      return askText(
-        { prompt: `How much does one vehicle carry? The largest demand is ${largest}.` },
-        parse,
-        'Give a number above 0.',
-      );
-    },
+    capacity: (largest) =>
+      askPositive({ prompt: `How much does one vehicle carry? The largest demand is ${largest}.` }),
+    speed: (geographic) =>
+      askPositive({
+        prompt: `The table has hours. How many ${geographic ? 'km' : 'units of distance'} does a vehicle go in an hour?`,
+        value: '30',
+      }),
     otherFile: async (holding) => {
       const uri = await pickFile(`Choose the table of ${holding}`, { Tables: TABLES }, vscode.Uri.file(folder));
       return uri && relative(folder, uri.fsPath).replaceAll('\\', '/');

@@ -1,4 +1,5 @@
 import type { Diagnostic, DiagnosticCode, SourcePosition } from '../model/diagnostic.js';
+import type { TimeUnit } from '../model/time-units.js';
 import { LIMITS } from './limits.js';
 
 export interface Spot {
@@ -11,8 +12,12 @@ export const FILE_START: Spot = { line: 1, column: 1 };
 /** What a model says about a table, and which is then not guessed. */
 export interface TableChoices {
   sheet?: string;
-  /** For a field such as `demand`, its column's header. */
+  /** For a field such as `demand`, its column's header. `until` is the second column of a `window`. */
   columns?: Record<string, string>;
+  /** Of the bare numbers under `window` and `stay`. */
+  units?: Record<string, TimeUnit>;
+  /** Of the bare numbers of a time matrix. */
+  unit?: TimeUnit;
 }
 
 /** What a model could say that would settle a diagnostic. */

@@ -6,6 +6,7 @@ import { writeNumber } from './numbers.js';
 import { describeRemedy, writeChoices } from './remedy.js';
 import { reading, type ReaderDiagnostic, type TableChoices } from './reporter.js';
 import { openTable } from './table/open-table.js';
+import { NO_TIMES } from './table/place-hours.js';
 import { holds } from './table/place-sheet.js';
 import { readPlaces, type PlaceTable } from './table/places.js';
 import type { Wanted } from './table/place-words.js';
@@ -18,6 +19,8 @@ export interface Questions {
   depotPoint(centre: Point, geographic: boolean): Promise<Point | undefined>;
   depotName(): Promise<string | undefined>;
   capacity(largestDemand: number): Promise<number | undefined>;
+  /** In units of distance an hour, or km on the globe. Asked where the table has hours. */
+  speed(geographic: boolean): Promise<number | undefined>;
   /** A path from the model's folder. */
   otherFile(holding: 'distances' | 'service costs' | 'customers' | 'facilities'): Promise<string | undefined>;
   /** Settles what a reader would not guess, by the index of an option. */
@@ -54,6 +57,7 @@ async function askDepot(table: PlaceTable<Customer>, ask: Questions): Promise<Pl
 }
 
 async function routingLines(table: Settled<Customer>, name: string, ask: Questions): Promise<string[]> {
+  const { choices, hourColumns } = table;
   const depots = table.depots.map((depot) => `${depot.end ? 'end ' : ''}depot ${writePlace(depot)}`);
   if (table.depots.every(({ end }) => end)) depots.unshift(`depot ${writePlace(await askDepot(table, ask))}`);
   const capacity = await answer(ask.capacity(Math.max(...table.rows.map(({ demand }) => demand))));
@@ -62,8 +66,9 @@ async function routingLines(table: Settled<Customer>, name: string, ask: Questio
     'vehicles unlimited',
     `capacity ${writeNumber(capacity)}`,
     isPlaced(table) ? metricLine(table) : `distance matrix from ${path(await answer(ask.otherFile('distances')))}`,
+    ...(hourColumns ? [`speed ${writeNumber(await answer(ask.speed(table.geographic && isPlaced(table))))}`] : []),
     '',
-    `customers from ${path(name)}${writeChoices(table.choices)}`,
+    `customers from ${path(name)}${writeChoices({ ...choices, columns: { ...choices.columns, ...hourColumns } })}`,
   ];
 }
 
@@ -160,7 +165,12 @@ export async function starterModel(
   const diagnostics: Diagnostic[] = [];
   try {
     const tables = await readTables(bytes, name, ask, diagnostics);
-    return { starter: tables && (await fromTables(tables, name, ask)), diagnostics };
+    const starter = tables && (await fromTables(tables, name, ask));
+    // The tables were read before the kind was known, and a routing model does use their hours.
+    return {
+      starter,
+      diagnostics: diagnostics.filter(({ message }) => starter?.kind !== 'cvrp' || !message.endsWith(NO_TIMES)),
+    };
   } catch (error) {
     if (error instanceof Cancelled) return { diagnostics };
     throw error;

@@ -9,6 +9,7 @@ import { bytes, LOCATION_TEXTS, SMALL_VRP } from './support.js';
 const FILES = {
   'stops.csv': 'name,x,y,demand\nAnna,0,0,4\nBo,6,8,5\n',
   'marked.csv': 'name,lat,lon,demand\nDepot,50,8,\nAnna,51,9,4\n',
+  'hours.csv': 'name,lat,lon,demand,Opens,Closes,Service (s)\nDepot,50,8,,6:00,18:00,\nAnna,50.1,8,4,9:00,12:00,90\n',
   'bare.csv': 'name,demand\nAnna,4\nBo,5\n',
   'km.csv': ',Base,Anna,Bo\nBase,0,1,2\nAnna,1,0,2\nBo,2,2,0\n',
   'sites.csv': 'name,x,y,capacity,cost\nNorth,1,1,20,7\n',
@@ -31,6 +32,7 @@ const ASK = {
   depotPoint: async (centre) => centre,
   depotName: async () => 'Base',
   capacity: async (largest) => 2 * largest,
+  speed: async () => 25,
   otherFile: async (holding) => ({ distances: 'km.csv', customers: 'stops.csv', facilities: 'sites.csv' })[holding],
 };
 
@@ -41,6 +43,7 @@ test.each([
     { kind: null, depotPoint: null },
     { depot: { at: { x: 50, y: 8 } }, distance: { kind: 'geographic' } },
   ],
+  ['hours.csv', {}, { speed: 25, depot: { window: [360, 1080] }, customers: [{ window: [540, 720], stay: 1.5 }] }],
   ['bare.csv', {}, { depot: { name: 'Base' }, distance: { kind: 'matrix' } }],
   ['sites.csv', {}, { facilities: [{ cost: 7 }], customers: [{ demand: 4 }, { demand: 5 }] }],
   ['stops.csv', { kind: async () => 'sscflp' }, { facilities: [{ name: 'North' }] }],

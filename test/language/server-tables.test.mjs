@@ -17,6 +17,7 @@ beforeAll(async () => {
   client.write('rates.csv', 'Cost per unit,A,B\nN,1,2');
   client.write('pairs.csv', 'from,to,Road km,Straight km\nD,A,5,4');
   client.write('xy.csv', 'name,X,Y,demand\nA,0.4,0.5,1');
+  client.write('hours.csv', 'name,x,y,demand,Opens,Closes\nA,3,4,1,9:00,12:00');
   client.write('ids.csv', 'Location ID,x,y,demand\n2,1,0,1\n1,2,0,2');
 });
 afterAll(() => client.stop());
@@ -51,6 +52,7 @@ test.each([
   [`${HEAD}customer A demand 1\ndistance matrix from "pairs.csv"`, '"pairs.csv" { value "Road km" }'],
   [`${HEAD}customers from "ids.csv"\nplan { route 1, 2 }`, '"ids.csv" { name "Location ID" }'],
   [`${SITES}service matrix from "rates.csv"`, '"rates.csv" per unit'],
+  [`${HEAD}customers from "hours.csv"`, '{ window "Opens" to "Closes" }'],
   [
     'cvrp capacity 9 distance geographic depot D at (11.5, 48.2) customer A at (48.1, 11.6) demand 1',
     'D at (48.2, 11.5)',
@@ -67,8 +69,12 @@ test.each([
   [`${HEAD}customers from "orders.xlsx" sheet "|"`, ['Monday', 'Tuesday']],
   [
     `${HEAD}customers from "orders.xlsx" {\n  name "Shop" x "x"\n  |\n}`,
-    ['type', 'y', 'latitude', 'longitude', 'demand'],
+    ['type', 'y', 'latitude', 'longitude', 'demand', 'window', 'stay'],
   ],
+  [`${SITES}customers from "xy.csv" {\n  name "name" x "X" y "Y"\n  |\n}`, ['type', 'latitude', 'longitude', 'demand']],
+  [`${HEAD}customers from "orders.xlsx" sheet "Monday" { window "x" to "|" }`, ORDERS[0]],
+  [`${HEAD}customers from "xy.csv" { stay "X" in | }`, ['s', 'min', 'h']],
+  [`${HEAD}time matrix from "pairs.csv" in s { value | }`, ['from', 'to', 'Road km', 'Straight km']],
   [`${HEAD}customers from "orders.xlsx" sheet "Monday" { demand "|" }`, ORDERS[0]],
   [`${HEAD}distance matrix from "pairs.csv" { from "from" | }`, ['to', 'value']],
   [`${HEAD}distance matrix from "pairs.csv" { value | }`, ['from', 'to', 'Road km', 'Straight km']],

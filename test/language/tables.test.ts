@@ -61,7 +61,11 @@ describe('a sheet and columns', () => {
   });
 
   test.each([
-    ['{ demnd "demand" }', 'unknown-name 4:30', "name, type, x, y, latitude, longitude or demand, not 'demnd'"],
+    [
+      '{ demnd "demand" }',
+      'unknown-name 4:30',
+      "name, type, x, y, latitude, longitude, demand, window or stay, not 'demnd'",
+    ],
     ['{ cost "demand" }', 'unknown-name 4:30', "not 'cost'"],
     ['{ demand "x" demand "y" }', 'duplicate-name 4:41', 'already named'],
     ['{ x "x" longitude "y" }', 'duplicate-name 4:36', 'not both'],

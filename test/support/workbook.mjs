@@ -42,7 +42,7 @@ function sheetXml({ rows, hiddenRows = [], hiddenColumn, merges = [], addressed 
 }
 
 /** Each sheet is its rows, `{ chart: true }`, or `{ rows, hidden, hiddenRows, merges, … }`. */
-export function workbook(named, { recalculates = false } = {}) {
+export function workbook(named, { recalculates = false, date1904 = false } = {}) {
   const formats = [];
   const sheets = Object.entries(named).map(([name, sheet], at) => {
     const kind = sheet.chart ? 'chartsheet' : 'worksheet';
@@ -62,7 +62,7 @@ export function workbook(named, { recalculates = false } = {}) {
   const parts = {
     '[Content_Types].xml': `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">${types.map(([path, type]) => `<Override PartName="/xl/${path}" ContentType="${TYPE}.${type}+xml"/>`).join('')}</Types>`,
     '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
-    'xl/workbook.xml': `<workbook ${MAIN}><sheets>${sheets.map(({ entry }) => entry).join('')}</sheets>${recalculates ? '<calcPr fullCalcOnLoad="1"/>' : ''}</workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN}>${date1904 ? '<workbookPr date1904="1"/>' : ''}<sheets>${sheets.map(({ entry }) => entry).join('')}</sheets>${recalculates ? '<calcPr fullCalcOnLoad="1"/>' : ''}</workbook>`,
     'xl/_rels/workbook.xml.rels': relationships([
       ...sheets.map(({ kind, path }) => [kind, path]),
       ['styles', 'styles.xml'],

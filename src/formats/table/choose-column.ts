@@ -29,7 +29,7 @@ export function columnRemedies(table: Headed<string>, key: string, columns: Colu
 
 /** How to name a column, for those who see no quick fix. */
 export function namingAdvice(table: Headed<string>, key: string, column?: Column): string {
-  return `In a model, name the right one after the file: { ${key} ${column ? JSON.stringify(nameFor(column, table)) : '"…"'} }.`;
+  return `In a model, name the right one after the file: { ${key === 'until' ? 'window "…" to' : key} ${column ? JSON.stringify(nameFor(column, table)) : '"…"'} }.`;
 }
 
 /** Those that hold numbers, and not far fewer than the fullest. */
@@ -74,7 +74,13 @@ export function checkNamedColumns<Role extends string>(table: Headed<Role>, repo
 
 export const headerList = ({ columns }: Headed<string>): string => listed(columns.map(({ text }) => quoted(text)));
 
-function refuseToGuess(table: Headed<string>, key: string, noun: string, rivals: Column[], reporter: Reporter): void {
+export function refuseToGuess(
+  table: Headed<string>,
+  key: string,
+  noun: string,
+  rivals: Column[],
+  reporter: Reporter,
+): void {
   const message = `The columns ${listed(rivals.map(columnName))} could each be the ${noun}. ${namingAdvice(table, key, rivals[0])} Or head it "${noun}", and only that one.`;
   reporter.error('duplicate-name', message, headerSpot(table, rivals[1]), columnRemedies(table, key, rivals));
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.js';
 import type { Reporter } from '../reporter.js';
 import { nameFinder, type Axes } from './matrix-names.js';
 import { cellSpot, type Cell, type Row, type Sheet } from './sheet.js';
+import { lengthIn } from './time/written-lengths.js';
 import { isNumeric } from './written-numbers.js';
 
 /** A row cut down to the cells that may be its name, and how far it reaches. */
@@ -31,19 +32,23 @@ export interface Body {
 export const isPlaceholder = (cell: Cell): boolean =>
   typeof cell === 'string' && /^(?:[-–—]{1,3}|[x×∞.*/]|inf|infinity|#?n\/?a|nan|null|none)$/i.test(cell);
 
-export const isText = (cell: Cell): boolean => cell !== '' && !isNumeric(cell) && !isPlaceholder(cell);
+export const isValue = (cell: Cell, { holdsTimes }: Axes): boolean =>
+  isNumeric(cell) || (!!holdsTimes && lengthIn(String(cell)) !== undefined);
 
-export function bodyOf(sheet: Sheet, { rows, columns }: Axes, reporter: Reporter): Body {
+export const isText = (cell: Cell, axes: Axes): boolean => cell !== '' && !isValue(cell, axes) && !isPlaceholder(cell);
+
+export function bodyOf(sheet: Sheet, axes: Axes, reporter: Reporter): Body {
+  const { rows, columns } = axes;
   const find = nameFinder([...new Set([...rows.allLabels, ...columns.allLabels])]);
   const outlines: Outline[] = [];
   // Names down the side are nearly always first, but a column of them can be told anywhere.
-  const isName = (cell: Cell): boolean => isText(cell) && find(String(cell)).length > 0;
+  const isName = (cell: Cell): boolean => isText(cell, axes) && find(String(cell)).length > 0;
   const moved = sheet.head.length > 1 ? sheet.head[sheet.head.length - 1].cells.findIndex(isName) : -1;
   sheet.visit((row) => {
     const filled = row.cells.filter((cell) => cell !== '');
     const first = row.cells.indexOf(filled[0]);
     const last = row.cells.findLastIndex((cell) => cell !== '');
-    const prose = isText(filled[0]) && !filled.some(isName);
+    const prose = isText(filled[0], axes) && !filled.some(isName);
     const cells = Object.assign([], { [first]: filled[0] }, moved >= 0 && { [moved]: row.cells[moved] });
     outlines.push({ ...row, cells, first, last, filled: filled.length, prose });
     if (outlines.length > 2 * LIMITS.customers) reporter.limit('customers', outlines.length, cellSpot(sheet, row, 0));

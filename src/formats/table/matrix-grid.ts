@@ -1,13 +1,12 @@
 // A matrix laid out as a grid: which row of the sheet, and which cell of a row, each place has.
 import { counted } from '../../model/number-text.js';
 import { listed, quoted, type Reporter } from '../reporter.js';
-import { bodyOf, isText, type Body } from './matrix-body.js';
+import { bodyOf, isText, isValue, type Body } from './matrix-body.js';
 import { directionOf, type Direction } from './matrix-corner.js';
 import type { Entries, Layout } from './matrix-layout.js';
 import { labelAt, type Axes, type Label, type Match, type Side } from './matrix-names.js';
 import { headerPlace } from './reading-note.js';
 import { cellAt, cellSpot, columnLetters, textAt, type Row, type Sheet } from './sheet.js';
-import { isNumeric } from './written-numbers.js';
 
 const MAY_BE_A_LIST = ' If it has a row for each pair, name its columns in the model: { from "…" to "…" value "…" }.';
 
@@ -141,13 +140,14 @@ function lay(body: Body, axes: Axes, labelling: Labelling, loosely: boolean): Gr
 }
 
 /** Text shows where names are. Names that are numbers show only by fitting, so each possible labelling is tried. */
-function labellingsOf(body: Body, { square }: Axes): { possible: Labelling[]; meant: Labelling } {
+function labellingsOf(body: Body, axes: Axes): { possible: Labelling[]; meant: Labelling } {
   const { top, second, left, side } = body;
   const corner = cellAt(top, side);
-  const textAcross = top.cells.filter((cell, at) => at !== side && isText(cell)).length * 2 > body.right - left;
-  const textDown = body.rows.slice(1).filter((row) => isText(cellAt(row, side))).length * 2 > body.rows.length - 1;
-  const onDiagonal = square && second !== undefined && cellAt(second, left + 1) === corner;
-  const cornerIsData = isNumeric(corner) || onDiagonal;
+  const textAcross = top.cells.filter((cell, at) => at !== side && isText(cell, axes)).length * 2 > body.right - left;
+  const textDown =
+    body.rows.slice(1).filter((row) => isText(cellAt(row, side), axes)).length * 2 > body.rows.length - 1;
+  const onDiagonal = axes.square && second !== undefined && cellAt(second, left + 1) === corner;
+  const cornerIsData = isValue(corner, axes) || onDiagonal;
   const all: Labelling[] = [
     [true, true],
     [true, false],

@@ -9,6 +9,7 @@ import {
   likeliestColumn,
   namingAdvice,
   numericColumns,
+  refuseToGuess,
   soleQuantity,
   type Headed,
 } from './choose-column.js';
@@ -86,6 +87,15 @@ function reportMissing(list: List, key: string, headers: string, likely: Column[
   reporter.error('missing', message, headerSpot(list), columnRemedies(list, key, likely));
 }
 
+/** No distance ever stands in for a time, and of two columns of times neither beats the other. */
+function timeColumn(list: List, free: Column[], reporter: Reporter): Column | undefined {
+  const { time, distance } = list.candidates;
+  const found = time.length > 0 ? time : distance.filter(({ text }) => headerKey(text) === 'value');
+  if (found.length === 0) return void reportMissing(list, 'value', 'time or duration', free, reporter);
+  if (found.length > 1) refuseToGuess(list, 'value', 'time', found, reporter);
+  return found[0];
+}
+
 /** A time stands in only where the list has neither a distance nor a cost. */
 function valueColumn(
   list: List,
@@ -95,16 +105,11 @@ function valueColumn(
 ): Column | undefined {
   const { value, distance, cost, time } = list.candidates;
   if (value.length > 0) return value[0];
-  const proper = noun === 'time' ? time : noun === 'distance' ? [...distance, ...cost] : [...cost, ...distance];
+  if (noun === 'time') return timeColumn(list, free, reporter);
+  const proper = noun === 'distance' ? [...distance, ...cost] : [...cost, ...distance];
   const candidates: Candidate[] = proper.length > 0 ? proper : time;
   if (candidates.length === 0)
-    return void reportMissing(
-      list,
-      'value',
-      noun === 'time' ? noun : 'distance or cost',
-      numericColumns(list, free),
-      reporter,
-    );
+    return void reportMissing(list, 'value', 'distance or cost', numericColumns(list, free), reporter);
   const column = soleQuantity(list, 'value', noun, candidates, reporter);
   const rivals =
     proper.length > 0

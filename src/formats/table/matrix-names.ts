@@ -155,6 +155,8 @@ export class Side {
 }
 
 export interface Axes {
+  /** Whether a cell may be a length of time, such as 0:10. */
+  holdsTimes?: boolean;
   rows: Side;
   columns: Side;
   /** A distance matrix, whose diagonal is never used. */

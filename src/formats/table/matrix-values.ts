@@ -5,19 +5,22 @@ import { isPlaceholder } from './matrix-body.js';
 import type { Entries } from './matrix-layout.js';
 import type { Axes } from './matrix-names.js';
 import { cellAt, cellSpot, type Sheet } from './sheet.js';
+import { LengthCells } from './time/length-cells.js';
+import type { ColumnUnit } from './time/time-cells.js';
 import { isTriangle, isTriangleOfZeros, mirror } from './triangle.js';
 
 export interface MatrixValues {
   values: Float64Array;
   mirrored: boolean;
-  unit?: string;
+  /** For the note, as "in km". */
+  manner?: string;
 }
 
 export function readValues(
   sheet: Sheet,
   entries: Entries,
   axes: Axes,
-  kind: NumberKind,
+  kind: NumberKind & { time?: ColumnUnit },
   reporter: Reporter,
 ): MatrixValues {
   const [rows, columns] = [axes.rows.names, axes.columns.names];
@@ -25,7 +28,8 @@ export function readValues(
   const describe = (from: number, to: number): string =>
     `The ${kind.name} from ${quoted(rows[from])} to ${quoted(columns[to])}`;
   const numbers = new CellNumbers(sheet, reporter);
-  entries((row, cell) => numbers.observe(cellAt(row, cell), kind));
+  const lengths = kind.time && new LengthCells(sheet, kind, kind.time, numbers, reporter);
+  entries((row, cell) => (lengths ? lengths.observe(row, cell) : numbers.observe(cellAt(row, cell), kind)));
 
   const values = new Float64Array(rows.length * columns.length).fill(NaN);
   let hasSigns = false;
@@ -33,7 +37,8 @@ export function readValues(
     const cell = cellAt(row, index);
     if (unused(from, to) || cell === '') return;
     if (isPlaceholder(cell)) return void (hasSigns = true);
-    const value = numbers.read(row, index, kind, () => describe(from, to));
+    const what = (): string => describe(from, to);
+    const value = lengths ? lengths.read(row, index, what) : numbers.read(row, index, kind, what);
     const earlier = values[from * columns.length + to];
     if (earlier < value || earlier > value) {
       const message = `${describe(from, to)} is given twice: ${earlier} and ${value}.`;
@@ -41,7 +46,9 @@ export function readValues(
     }
     values[from * columns.length + to] = value;
   });
-  const unit = numbers.unitOf(kind);
+  lengths?.conclude();
+  const unit = lengths ? undefined : numbers.unitOf(kind);
+  const manner = lengths?.manner ?? (unit && `in ${unit}`);
   reporter.stopIfFailed();
   rows.forEach((_, from) => columns.forEach((_, to) => unused(from, to) && (values[from * columns.length + to] = 0)));
 
@@ -55,11 +62,11 @@ export function readValues(
     else
       reporter.hint(
         'matrix-shape',
-        'Each distance is given one way only, so the way back is taken to be the same.',
+        `Each ${lengths ? 'time' : 'distance'} is given one way only, so the way back is taken to be the same.`,
         FILE_START,
       );
   }
-  if (mirrored || gap < 0) return { values, mirrored, unit };
+  if (mirrored || gap < 0) return { values, mirrored, manner };
 
   entries((row, cell, from, to) => {
     if (Number.isNaN(values[from * columns.length + to])) numbers.read(row, cell, kind, () => describe(from, to));

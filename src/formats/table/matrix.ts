@@ -8,6 +8,7 @@ import type { Layout } from './matrix-layout.js';
 import { findList, isList, listLayout, type List } from './matrix-list.js';
 import { axesOf, type Axes, type MatrixNames } from './matrix-names.js';
 import { orderDoubt } from './matrix-order.js';
+import { matrixTimeUnit } from './matrix-time-unit.js';
 import { readValues } from './matrix-values.js';
 import { openTable } from './open-table.js';
 import { readingNote } from './reading-note.js';
@@ -15,7 +16,7 @@ import { cellName, cellSpot, isUncalculated, type Sheet } from './sheet.js';
 import { isSymmetric } from './triangle.js';
 
 export interface MatrixOptions extends TableChoices {
-  /** What the numbers are. The default is distances between places, and costs from facilities to customers. */
+  /** What the numbers are. The default is distances between places, and costs from facilities to customers. Times come as minutes. */
   of?: 'distance' | 'cost' | 'time';
   /** The model multiplies each cost by a demand, or would change nothing by it. */
   perUnit?: boolean;
@@ -28,6 +29,12 @@ export interface MatrixTable {
   /** The labels are the places' names, but would also do as their former ones. */
   fitsFormerToo: boolean;
 }
+
+const SHEET_NAMES = {
+  distance: ['distances', 'distance', 'matrix'],
+  cost: ['costs', 'service', 'matrix'],
+  time: ['times', 'time', 'travel times', 'travel time', 'durations', 'duration', 'minutes', 'seconds'],
+};
 
 type Shape = List | GridLayout | GridFault;
 
@@ -42,7 +49,7 @@ function shapeOf(sheet: Sheet, axes: Axes, { columns }: MatrixOptions, reporter:
 function chooseShape(all: Sheet[], axes: Axes, options: MatrixOptions, reporter: Reporter): [Sheet, Shape] {
   const sheets = all[0].name === undefined ? all.slice(0, 1) : all;
   const shapes = new Map(sheets.map((sheet) => [sheet, shapeOf(sheet, axes, options, reporter)]));
-  const sheetNames = axes.square ? ['distances', 'distance', 'matrix'] : ['costs', 'service', 'matrix'];
+  const sheetNames = SHEET_NAMES[axes.holdsTimes ? 'time' : axes.square ? 'distance' : 'cost'];
   const fittingBy = (fits: (shape: Shape) => boolean): Sheet[] => sheets.filter((sheet) => fits(shapes.get(sheet)!));
   const fitting = preferVisible(
     fittingBy((shape) => !('code' in shape) && (!('candidates' in shape) || isList(shape, false))),
@@ -113,7 +120,7 @@ export function matrixFrom(
 ): MatrixTable {
   const [height, width] = 'places' in names ? [names.places, names.places] : [names.facilities, names.customers];
   reporter.limit('matrixEntries', height.length * width.length);
-  const axes = axesOf(names);
+  const axes = { ...axesOf(names), holdsTimes: options.of === 'time' };
   const noun = options.of ?? (axes.square ? 'distance' : 'cost');
   const [sheet, shape] = chooseShape(namedSheets(sheets, options.sheet, reporter), axes, options, reporter);
   if ('code' in shape) refuse(sheet, shape, reporter);
@@ -121,13 +128,14 @@ export function matrixFrom(
   if (noun === 'cost') checkPerUnit(sheet, layout, options, reporter);
 
   const header = 'candidates' in shape ? layout.captions[0].text : undefined;
-  const { values, mirrored, unit } = readValues(sheet, layout.entries, axes, { name: noun, header }, reporter);
+  const time = noun === 'time' ? matrixTimeUnit(sheet, layout, options, reporter) : undefined;
+  const { values, mirrored, manner } = readValues(sheet, layout.entries, axes, { name: noun, header, time }, reporter);
   checkOrder(layout, axes, values, reporter);
   if (layout.doubt && !(axes.square && isSymmetric(values, axes.rows.names)))
     reporter.warn('matrix-shape', layout.doubt, FILE_START);
   const matched = new Set(layout.namings.map((naming) => naming?.description ?? 'the order declared'));
   const note = readingNote(reporter.file, sheet, [
-    `${noun}s${unit && noun === 'distance' ? ` in ${unit}` : ''}, ${layout.facts[0]}`,
+    `${noun}s${manner && noun !== 'cost' ? ` ${manner}` : ''}, ${layout.facts[0]}`,
     ...layout.facts.slice(1),
     `places matched by ${[...matched].join(' and by ')}`,
     mirrored && 'the way back is the same',

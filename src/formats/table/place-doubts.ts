@@ -8,9 +8,6 @@ import { typeOf } from './place-rows.js';
 import { isPickup, isRunningCost, mentionsCost, type Wanted } from './place-words.js';
 import { cellSpot, rowNames, textAt, type Row } from './sheet.js';
 
-const TIMES =
-  /^(?:timewindow|tw(?:start|end|$)|readytime|duetime|duedate|earliest|latest|window(?:start|end)|service(?:time|duration)|open(?:ing)?(?:hours|times?|from|until))/;
-
 const DAYS = /^(?:day|weekday|deliveryda(?:y|te)|liefer(?:tag|datum))$/;
 
 const isStatus = anyOf(
@@ -48,7 +45,6 @@ class Doubts {
         headerSpot(this.columns.table, column),
       );
 
-    if (TIMES.test(headerKey(column.text))) return unused('Detour plans without times.');
     if (this.wanted === 'customers') {
       if (isPickup(words) || /^(?:pickup|backhaul)/.test(headerKey(column.text)))
         return unused('Detour plans without pickups.');
@@ -126,16 +122,16 @@ class Doubts {
   }
 }
 
-/** `rows` are those read as customers or facilities, and `names` the columns that name them. */
+/** `rows` are those read as customers or facilities, and `settled` the columns of names and hours. */
 export function doubtPlaces(
   columns: PlaceColumns,
   rows: Row[],
-  names: Column[],
+  settled: Column[],
   wanted: Wanted,
   reporter: Reporter,
 ): void {
   const doubts = new Doubts(columns, rows, wanted, reporter);
-  const read = new Set([...numberColumns(columns), ...names].map(({ index }) => index));
+  const read = new Set([...numberColumns(columns), ...settled].map(({ index }) => index));
   for (const column of columns.table.columns) if (!read.has(column.index)) doubts.aboutColumn(column);
   doubts.aboutRows();
 }

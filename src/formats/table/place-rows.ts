@@ -37,6 +37,17 @@ function checkWidths(rows: Row[], { table }: PlaceColumns, read: Column[], repor
   reporter.warn('syntax', message, cellSpot(sheet, short, 0));
 }
 
+/** The row right below the header, if it holds only units. */
+export function unitsRow({ table, name }: PlaceColumns): Row | undefined {
+  const [row] = table.body;
+  const isUnits =
+    row?.number === table.rows.at(-1)!.number + 1 &&
+    name !== undefined &&
+    /^(?:-?|[([].*)$/.test(textAt(row, name.index)) &&
+    !row.cells.some((cell) => typeof cell === 'number' || /\d/.test(cell.replace(/m[23]\b/, '')));
+  return isUnits ? row : undefined;
+}
+
 /** The rows below the header, less a row of units, comments, repeats of the header and rows waiting to be filled. */
 export function dataRows(columns: PlaceColumns, reporter: Reporter): Row[] {
   const { table, name } = columns;
@@ -46,11 +57,8 @@ export function dataRows(columns: PlaceColumns, reporter: Reporter): Row[] {
     table.rows.some((header) => compared.every((index) => cellAt(row, index) === cellAt(header, index)));
   const isComment = (row: Row): boolean =>
     textAt(row, 0).startsWith('# ') && read.every(({ index }) => index === 0 || cellAt(row, index) === '');
-  const isUnits = (row: Row): boolean =>
-    row.number === table.rows.at(-1)!.number + 1 &&
-    name !== undefined &&
-    /^(?:-?|[([].*)$/.test(textAt(row, name.index)) &&
-    !row.cells.some((cell) => typeof cell === 'number' || /\d/.test(cell.replace(/m[23]\b/, '')));
+  const units = unitsRow(columns);
+  const isUnits = (row: Row): boolean => row === units;
   // A template has its formulas far down, beside names that nobody has typed.
   const isTemplate = (row: Row): boolean =>
     row.cells.every((cell) => cell === '' || isUncalculated(cell)) &&

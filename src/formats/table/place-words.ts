@@ -6,7 +6,7 @@ export type Quantity = 'demand' | 'capacity' | 'cost';
 export type Axis = 'x' | 'y' | 'latitude' | 'longitude';
 
 /** `point` is both coordinates in one cell. */
-export type Role = Quantity | Axis | 'name' | 'type' | 'point';
+export type Role = Quantity | Axis | 'name' | 'type' | 'point' | 'window' | 'until' | 'stay';
 
 export type Wanted = 'customers' | 'facilities';
 
@@ -134,6 +134,10 @@ export const PLACE_WORDS: Vocabulary<Role> = {
       !anyOf('% cent(?:er|re) type class category index factor start end date expiry term years months review')(words),
     never: isPerUnit,
   },
+  // Only ever named. Their cells tell these too, so they are looked for once the header is found.
+  window: { known: [] },
+  until: { known: [] },
+  stay: { known: [] },
 };
 
 export const mentionsCost: WordTest = (words) => isCost(words) || anyOf('price rate tariff \\p{Sc}')(words);

@@ -1,16 +1,17 @@
 import type { SourcePosition } from '../../model/diagnostic.js';
 import { counted } from '../../model/number-text.js';
-import type { Customer, Facility, Place } from '../../model/problem.js';
+import type { Customer, Facility, Place, Stop } from '../../model/problem.js';
 import { quoted, reading, type ReaderDiagnostic, type Reporter, type TableChoices } from '../reporter.js';
 import { CellNumbers, NEVER_CALCULATED, type NumberKind } from './cell-numbers.js';
 import { headerSpot } from './choose-column.js';
 import { BY_WORDS, type Column } from './headers.js';
 import { openTable } from './open-table.js';
-import { axesOf, choosePlaceColumns, type PlaceColumns } from './place-columns.js';
+import { axesOf, choosePlaceColumns, numberColumns, type PlaceColumns } from './place-columns.js';
 import { doubtPlaces } from './place-doubts.js';
+import { PlaceHours, type HourOptions } from './place-hours.js';
 import { namingColumns, type OtherNames } from './place-names.js';
 import { PointReader } from './place-points.js';
-import { dataRows, roleOf } from './place-rows.js';
+import { dataRows, roleOf, unitsRow } from './place-rows.js';
 import { findPlaceTable } from './place-sheet.js';
 import type { Wanted } from './place-words.js';
 import { headerPlace, readingNote, takenFor } from './reading-note.js';
@@ -29,7 +30,7 @@ import { TotalRows } from './total-rows.js';
 
 export type Sourced<Item> = Item & OtherNames & { source: SourcePosition };
 
-export interface PlaceOptions extends TableChoices {
+export interface PlaceOptions extends HourOptions {
   /** Whether the model measures on the globe (true) or on a plane (false). Absent where it has a matrix. */
   geographic?: boolean;
 }
@@ -38,13 +39,15 @@ export interface PlaceTable<Item> {
   /** Latitude is x and longitude y, as in the language. */
   rows: Sourced<Item>[];
   /** Rows of a customers' table that are marked as depots and have no demand. They are not among `rows`. */
-  depots: Sourced<Place & { end: boolean }>[];
+  depots: Sourced<Stop & { end: boolean }>[];
   /** Whether the coordinates are latitude and longitude. */
   geographic: boolean;
   /** The header of the names. */
   nameHeader?: string;
   /** Of the demands or the capacities, where the header or the cells name one. */
   unit?: string;
+  /** Where it has windows or stays: what a model would name to use them, as far as that is not in doubt. */
+  hourColumns?: TableChoices['columns'];
   note: string;
 }
 
@@ -60,6 +63,7 @@ class PlaceReader<Item extends Place> {
 
   constructor(
     private columns: PlaceColumns,
+    private readonly hours: PlaceHours,
     private readonly wanted: Wanted,
     private readonly options: PlaceOptions & { depot?: string },
     private readonly reporter: Reporter,
@@ -78,10 +82,12 @@ class PlaceReader<Item extends Place> {
     const numbered = { ...this.columns, type: table.candidates.type.find(({ rank }) => rank < BY_WORDS) };
     const { name, ids } = namingColumns(this.columns, rows, (row) => roleOf(row, this.columns, wanted) !== 'wanted');
     const isGuessed = name !== this.columns.name;
+    const units = unitsRow(this.columns);
     this.columns = { ...this.columns, name };
 
     const read: Pick<PlaceTable<Item>, 'rows' | 'depots'> = { rows: [], depots: [] };
     const wantedRows: Row[] = [];
+    const stops: { row: Row; name: string; place: Stop; isEnd: boolean }[] = [];
     let count = 0;
     for (const row of rows) {
       const plainRole = roleOf(row, numbered, wanted);
@@ -96,16 +102,33 @@ class PlaceReader<Item extends Place> {
         read.rows.push({ ...place, ...this.quantitiesIn(row, own) } as Sourced<Item>);
         wantedRows.push(row);
       } else read.depots.push({ ...place, end: role === 'enddepot' });
+      stops.push({
+        row,
+        name: own,
+        place: (role === 'wanted' ? read.rows : read.depots).at(-1)!,
+        isEnd: role === 'enddepot',
+      });
       reporter.limit(wanted, read.rows.length, place.source);
     }
     const [unit] = this.kinds.map((kind) => this.numbers.unitOf(kind));
     this.points?.finish();
+    // Last, so that no 9.30 has a say in how the other columns write their decimals.
+    this.hours.read(stops, units, this.numbers).forEach((hours, at) => Object.assign(stops[at].place, hours));
     reporter.stopIfFailed();
     if (read.rows.length === 0) reporter.fail('missing', `The table has no ${wanted}.`, headerSpot(table));
-    doubtPlaces(this.columns, wantedRows, name ? [name] : [], wanted, reporter);
+    const names = name ? [name] : [];
+    const hourColumns = this.hours.pointOut([...numberColumns(this.columns), ...names]);
+    doubtPlaces(this.columns, wantedRows, [...names, ...hourColumns], wanted, reporter);
     const isTyped = read.depots.length > 0 || wantedRows.length + read.depots.length < rows.length;
     const note = this.note(read, unit, isTyped ? type : undefined);
-    return { ...read, geographic: !!this.columns.point?.degrees, nameHeader: name?.text, unit, note };
+    return {
+      ...read,
+      geographic: !!this.columns.point?.degrees,
+      nameHeader: name?.text,
+      unit,
+      hourColumns: this.hours.naming,
+      note,
+    };
   }
 
   /** The rows that are places, once their cells have shown how numbers are written. */
@@ -175,6 +198,7 @@ class PlaceReader<Item extends Place> {
           ? [takenFor(axes.join(' and '), point.columns[0])]
           : axes.map((axis, at) => takenFor(axis, point.columns[at]))),
       ...quantities.map(([role, column], at) => `${takenFor(role, column)}${unit && at === 0 ? ` in ${unit}` : ''}`),
+      ...this.hours.taken,
     ];
     const size =
       this.wanted === 'customers' ? counted(rows.length, 'customer') : counted(rows.length, 'facility', 'facilities');
@@ -191,8 +215,9 @@ export function readPlaces<Item extends Place>(
   reporter: Reporter,
 ): PlaceTable<Item> {
   const table = findPlaceTable(sheets, wanted, options, reporter);
-  const columns = choosePlaceColumns(table, wanted, options.geographic, reporter);
-  return new PlaceReader<Item>(columns, wanted, options, reporter).read();
+  const hours = new PlaceHours(table, options, reporter);
+  const columns = choosePlaceColumns(hours.rest, wanted, options.geographic, reporter);
+  return new PlaceReader<Item>(columns, hours, wanted, options, reporter).read();
 }
 
 async function readTable<Item extends Place>(

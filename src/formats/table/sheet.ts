@@ -6,12 +6,22 @@ import { listed, type Spot } from '../reporter.js';
  */
 export type Cell = string | number;
 
+/** A number that is formatted as a date or a time. */
+export interface StoredTime {
+  /** From the start of the workbook's calendar. */
+  seconds: number;
+  /** A `length` is a format such as [h]:mm, which runs past 24 hours. */
+  shows: 'date' | 'date and time' | 'time' | 'length';
+}
+
 /** What a workbook knows of a row's cells beyond their values. */
 export interface RowLook {
   hidden: boolean;
   /** A number as its format shows it, if it has one. */
   shown(index: number): string | undefined;
   format(index: number): string | undefined;
+  /** Also that of a merged area that covers this cell. */
+  time(index: number): StoredTime | undefined;
   formula(index: number): string | undefined;
   error(index: number): string | undefined;
   /** The value of the merged area that covers this cell, unless the cell is its first. */

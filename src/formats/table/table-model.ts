@@ -124,7 +124,12 @@ async function routingProblem(
 
 async function build(sheets: Sheet[], options: TableOptions, reporter: Reporter): Promise<Model> {
   const kind = options.kind ?? (options.facilities || holds(sheets, 'facilities') ? 'sscflp' : 'cvrp');
-  const customers = readPlaces<Customer>(sheets, 'customers', { depot: options.depot }, reporter);
+  const customers = readPlaces<Customer>(
+    sheets,
+    'customers',
+    { depot: options.depot, ...(kind === 'cvrp' && { timed: false }) },
+    reporter,
+  );
   const sources = {
     start: reporter.position(FILE_START),
     customers: customers.rows.map(({ source }) => source),

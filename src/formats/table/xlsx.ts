@@ -1,12 +1,19 @@
 import { type CellObject, type Range, read, SSF, utils, type WorkSheet } from '@e965/xlsx';
 import type { Reporter } from '../reporter.js';
-import { HEAD_ROWS, type Cell, type Row, type RowLook, type Sheet } from './sheet.js';
+import { HEAD_ROWS, type Cell, type Row, type RowLook, type Sheet, type StoredTime } from './sheet.js';
 import { attempt, damaged, openArchive } from './xlsx-archive.js';
+import { WorkbookTimes } from './xlsx-times.js';
 
 type Stored = (CellObject | undefined)[];
 
-/** Merged areas by a row that they cover, each with the value that it shows. */
-type Merges = Map<number, { area: Range; value: Cell }[]>;
+/** A merged area, with the cell that it shows. */
+interface Merge {
+  area: Range;
+  first?: CellObject;
+}
+
+/** By a row that they cover. */
+type Merges = Map<number, Merge[]>;
 
 function shownBy({ t, v, z }: CellObject): string | undefined {
   if (t !== 'n' || !z || z === 'General') return undefined;
@@ -19,10 +26,8 @@ function shownBy({ t, v, z }: CellObject): string | undefined {
 }
 
 class CellValues {
-  private readonly dateFormats = new Map<unknown, boolean>();
-
   constructor(
-    private readonly date1904: boolean,
+    readonly times: WorkbookTimes,
     /** Whether a formula's 0 is only what a script stores in place of a value. */
     private readonly zerosAreBlanks: boolean,
   ) {}
@@ -36,19 +41,10 @@ class CellValues {
     // Formats such as [h]°mm'ss" show degrees and minutes for a number that is something else.
     const angle = String(cell.z).includes('°') ? shownBy(cell) : undefined;
     if (angle && /°\s*\d/.test(angle)) return angle;
-    if (this.isDate(cell.z)) return this.dateOf(value);
+    const time = this.times.of(cell);
+    if (time) return this.times.textOf(time);
     // A formula may leave 0.30000000000000004 where the sheet, which keeps 15 digits, shows 0.3.
     return Number.isInteger(value) ? value : Number(value.toPrecision(15));
-  }
-
-  private isDate(format: CellObject['z']): boolean {
-    if (!this.dateFormats.has(format)) this.dateFormats.set(format, typeof format === 'string' && SSF.is_date(format));
-    return this.dateFormats.get(format)!;
-  }
-
-  private dateOf(serial: number): string {
-    const date = new Date(Date.UTC(1899, 11, 30) + (serial + (this.date1904 ? 1462 : 0)) * 86_400_000);
-    return Number.isNaN(date.getTime()) ? 'a date' : date.toISOString().slice(0, 10);
   }
 }
 
@@ -61,6 +57,7 @@ class Look implements RowLook {
     readonly hidden: boolean,
     private readonly merges: Merges,
     private readonly row: number,
+    private readonly values: CellValues,
   ) {}
 
   shown(index: number): string | undefined {
@@ -69,6 +66,12 @@ class Look implements RowLook {
 
   format(index: number): string | undefined {
     return this.stored[index]?.z as string | undefined;
+  }
+
+  time(index: number): StoredTime | undefined {
+    const cell = this.mergeOver(index)?.first ?? this.stored[index];
+    const time = this.values.times.of(cell);
+    return time && !Number.isNaN(this.values.of(cell)) ? time : undefined;
   }
 
   formula(index: number): string | undefined {
@@ -82,8 +85,13 @@ class Look implements RowLook {
   }
 
   merged(index: number): Cell | undefined {
+    const merge = this.mergeOver(index);
+    return merge && this.values.of(merge.first);
+  }
+
+  private mergeOver(index: number): Merge | undefined {
     const merge = this.merges.get(this.row)?.find(({ area }) => area.s.c <= index && index <= area.e.c);
-    return merge && (merge.area.s.r < this.row || merge.area.s.c < index) ? merge.value : undefined;
+    return merge && (merge.area.s.r < this.row || merge.area.s.c < index) ? merge : undefined;
   }
 }
 
@@ -93,14 +101,14 @@ function rowsOf(sheet: WorkSheet, values: CellValues): Row[] {
   const rows: Row[] = [];
   const merges: Merges = new Map();
   const areas = (sheet['!merges'] ?? []).toSorted((a, b) => b.s.r - a.s.r);
-  let covering: { area: Range; value: Cell }[] = [];
+  let covering: Merge[] = [];
   // forEach passes over the holes, of which a sheet with one far row has a million.
   storedRows(sheet).forEach((stored, index, all) => {
     const last = stored.findLastIndex((cell) => values.of(cell) !== '');
     if (last < 0) return;
     while (areas.length > 0 && areas.at(-1)!.s.r <= index) {
       const area = areas.pop()!;
-      covering.push({ area, value: values.of(all[area.s.r]?.[area.s.c]) });
+      covering.push({ area, first: all[area.s.r]?.[area.s.c] });
     }
     covering = covering.filter(({ area }) => area.e.r >= index);
     if (covering.length > 0) merges.set(index, [...covering]);
@@ -110,7 +118,7 @@ function rowsOf(sheet: WorkSheet, values: CellValues): Row[] {
       number: index + 1,
       line: index + 1,
       cells,
-      look: new Look(stored, hidden ?? hpt === 0, merges, index),
+      look: new Look(stored, hidden ?? hpt === 0, merges, index, values),
     });
   });
   return rows;
@@ -129,7 +137,7 @@ export function workbookSheets(bytes: Uint8Array, reporter: Reporter): Sheet[] {
   const calculated = sheets.some((sheet) =>
     storedRows(sheet).some((row) => row.some((cell) => cell && isFormula(cell) && hasResult(cell))),
   );
-  const values = new CellValues(!!Workbook?.WBProps?.date1904, archive.recalculates && !calculated);
+  const values = new CellValues(new WorkbookTimes(!!Workbook?.WBProps?.date1904), archive.recalculates && !calculated);
   return sheets.map((sheet, index) => {
     const rows = rowsOf(sheet, values);
     return {

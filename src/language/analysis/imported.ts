@@ -2,7 +2,7 @@
 import type { SourcePosition } from '../../model/diagnostic.js';
 import { routingNodes } from '../../model/distances.js';
 import type { Model } from '../../model/model.js';
-import type { Place } from '../../model/problem.js';
+import { type Place, speaksOfTime } from '../../model/problem.js';
 import type { Clause } from '../syntax/clauses.js';
 import { type Declared, type Draft, emptyDraft, type Grid, type Member, type Mention } from '../draft/draft.js';
 import { type Origin, type Report, type Site, siteOf } from '../draft/report.js';
@@ -57,6 +57,7 @@ export function draftOfInstance({ title, problem, notes, sources }: Model, claus
     capacity: declared(capacity, sources.capacity),
     vehicle: vehicle && member(vehicle, sources.capacity),
     distance: declared(distance.kind === 'matrix' ? namedGrid(distance.values, nodes, nodes, origin) : distance),
+    timed: speaksOfTime(problem) || undefined,
     speed: speed === undefined ? undefined : declared(speed),
     time: time && declared(namedGrid(time.values, nodes, nodes, origin)),
   };

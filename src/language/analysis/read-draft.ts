@@ -28,7 +28,7 @@ import { readInlineMatrix } from './inline-matrix.js';
 import type { NamedFiles } from './named-files.js';
 import { overlay } from './overlay.js';
 import { openMatrix } from './read-matrix-file.js';
-import { type Measure, readTable } from './read-table.js';
+import { type Measure, mentionsTime, readTable } from './read-table.js';
 import { type Report, siteOf } from '../draft/report.js';
 
 const mentionOf = ({ text, start, end }: Token): Mention => ({ name: readName(text), site: { start, end } });
@@ -70,6 +70,7 @@ function planOf(block: Clause, draft: Draft, report: Report): DraftPlan {
 export interface Context {
   files: NamedFiles;
   measure?: Measure;
+  timed?: boolean;
   capacity?: number;
 }
 
@@ -108,6 +109,7 @@ async function readImport(clause: Clause, draft: Draft, context: Context, report
   const inner = {
     ...context,
     measure: context.measure ?? measureOf(draft),
+    timed: context.timed || draft.timed,
     capacity: context.capacity ?? draft.capacity?.value,
   };
   const base = checkValues(clause, report)
@@ -228,13 +230,15 @@ export async function readDraft({ clauses }: Syntax, context: Context, report: R
       await readCosts(clause, sound, draft, context.files, report);
     else readStatement(clause, sound, draft, report);
   }
+  if (statements.some(mentionsTime)) draft.timed = true;
   const importing = statements.find(({ rule }) => rule === 'Import');
   const base = importing && (await readImport(importing, draft, context, report));
   const measure = context.measure ?? measureOf(draft) ?? measureOf(base) ?? 'plane';
+  const timed = !!(context.timed || draft.timed || base?.timed);
   for (const clause of statements.filter(isMember)) {
     const sound = checkValues(clause, report) && partsFitKind(clause, kind, report);
     if (!isTable(clause)) readStatement(clause, sound, draft, report);
-    else if (!sound || !(await readTable(clause, measure, draft, context.files, report)))
+    else if (!sound || !(await readTable(clause, { measure, timed }, draft, context.files, report)))
       draft.gaps.add(keywordOf(clause) as ast.Table['of']);
   }
   checkBareWindows(statements, report);

@@ -40,7 +40,12 @@ async function readMatrixFile(
     kind === 'cvrp'
       ? { places: matrixPlaces(rows) }
       : { facilities: matrixPlaces(rows), customers: matrixPlaces(columns) };
-  const options = { ...choices, of, perUnit: perUnit || customers.every(({ value }) => !value || value.demand === 1) };
+  const options = {
+    ...choices,
+    of,
+    unit: of === 'time' ? draft.time!.unit : undefined,
+    perUnit: perUnit || customers.every(({ value }) => !value || value.demand === 1),
+  };
   const { values, note, fitsFormerToo, diagnostics } = await remembered(bytes, of, [path, names, options], () =>
     readMatrix(bytes, path, names, options),
   );
@@ -57,5 +62,7 @@ export async function readMatrixFiles(draft: Draft, report: Report): Promise<voi
     if (costs?.value?.kind !== 'file') continue;
     const of = costs === draft.distance ? 'distance' : costs === draft.time ? 'time' : 'cost';
     costs.value = await readMatrixFile(costs.clause, costs.value, of, draft, report);
+    // The reader has turned the file's numbers into minutes.
+    if (of === 'time') draft.time!.unit = undefined;
   }
 }

@@ -4,6 +4,7 @@ import type { Place } from '../../model/problem.js';
 import { keywordOf } from '../checks/placement.js';
 import type { Table } from '../generated/ast.js';
 import type { Clause } from '../syntax/clauses.js';
+import { isHoursKey, keyOf } from '../syntax/column-keys.js';
 import { nameKey } from '../syntax/names.js';
 import type { Draft, Member } from '../draft/draft.js';
 import type { NamedFiles } from './named-files.js';
@@ -15,6 +16,20 @@ import { readChoices } from './table-choices.js';
 /** How a model measures. It tells a table which coordinates to expect. */
 export type Measure = 'globe' | 'plane' | 'matrix';
 
+/** What the rest of a model means for its tables. */
+export interface Setting {
+  measure: Measure;
+  /** Whether it speaks of time, so that columns of hours are used unasked. */
+  timed: boolean;
+}
+
+const TIME_PROPERTIES = new Set<string | undefined>(['speed', 'opens', 'closes', 'stay', 'shift']);
+
+export function mentionsTime({ rule, tokens, entries }: Clause): boolean {
+  if (rule === 'TimeMatrix' || tokens.some(({ step }) => TIME_PROPERTIES.has(step?.property))) return true;
+  return rule === 'CustomerTable' && !!entries?.some((entry) => isHoursKey(keyOf(entry)));
+}
+
 /** A row marked as the depot stands in where the model names none. */
 function addDepot(role: 'depot' | 'endDepot', row: Member, draft: Draft, report: Report): void {
   const depot = draft[role];
@@ -24,6 +39,9 @@ function addDepot(role: 'depot' | 'endDepot', row: Member, draft: Draft, report:
     const statement = role === 'depot' ? 'depot' : 'end depot';
     const message = `${row.name} is a second ${statement}, and is not used: every route has ${depot.name}. A statement '${statement}' chooses another.`;
     report.warn('unsupported', message, siteOf(row));
+  } else if (row.value?.window ?? row.value?.stay) {
+    const message = `The hours of ${row.name} are not used, since the model has ${depot.name} in its place. Give both one name, or give ${depot.name} hours of its own.`;
+    if (!(depot.value?.window ?? depot.value?.stay)) report.warn('unsupported', message, siteOf(row));
   }
 }
 
@@ -38,17 +56,21 @@ function memberOf(
 /** Whether the table could be read. */
 export async function readTable(
   clause: Clause,
-  measure: Measure,
+  { measure, timed }: Setting,
   draft: Draft,
   files: NamedFiles,
   report: Report,
 ): Promise<boolean> {
   const role = keywordOf(clause) as Table['of'];
-  const choices = readChoices(clause, report);
+  const choices = readChoices(clause, report, draft.kind);
   const file = await files.open(clause, report);
   if (!file || !choices) return false;
   const { bytes, path } = file;
-  const options = { ...choices, geographic: measure === 'matrix' ? undefined : measure === 'globe' };
+  const options = {
+    ...choices,
+    geographic: measure === 'matrix' ? undefined : measure === 'globe',
+    timed: draft.kind === 'cvrp' ? timed : undefined,
+  };
   const reader = role === 'customers' ? readCustomers : readFacilities;
   const { table, members } = await remembered(bytes, `${role} ${choices.sheet}`, [path, options], async () => {
     const table: PlaceResult<Place> = await reader(bytes, path, options);

@@ -1,16 +1,20 @@
 // What a statement says about the table that it names: the sheet, and which column holds what.
 import type { TableChoices } from '../../formats/index.js';
 import { listed } from '../../model/feasibility/wording.js';
+import type { Problem } from '../../model/problem.js';
 import { removalOf } from '../checks/placement.js';
 import type { Column, Table } from '../generated/ast.js';
 import { type Clause, spanOfPart } from '../syntax/clauses.js';
-import { columnKeysOf, keyOf } from '../syntax/column-keys.js';
+import { columnKeysOf, isHoursKey, keyOf, namedIn } from '../syntax/column-keys.js';
 import { nearest } from '../syntax/names.js';
 import { replace, type Report, siteOf } from '../draft/report.js';
 
 const isPlanar = (key: string): boolean => key === 'x' || key === 'y';
 const isDegrees = (key: string): boolean => key === 'latitude' || key === 'longitude';
-const isQuantity = (key: string): boolean => ['demand', 'capacity', 'cost'].includes(key);
+
+/** Keys of one sort may share a column, as both coordinates do. */
+const sortOf = (key: string): string =>
+  ['demand', 'capacity', 'cost'].includes(key) ? 'quantity' : isHoursKey(key) ? key : 'label';
 
 /** Why an entry cannot stand beside an earlier one. */
 function clashOf(key: string, earlier: string): string | undefined {
@@ -19,7 +23,7 @@ function clashOf(key: string, earlier: string): string | undefined {
   return mixesAxes ? 'Name x and y, or latitude and longitude, but not both.' : undefined;
 }
 
-function checkEntry(entry: Clause, earlier: Clause[], report: Report): boolean {
+function checkEntry(entry: Clause, earlier: Clause[], kind: Problem['kind'], report: Report): boolean {
   const key = keyOf(entry);
   const keys = [...columnKeysOf(entry.parent!).keys()];
   const site = siteOf({ clause: entry }, 'key');
@@ -33,11 +37,17 @@ function checkEntry(entry: Clause, earlier: Clause[], report: Report): boolean {
   } else if (clash) report.error('duplicate-name', clash, site, { fixes: [removalOf(entry, report)] });
   else if (until !== undefined && key !== 'window')
     report.error('unsupported', "Only 'window' takes a second column.", spanOfPart(entry, 'until'));
-  else if (unit && key !== 'window' && key !== 'stay')
+  else if (unit && !isHoursKey(key))
     report.error('unsupported', "Only 'window' and 'stay' take a unit.", spanOfPart(entry, 'unit'));
   else if (header.trim() === '') report.error('bad-value', 'The header is empty.', siteOf({ clause: entry }, 'header'));
+  else if (until?.trim() === '' || until === header)
+    report.error('bad-value', 'The closes need a column of their own.', spanOfPart(entry, 'until'));
+  else if (isHoursKey(key) && kind !== 'cvrp')
+    report.error('unsupported', `'${key}' is for routing: facility location has no times.`, site, {
+      fixes: [removalOf(entry, report)],
+    });
   else {
-    if (twin && isQuantity(key) !== isQuantity(keyOf(twin)))
+    if (twin && sortOf(key) !== sortOf(keyOf(twin)))
       report.warn('duplicate-name', `That column is already named for '${keyOf(twin)}'.`, site);
     return true;
   }
@@ -45,10 +55,9 @@ function checkEntry(entry: Clause, earlier: Clause[], report: Report): boolean {
 }
 
 /** Nothing if the block has a mistake, since a guess would then stand in for what it meant. */
-export function readChoices(clause: Clause, report: Report): TableChoices | undefined {
+export function readChoices(clause: Clause, report: Report, kind: Problem['kind'] = 'cvrp'): TableChoices | undefined {
   const entries = (clause.entries ?? []).filter(({ broken }) => !broken);
-  const sound = entries.filter((entry, at) => checkEntry(entry, entries.slice(0, at), report));
+  const sound = entries.filter((entry, at) => checkEntry(entry, entries.slice(0, at), kind, report));
   if (sound.length < (clause.entries?.length ?? 0)) return undefined;
-  const columns = Object.fromEntries(entries.map((entry) => [keyOf(entry), (entry.node as Column).header]));
-  return { sheet: (clause.node as Table).sheet, columns };
+  return { sheet: (clause.node as Table).sheet, ...namedIn(entries) };
 }

@@ -105,6 +105,8 @@ export interface Draft {
   speed?: Declared<number>;
   /** Its numbers are still in the unit that its statement names, if any. */
   time?: Declared<Grid | MatrixFile> & { unit?: TimeUnit };
+  /** A statement speaks of time, here or in an import. */
+  timed?: true;
   service?: Declared<Rate | Grid | MatrixFile>;
   customers: Member<Customer>[];
   facilities: Member<Facility>[];
