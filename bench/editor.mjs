@@ -95,6 +95,8 @@ const rows = {};
 const processorRows = {};
 let met = true;
 for (const [name, make] of Object.entries(CASES)) {
+  // A baseline may be too old to know time.
+  if (ROOTS.length > 1 && name.startsWith('windows')) continue;
   const times = [];
   for (const count of SIZES) {
     const [text, expected] = make(count, write);
