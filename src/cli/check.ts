@@ -44,7 +44,7 @@ async function check(file: string, flags: CheckFlags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<file>', 'A .cvrp or .sscflp model, a VRPLIB file, or a facility location benchmark.')
+    .argument('<file>', 'A .cvrp or .sscflp model, a VRPLIB or Solomon file, or a facility location benchmark.')
     .option('--plan <file>', 'Check and price this plan (.sol, or a saved .json result).')
     .option('--json', 'Print the diagnostics as one JSON object.');
   addOverrideFlags(command).action(check);

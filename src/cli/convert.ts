@@ -9,7 +9,7 @@ import { provesInfeasible, type Diagnostic } from '../model/diagnostic.js';
 import type { LoadResult } from '../model/model.js';
 import { EXIT } from './exit-status.js';
 import { UserError } from './failure.js';
-import { addOverrideFlags, overridesFrom } from './flags.js';
+import { addOverrideFlags, overridesFrom, positiveFlag } from './flags.js';
 import { printDiagnostics, warn } from './terminal.js';
 import { chooseTarget, saveModel, targetFlag } from './write-model.js';
 
@@ -17,13 +17,14 @@ interface Flags extends Overrides {
   to?: Target;
   plan?: string;
   depot?: string;
+  speed?: number;
   facilities?: string;
   matrix?: string;
 }
 
 async function loadTables(file: string, target: Target, flags: Flags): Promise<LoadResult> {
   const kind = kindOf(target);
-  const idle = kind === 'cvrp' ? ['facilities'] : kind === 'sscflp' ? ['depot', 'vehicles'] : [];
+  const idle = kind === 'cvrp' ? ['facilities'] : kind === 'sscflp' ? ['depot', 'vehicles', 'speed'] : [];
   refuseFlags(flags, ['plan', 'format', ...idle], `a table that is written as ${target}`);
   const open = async (path: string): Promise<TableFile> => ({
     file: path,
@@ -36,6 +37,7 @@ async function loadTables(file: string, target: Target, flags: Flags): Promise<L
     ...overridesFrom(flags),
     kind,
     depot: flags.depot,
+    speed: flags.speed,
     facilities,
     matrix,
   });
@@ -55,7 +57,7 @@ const softened = (diagnostic: Diagnostic): Diagnostic =>
 
 async function convert(input: string, output: string, flags: Flags): Promise<void> {
   const target = chooseTarget(output, flags.to);
-  if (!isTableName(input)) refuseFlags(flags, ['depot', 'facilities', 'matrix'], 'a file that is not a table');
+  if (!isTableName(input)) refuseFlags(flags, ['depot', 'speed', 'facilities', 'matrix'], 'a file that is not a table');
   const { model, files, ...loaded } = isTableName(input)
     ? await loadTables(input, target, flags)
     : await load({ file: input }, { ...overridesFrom(flags), planFile: flags.plan });
@@ -77,6 +79,11 @@ export function define(command: Command): void {
     .option('--plan <file>', 'A plan (.sol or .json) to write into the model.')
     .optionsGroup('Reading a table:')
     .option('--depot <name>', 'The row that is the depot.')
+    .option(
+      '--speed <number>',
+      "Units of distance an hour. With it, the table's windows and stays are read.",
+      positiveFlag,
+    )
     .option('--facilities <file>', 'The table of facilities, where they are not in the same file.')
     .option('--matrix <file>', 'The table of distances or service costs.');
   addOverrideFlags(command).action(convert);

@@ -15,6 +15,8 @@ export function numberFlag(expected: string, accepts: (value: number) => boolean
   };
 }
 
+export const positiveFlag = numberFlag('a number above 0, up to 1e15', (value) => value > 0 && value <= 1e15);
+
 export const countFlag = numberFlag('a whole number, 1 or more', (value) => Number.isSafeInteger(value) && value >= 1);
 
 function parseOption(spec: OptionSpec, text: string): string | number {
@@ -55,10 +57,9 @@ function fleetFlag(text: string): Overrides['vehicles'] {
 
 /** The flags that change how a file is read, or what it says. */
 export function addOverrideFlags(command: Command): Command {
-  const capacity = numberFlag('a number above 0, up to 1e15', (value) => value > 0 && value <= 1e15);
   const options = [
     new Option('--vehicles <fleet>', 'The fleet: N (at most), "exactly N" or unlimited.').argParser(fleetFlag),
-    new Option('--capacity <number>', 'The capacity of each vehicle or facility.').argParser(capacity),
+    new Option('--capacity <number>', 'The capacity of each vehicle or facility.').argParser(positiveFlag),
     new Option('--rounding <rule>', 'How distances between coordinates are rounded.').choices(ROUNDINGS),
     new Option('--format <layout>', "A benchmark file's layout, where it cannot be told.").choices(INSTANCE_FORMATS),
   ];

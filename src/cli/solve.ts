@@ -67,7 +67,7 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<file>', 'A .cvrp or .sscflp model, a VRPLIB file, or a facility location benchmark.')
+    .argument('<file>', 'A .cvrp or .sscflp model, a VRPLIB or Solomon file, or a facility location benchmark.')
     .option('--json', 'Print the result as one JSON object.')
     .addOption(outFlag('the result', EXPORT_EXTENSIONS))
     .option('--plan <file>', 'Start from this plan (.sol, or a saved .json result), and report the saving against it.')

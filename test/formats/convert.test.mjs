@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { detour, scratch } from '../support/command-line.mjs';
-import { LOCATION_TEXTS, SMALL_VRP } from './support.js';
+import { LOCATION_TEXTS, SMALL_SOLOMON, SMALL_VRP } from './support.js';
 
 const contents = (folder, name) => readFileSync(join(folder, name), 'utf8');
 
@@ -64,6 +64,7 @@ test.each([
   [['m.cvrp', 'a.vrp'], /it is an input/],
   [['a.vrp', 'out.sscflp'], /routing problem cannot be written/],
   [['a.vrp', 'out.txt'], /--to/],
+  [['a.vrp', 'out.cvrp', '--speed', '30'], /--speed does not apply/],
   [['stops.csv', 'out.vrp'], /--depot[^]*--capacity/],
 ])('convert %j is refused, and writes nothing', async (args, message) => {
   const folder = scratch({ 'a.vrp': SMALL_VRP, 'm.cvrp': 'cvrp import "a.vrp"', 'stops.csv': 'x,y,demand\n1,2,3' });
@@ -72,4 +73,20 @@ test.each([
     SMALL_VRP,
     false,
   ]);
+});
+
+test("Solomon's layout is solved, and its plan holds in every form that it is converted to", async () => {
+  const folder = scratch({ 'a.txt': SMALL_SOLOMON });
+  const run = (...args) => detour(folder, ...args);
+  // The windows allow one order: 10 + 9 + 1.8 + 5.
+  await run('solve', 'a.txt', '--out', 'a.sol');
+  expect(contents(folder, 'a.sol')).toBe('Route #1: 2 3 1\nCost 25.8\n');
+  const { stderr } = await run('convert', 'a.txt', 'b.csv');
+  const flags = /add (--.*)\. \[/.exec(stderr)[1].split(' ');
+  await run('convert', 'b.csv', 'c.cvrp', ...flags);
+  await run('convert', 'c.cvrp', 'd.vrp');
+  await run('convert', 'd.vrp', 'e.txt', '--to', 'solomon');
+  const numbers = (text) => text.match(/(?<=\s)-?[\d.]+(?=\s)/g);
+  expect(numbers(contents(folder, 'e.txt'))).toEqual(numbers(SMALL_SOLOMON));
+  expect((await run('check', 'd.vrp', '--plan', 'a.sol')).stdout).toContain('The plan is valid: 1 route, cost 25.8.');
 });

@@ -1,17 +1,26 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { readTableModel } from '../../src/formats/table/table-model.js';
 import { writeModel } from '../../src/formats/write/index.js';
 import { load } from '../../src/load/load.js';
+import { parseFleet } from '../../src/load/overrides.js';
 import { provesInfeasible } from '../../src/model/diagnostic.js';
 import { routeChecker } from '../../src/model/route-checker.js';
 import { hasShared, shared } from '../support/shared.js';
-import { modelOf } from './support.js';
+import { bytes, modelOf } from './support.js';
 import { ALL_PARTS, timedProblems } from './timed-problems.js';
 
 const holds = (arbitrary, check) => fc.assert(fc.asyncProperty(arbitrary, check), { seed: 13, numRuns: 200 });
 const ROUNDINGS = ['tenths', 'tenths', 'none', 'nearest', 'up', 'down'];
 const from = (first) => [0, 1, 2, 3, 4, 5].map((index) => String(first + index));
+
+function withinOneDay(problem) {
+  const early = (time) => (time === Infinity ? time : Math.min(1440, Math.ceil(60 * time) / 60));
+  const moved = (stop) => (stop?.window ? { ...stop, window: stop.window.map(early) } : stop);
+  const { depot, endDepot, customers } = problem;
+  return { ...problem, depot: moved(depot), endDepot: moved(endDepot), customers: customers.map(moved) };
+}
 
 async function throughLanguage(model) {
   const { text } = writeModel(model, 'cvrp');
@@ -84,6 +93,31 @@ test("Solomon's layout keeps hours and any title, and says which rounding it nee
     const rounding = /--rounding (\w+)/.exec(losses.join())?.[1];
     const { model } = await load({ file: 'a.txt', text }, { rounding });
     expect([model?.problem, model?.title, losses.length], text).toEqual([problem, name, rounding ? 1 : 0]);
+  });
+});
+
+test('a table keeps hours, given the flags that it asks for', () => {
+  const names = ['Yard', 'Anna', 'Bo', 'Cy', 'Di', 'Home'];
+  const all = { names, travel: ['speed'], ends: true, roundings: ROUNDINGS, matrices: true };
+  return holds(fc.oneof(timedProblems(all), timedProblems(all).map(withinOneDay)), async (problem) => {
+    const { text, matrix, losses } = writeModel({ problem }, 'csv');
+    const flag = (word) => new RegExp(`--${word} (\\S+?)\\.?(?: |$)`).exec(losses[0])?.[1];
+    const speed = flag('speed') && Number(flag('speed'));
+    const { model, diagnostics } = await readTableModel(
+      { file: 'places.csv', bytes: bytes(text) },
+      {
+        capacity: Number(flag('capacity')),
+        vehicles: parseFleet(flag('vehicles')),
+        rounding: flag('rounding'),
+        speed,
+        matrix: matrix && { file: 'matrix.csv', bytes: bytes(matrix) },
+      },
+    );
+    expect(
+      diagnostics.filter(({ message }) => !message.includes('from the rest')),
+      text,
+    ).toEqual([]);
+    expect([model.problem, speed ?? 60], text).toEqual([{ ...problem, speed }, problem.speed ?? 60]);
   });
 });
 

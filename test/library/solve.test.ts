@@ -63,6 +63,53 @@ describe('inputs', () => {
     expect((await solve(withTypes({ ...van, stops: 1 }), { vehicles: 1 })).status).toBe('infeasible');
   });
 
+  describe('with hours', () => {
+    const [anna, bo] = ROUTING.customers;
+    const van = { name: 'Van', capacity: 20, cost: 60, rate: 0.5 };
+    const timed = (parts, rest) => ({
+      ...withTypes({ ...van, ...parts }),
+      depot: { at: [0, 0], window: [480, Infinity], stay: 20 },
+      customers: [
+        { ...anna, window: [540, null], stay: 10 },
+        { ...bo, window: [0, 520] },
+      ],
+      rounding: 'tenths',
+      speed: 30,
+      ...rest,
+    });
+
+    // Bo is 20 minutes out and closes first; Anna is 6.7 from there, and 5 from home.
+    test('they order the stops, and a type can be passed back from a result', async () => {
+      const { status, cost, routes, instance } = await solve(timed({ window: [0, Infinity] }));
+      expect([status, cost, routes[0].stops]).toEqual(['optimal', expect.closeTo(60 + 21.7 / 2), ['Bo', 'Anna']]);
+      expect(routes[0]).toMatchObject({
+        start: 480,
+        end: 560,
+        times: [{ arrive: 520 }, { arrive: 533.4, leave: 550 }],
+      });
+      expect((await solve(timed(instance.vehicleTypes[0]))).cost).toBe(cost);
+    });
+
+    test.each([
+      [{ shift: 79 }, {}],
+      [{ range: 21 }, {}],
+      [
+        {},
+        {
+          speed: undefined,
+          time: [
+            [0, 10, 20],
+            [10, 0, 99],
+            [20, 99, 0],
+          ],
+          depot: { at: [0, 0], window: [480, 600], stay: 20 },
+        },
+      ],
+    ])('%j and %j need two routes', async (parts, rest) => {
+      expect(await solve(timed(parts, rest))).toMatchObject({ status: 'optimal', cost: 2 * 60 + 30 / 2 });
+    });
+  });
+
   test('a matrix has row = from, with the end depot last', async () => {
     const distance = [
       [0, 50, 1, 50],

@@ -42,7 +42,8 @@ export function looksLikeSolomon(text: string): boolean {
   for (const line of linesIn(text)) {
     if (rows === 0 && !isRow(line)) {
       if (HEADING.test(line.text)) return true;
-      if (header.push(line) > MOST_HEADER_LINES) return false;
+      const isVrplib = header.length > 0 && /_SECTION/i.test(line.words[0]);
+      if (isVrplib || header.push(line) > MOST_HEADER_LINES) return false;
       continue;
     }
     // A location file can start in the same way, but not with a name.

@@ -21,6 +21,8 @@ export interface TableOptions extends Overrides {
   kind?: Problem['kind'];
   /** The name of the row that is the depot. */
   depot?: string;
+  /** Units of distance an hour. It says that the table's hours are to be used. */
+  speed?: number;
   /** Where they are not in the main table. */
   facilities?: TableFile;
   matrix?: TableFile;
@@ -116,9 +118,18 @@ async function routingProblem(
   };
   const names = [starts[0], ...table.rows, ...ends].map(listed);
   const { notes, ...costs } = await readCosts([table], { places: names }, options.matrix, reporter);
+  const { capacity, speed } = options;
+  const advice = "Time: not used. For the table's hours, give --speed; 60 is one unit of distance a minute.";
   return {
-    problem: { kind: 'cvrp', ...places, capacity: options.capacity!, fleet: { rule: 'unlimited' }, ...costs },
-    notes,
+    problem: {
+      kind: 'cvrp',
+      ...places,
+      capacity: capacity!,
+      fleet: { rule: 'unlimited' },
+      ...costs,
+      ...(speed && { speed }),
+    },
+    notes: table.hourColumns && !speed ? [...notes, advice] : notes,
   };
 }
 
@@ -127,7 +138,7 @@ async function build(sheets: Sheet[], options: TableOptions, reporter: Reporter)
   const customers = readPlaces<Customer>(
     sheets,
     'customers',
-    { depot: options.depot, ...(kind === 'cvrp' && { timed: false }) },
+    { depot: options.depot, ...(kind === 'cvrp' && { timed: options.speed !== undefined }) },
     reporter,
   );
   const sources = {

@@ -1,7 +1,20 @@
 import { nodeDistance, routingNodes, serviceCost } from '../../model/distances.js';
-import { describeFleet, metricOf, type Place, type Problem } from '../../model/problem.js';
+import { describeFleet, metricOf, type Place, type Problem, type Stop } from '../../model/problem.js';
+import { isLimited, rulesOf } from '../../model/rules.js';
+import { clockText } from '../../model/time-text.js';
+import { writeNumber } from '../numbers.js';
 import { csvFile, csvLine, type Cell } from './csv-text.js';
-import { lostExtras, matrixRows, onPlane, placesOf, refuseLostRules, type Writable, type Written } from './written.js';
+import { fitsTableClock } from './times.js';
+import {
+  lostExtras,
+  matrixRows,
+  onPlane,
+  placesOf,
+  refuseLostRules,
+  UNIT_SPEED,
+  type Writable,
+  type Written,
+} from './written.js';
 
 /**
  * The table reader takes off the guard's apostrophe only at the start of a name, so the guard is left nothing to do
@@ -44,9 +57,33 @@ function matrixFile(problem: Problem): string {
   return csvFile([header, ...rows.map((place, row) => `${csvLine([nameCell(place)])},${values[row]}`)]);
 }
 
+interface HourColumns {
+  headers: string[];
+  cellsOf(stop: Stop): Cell[];
+}
+
+/** Windows are all times of day or all minutes, since a reader settles that for a whole column. */
+function hourColumns(problem: Problem): HourColumns {
+  const rules = rulesOf(problem);
+  const [hasWindows, hasStays] = [rules.includes('window'), rules.includes('stay')];
+  const onClock = placesOf(problem).every(({ window }: Stop) => !window || fitsTableClock(window));
+  const minutes = (value: number): string => withoutDoubt(writeNumber(value));
+  const timeCell = (time: number): string => (time === Infinity ? '' : onClock ? clockText(time) : minutes(time));
+  return {
+    headers: [
+      ...(hasWindows ? ['window from', 'window until'].map((header) => (onClock ? header : `${header} (min)`)) : []),
+      ...(hasStays ? ['stay (min)'] : []),
+    ],
+    cellsOf: ({ window, stay }) => [
+      ...(!hasWindows ? [] : isLimited(window) ? window.map(timeCell) : ['', '']),
+      ...(hasStays ? [stay ? minutes(stay) : ''] : []),
+    ],
+  };
+}
+
 export function writeCsv(model: Writable): Written {
   const { problem } = model;
-  if (problem.kind === 'cvrp') refuseLostRules(problem, 'A table', []);
+  if (problem.kind === 'cvrp') refuseLostRules(problem, 'A table', ['window', 'stay', 'speed']);
   // Without a matrix, latitude and longitude would be read back as geographic distances.
   if (problem.degrees && isImplied(problem)) return onPlane(model, writeCsv);
   const distance = metricOf(problem);
@@ -61,13 +98,20 @@ export function writeCsv(model: Writable): Written {
     type,
     ...(placed ? [place.at?.x ?? '', place.at?.y ?? ''] : []),
   ];
+  const hours = hourColumns(problem);
   const rows: Cell[][] =
     problem.kind === 'cvrp'
       ? [
-          ['name', 'type', ...axes, 'demand'],
-          [...start(problem.depot, 'depot'), ''],
-          ...(problem.endDepot ? [[...start(problem.endDepot, 'end depot'), '']] : []),
-          ...problem.customers.map((customer) => [...start(customer, 'customer'), customer.demand]),
+          ['name', 'type', ...axes, 'demand', ...hours.headers],
+          [...start(problem.depot, 'depot'), '', ...hours.cellsOf(problem.depot)],
+          ...(problem.endDepot
+            ? [[...start(problem.endDepot, 'end depot'), '', ...hours.cellsOf(problem.endDepot)]]
+            : []),
+          ...problem.customers.map((customer) => [
+            ...start(customer, 'customer'),
+            customer.demand,
+            ...hours.cellsOf(customer),
+          ]),
         ]
       : [
           ['name', 'type', ...axes, 'demand', 'capacity', 'cost'],
@@ -87,6 +131,7 @@ export function writeCsv(model: Writable): Written {
       .replace('at most ', '')
       .replace(/^exactly.*/, '"$&"');
     if (problem.fleet.rule !== 'unlimited') flags.push(`--vehicles ${fleet}`);
+    if (problem.speed || hours.headers.length > 0) flags.push(`--speed ${problem.speed ?? UNIT_SPEED}`);
   }
   const rounding = distance?.rounding ?? 'none';
   const needsMatrix = !isImplied(problem);
