@@ -9,6 +9,10 @@ const MOST_TICKS = 1e14;
 const NOISE = 2e-15;
 /** A limit this many times beyond the rest stands for "no limit", and must not coarsen the tick. */
 const FAR_BEYOND = 1e5;
+/** Minutes. A limit far beyond this stands for "no limit" even where there is no other. */
+const LONG_TIME = 1e4;
+/** Sums are not exact up to such a limit, so it has this share more. */
+const FAR_DOUBT = 1e-12;
 const ANY_TIME: Window = [0, Infinity];
 
 /** A billionth, but finer for tiny numbers and coarser for huge ones. */
@@ -21,7 +25,8 @@ function ticksPerUnit(largest: number): number {
 /** Finite, so that a difference of two is a number. */
 const ticksUsed = (value: number, perUnit: number): number =>
   Math.min(1e200, Math.floor(value * perUnit * (1 + NOISE)));
-const ticksAllowed = (value: number, perUnit: number): number => Math.ceil(value * perUnit * (1 - NOISE));
+const ticksAllowed = (value: number, perUnit: number): number =>
+  Math.ceil(value * perUnit * (value * perUnit > MOST_TICKS ? 1 + FAR_DOUBT : 1 - NOISE));
 
 /** Three thirds that were each cut down are 1 again. */
 function valueOf(ticks: number, perUnit: number): number {
@@ -48,7 +53,7 @@ export interface Timetable {
 function largestTime(windows: Window[], shift: number): number {
   const lastOpening = windows.reduce((last, [from]) => Math.max(last, from), 0);
   const limits = [shift, ...windows.map(([, until]) => until)].filter((limit) => limit > 0 && limit < Infinity);
-  const firstLimit = limits.reduce((first, limit) => Math.min(first, limit), Infinity);
+  const firstLimit = limits.reduce((first, limit) => Math.min(first, limit), LONG_TIME);
   const far = FAR_BEYOND * Math.max(lastOpening, firstLimit);
   return limits.reduce((largest, limit) => (limit <= far ? Math.max(largest, limit) : largest), lastOpening);
 }
