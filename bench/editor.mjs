@@ -33,6 +33,47 @@ function planOf(customers) {
   return `plan {\n${routes.map((stops) => `  route ${stops.join(', ')}\n`).join('')}}\n`;
 }
 
+const trip = (a, b) => Math.round(Math.hypot(a.x - b.x, a.y - b.y) / 1000);
+
+/** Windows of half an hour around a plan of routes with 10 stops, so that a tenth as many vehicles suffice. */
+function roundOf(count) {
+  const customers = customersOf(count);
+  let clock;
+  customers.forEach((customer, n) => {
+    const last = n % 10 === 0 ? { x: 0, y: 0 } : customers[n - 1];
+    clock = (n % 10 === 0 ? 360 : clock + 10) + 1 + trip(last, customer);
+    customer.hours = `window ${clock - 15} to ${clock + 15} stay 10 min`;
+  });
+  return customers;
+}
+
+/** `travel` is a speed or a time matrix. */
+function timedModel(customers, vehicles, travel = 'speed 60000') {
+  const vehicle = `vehicle Van capacity 1000 count ${vehicles} shift 24 h range 1000000`;
+  const lines = customers.map(
+    ({ name, x, y, demand, hours }) => `customer ${name} at (${x}, ${y}) demand ${demand} ${hours}\n`,
+  );
+  return `cvrp\ndepot D at (0, 0) window 6:00 to 30:00\n${vehicle}\n${lines.join('')}${travel}\n`;
+}
+
+function timeMatrix(customers) {
+  const places = [{ name: 'D', x: 0, y: 0 }, ...customers];
+  return `time matrix {\n${places.map((a) => `  ${a.name}: ${places.map((b) => trip(a, b)).join(' ')}\n`).join('')}}`;
+}
+
+const tooEarly = (customers) => customers.with(0, { ...customers[0], hours: 'window 5:00 to 6:00' });
+const TIMED = {
+  'windows, tight fleet': (customers, travel) => [timedModel(customers, customers.length / 10, travel)],
+  'windows, too few vehicles': (customers, travel) => [
+    timedModel(customers, 5, travel).replace('capacity 1000', 'capacity 1e6'),
+    'too-few-vehicles',
+  ],
+  'windows, unreachable': (customers, travel) => [
+    timedModel(tooEarly(customers), customers.length / 10, travel),
+    'unreachable',
+  ],
+};
+
 /** Each case gives a model, and the code that it must draw, if any. */
 const CASES = {
   'statements, 1 % spare fleet': (count) => {
@@ -66,6 +107,17 @@ const CASES = {
     return [head(Math.ceil(total(customers) / 1000)) + statements(customers), 'packing-undecided'];
   },
 };
+const WITH_MATRIX = ', time matrix';
+// A baseline may not know windows.
+for (const [name, make] of ROOTS.length > 1 ? [] : Object.entries(TIMED)) {
+  CASES[name] = (count) => make(roundOf(count));
+  CASES[name + WITH_MATRIX] = (count) => {
+    const customers = roundOf(count);
+    return make(customers, timeMatrix(customers));
+  };
+}
+/** A matrix grows by the square, so it is timed at the first size alone. */
+const sizesOf = (name) => (name.endsWith(WITH_MATRIX) ? SIZES.slice(0, 1) : SIZES);
 
 const clients = new Map();
 for (const root of ROOTS) clients.set(root, await startClient({ server: join(root, 'dist/language-server.cjs') }));
@@ -98,7 +150,7 @@ for (const [name, make] of Object.entries(CASES)) {
   // A baseline may be too old to know time.
   if (ROOTS.length > 1 && name.startsWith('windows')) continue;
   const times = [];
-  for (const count of SIZES) {
+  for (const count of sizesOf(name)) {
     const [text, expected] = make(count, write);
     const models = new Map();
     for (const [root, each] of clients) models.set(root, await each.open(text));
@@ -121,7 +173,7 @@ for (const [name, make] of Object.entries(CASES)) {
   const growth = times.at(-1) / times[0];
   met &&= times[0] <= TARGET_MILLISECONDS && growth <= MOST_GROWTH;
   rows[name] = {
-    ...Object.fromEntries(SIZES.map((count, at) => [count, Math.round(times[at])])),
+    ...Object.fromEntries(sizesOf(name).map((count, at) => [count, Math.round(times[at])])),
     growth: Number(growth.toFixed(1)),
   };
 }

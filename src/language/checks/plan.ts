@@ -1,11 +1,14 @@
 // The user's plan: its names resolved, then checked and priced by the plan checker.
 import { planFaultWriter } from '../../model/feasibility/plan-faults.js';
+import { isLimitFault, routeFaultNotes } from '../../model/feasibility/route-faults.js';
 import { type CheckedPart, checkPlan, type PlanFault } from '../../model/plan-checker.js';
 import type { Plan } from '../../model/plan.js';
-import type { Assembly } from '../draft/assembly.js';
+import type { RoutingProblem } from '../../model/problem.js';
+import { type Assembly, knowsRoutes } from '../draft/assembly.js';
 import type { Draft, DraftPart, Member, Mention } from '../draft/draft.js';
 import { type Edit, type Finding, type Fix, type Report, siteOf } from '../draft/report.js';
 import { nameKey } from '../syntax/names.js';
+import { siteOfSubject } from './feasibility.js';
 import { ownNamer } from './former-names.js';
 import { removalOf } from './placement.js';
 import { indexByName, reportUnknown } from './unknown-name.js';
@@ -112,6 +115,12 @@ function placeFault(
   }
   const { part, stops } = parts[fault.part];
   if (fault.code === 'plan-over-capacity') return { site: siteOf(part) };
+  if (isLimitFault(fault)) {
+    const notes = routeFaultNotes(assembly.problem as RoutingProblem, parts[fault.part], fault);
+    const related = notes.map(({ subject, message }) => ({ site: siteOfSubject(subject, draft, assembly), message }));
+    // A fault on the way to the depot shows at the last stop.
+    return { site: stops[Math.min(fault.position, stops.length - 1)]?.site ?? siteOf(part), related };
+  }
   if (fault.code !== 'plan-repeats') return { site: stops[fault.position]?.site ?? siteOf(part) };
   if ('facility' in fault)
     return { site: part.facility!.site, fixes: part.source ? [] : [removalOf(part.clause, report)] };
@@ -136,11 +145,14 @@ export function checkDraftPlan(draft: Draft, assembly: Assembly, report: Report)
     // A line that was not understood may well hold the customers that seem left out.
     const isDoubtful = 'part' in fault ? parts[fault.part].part.clause.broken : !whole;
     const isUnfinished = fault.code === 'plan-over-fleet' && fault.routes < fault.count && missing.length > 0;
-    if (isDoubtful || isUnfinished || report.isFull(fault.code)) continue;
+    // Without one of its stops a route can be later, or longer.
+    const isUnknown = isLimitFault(fault) && !(knowsRoutes(assembly) && parts[fault.part].whole);
+    if (isDoubtful || isUnfinished || isUnknown || report.isFull(fault.code)) continue;
     report.add({
       severity: 'error',
       code: fault.code,
       message: write(fault),
+      fault,
       ...placeFault(fault, draft, assembly, parts, report),
     });
   }

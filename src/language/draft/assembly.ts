@@ -1,4 +1,4 @@
-import type { Customer, Problem } from '../../model/problem.js';
+import { type Customer, type Problem, speaksOfTime } from '../../model/problem.js';
 import type { Draft, Member } from './draft.js';
 
 /** The problem that a draft's sound parts make. */
@@ -14,3 +14,7 @@ export interface Assembly {
   /** The same for its travel times. Without them, nothing can be said to be late. */
   hasTimes: boolean;
 }
+
+/** Whether a route's length and times are the model's, as far as it has any. */
+export const knowsRoutes = ({ problem, hasCosts, hasTimes }: Assembly): boolean =>
+  hasCosts && (hasTimes || problem.kind !== 'cvrp' || !speaksOfTime(problem));

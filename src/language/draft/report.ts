@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { TextDocument } from 'langium';
 import type { Diagnostic, DiagnosticCode, SourcePosition } from '../../model/diagnostic.js';
-import { MOST_OF_A_KIND } from '../../model/feasibility/finding.js';
+import { MOST_OF_A_KIND, type Subject } from '../../model/feasibility/finding.js';
+import type { PlanFault } from '../../model/plan-checker.js';
 import { type Clause, spanOfClause, tokenFor } from '../syntax/clauses.js';
 import { type Span, spanning } from '../syntax/tokens.js';
 
@@ -30,6 +31,9 @@ export interface Finding extends Pick<Diagnostic, 'severity' | 'code' | 'message
   related?: { site: Site; message: string }[];
   /** Proposals. The editor offers one only after trying it. */
   fixes?: Fix[];
+  /** What a search for fixes starts from. */
+  subject?: Subject;
+  fault?: PlanFault;
 }
 
 type Extras = Pick<Finding, 'related' | 'fixes'>;

@@ -9,31 +9,15 @@ import { exactQuantities, exactSum, fromUnits } from '../../model/quantities.js'
 import type { Analysis } from '../analysis/analysis.js';
 import type { Declared } from '../draft/draft.js';
 import { type Edit, type Fix, insertAt, siteOf } from '../draft/report.js';
+import { fewestNotRefuted, fewestThatServe, isServable } from './enough-time.js';
+import { least } from './least.js';
 
-/** The least value in a range that packs. `proved` says that one less is known not to. */
-function least(
-  low: number,
-  high: number,
-  attempt: (value: number) => Packing,
-): { value: number; proved: boolean } | undefined {
-  let proved = true;
-  const packs = (value: number): boolean => {
-    const { verdict } = attempt(value);
-    if (verdict !== 'packed') proved = verdict === 'impossible';
-    return verdict === 'packed';
-  };
-  // The answer is most often at the low end, so the steps start small.
-  let [fails, value] = [low - 1, low];
-  for (let step = 1; !packs(value); step *= 4) {
-    if (value >= high) return undefined;
-    [fails, value] = [value, Math.min(high, value + step)];
-  }
-  while (value - fails > 1) {
-    const middle = Math.floor((fails + value) / 2);
-    if (packs(middle)) value = middle;
-    else fails = middle;
-  }
-  return { value, proved };
+const packs = ({ verdict }: Packing): boolean | undefined =>
+  verdict === 'undecided' ? undefined : verdict === 'packed';
+
+/** "the fewest that suffice", or as much of that as is known. */
+function quality(superlative: string, isLeast: boolean, suffices: boolean, verb = 'suffice'): string {
+  return `${isLeast ? `the ${superlative} that` : 'which'} ${suffices ? verb : 'might suffice'}`;
 }
 
 /** Changes a statement's number, or overrides it after the import that brought it. */
@@ -42,7 +26,8 @@ function setting(declared: Declared<unknown>, property: string, value: number, s
   return { ...siteOf(declared, property), text: String(value) };
 }
 
-export function fewestVehicles({ assembly: { problem }, draft }: Analysis): Fix[] {
+export function fewestVehicles({ assembly, draft }: Analysis): Fix[] {
+  const { problem } = assembly;
   if (problem.kind !== 'cvrp' || problem.fleet.rule === 'unlimited') return [];
   const demands = demandsOf(problem);
   const { capacity, fleet } = problem;
@@ -61,28 +46,37 @@ export function fewestVehicles({ assembly: { problem }, draft }: Analysis): Fix[
   if (largest(demands) > capacity) return [];
   const vehicles = vehiclesOf(problem, demands.length);
   const low = Math.max(1, Math.floor(exactSum(demands) / capacity));
-  const found = least(low, demands.length, (count) => packVehicles(demands, { ...vehicles, count }));
+  const found = least(low, demands.length, (count) => packs(packVehicles(demands, { ...vehicles, count })));
   if (!found) return [];
-  const statement = `vehicles ${countOf({ ...fleet, count: found.value })}`;
-  const title = `Use ${counted(found.value, 'vehicle')}, ${found.proved ? 'the fewest that suffice' : 'which suffice'}`;
-  return [{ title, edits: [setting(draft.fleet!, 'count', found.value, statement)] }];
+  const fewest = fewestNotRefuted(assembly, found.value);
+  const enough = fewestThatServe(assembly, fewest);
+  const isLeast = found.proved || fewest > found.value;
+  const counts = enough === undefined || enough === fewest ? [fewest] : [enough, fewest];
+  return counts.map((count) => ({
+    title: `Use ${counted(count, 'vehicle')}, ${quality('fewest', isLeast && count === fewest, count === enough)}`,
+    edits: [setting(draft.fleet!, 'count', count, `vehicles ${countOf({ ...fleet, count })}`)],
+  }));
 }
 
-export function fewestStops({ assembly: { problem }, draft }: Analysis): Fix[] {
+export function fewestStops({ assembly, draft }: Analysis): Fix[] {
+  const { problem } = assembly;
   if (problem.kind !== 'cvrp' || problem.vehicle?.stops === undefined) return [];
   const demands = demandsOf(problem);
   const vehicles = vehiclesOf(problem, demands.length);
   const low = Math.ceil(demands.length / vehicles.count);
   if (low <= problem.vehicle.stops) return [];
-  const found = least(low, demands.length, (stops) => packVehicles(demands, { ...vehicles, stops }));
+  const found = least(low, demands.length, (stops) => packs(packVehicles(demands, { ...vehicles, stops })));
   if (!found) return [];
-  const statement = vehicleStatement(problem, { ...problem.vehicle, stops: found.value });
-  const title = `Allow ${found.value} stops, ${found.proved ? 'the fewest that suffice' : 'which suffice'}`;
+  const vehicle = { ...problem.vehicle, stops: found.value };
+  const statement = vehicleStatement(problem, vehicle);
+  const suffices = isServable({ ...assembly, problem: { ...problem, vehicle } });
+  const title = `Allow ${found.value} stops, ${quality('fewest', found.proved, suffices)}`;
   return [{ title, edits: [setting(draft.vehicle!, 'stops', found.value, statement)] }];
 }
 
 /** Of every vehicle, or of the largest facility that this file declares. */
-export function smallestCapacity({ assembly: { problem, facilities }, draft }: Analysis): Fix[] {
+export function smallestCapacity({ assembly, draft }: Analysis): Fix[] {
+  const { problem, facilities } = assembly;
   const demands = demandsOf(problem);
   const capacities = capacitiesOf(problem);
   const local = [...facilities.keys()].filter((index) => !facilities[index].source);
@@ -99,14 +93,17 @@ export function smallestCapacity({ assembly: { problem, facilities }, draft }: A
       ? Math.max(largest(demands), total / capacities.length)
       : Math.max(capacities[grown], capacities[grown] + total - exactSum(capacities));
   const found = least(Math.max(1, Math.floor(low * 10 ** places) - 1), Math.ceil(total * 10 ** places) + 1, (units) =>
-    problem.kind === 'cvrp'
-      ? packVehicles(demands, { ...vehiclesOf(problem, demands.length), capacity: capacityOf(units) })
-      : pack(demands, capacities.with(grown, capacityOf(units))),
+    packs(
+      problem.kind === 'cvrp'
+        ? packVehicles(demands, { ...vehiclesOf(problem, demands.length), capacity: capacityOf(units) })
+        : pack(demands, capacities.with(grown, capacityOf(units))),
+    ),
   );
   if (!found) return [];
   const capacity = capacityOf(found.value);
-  const quality = found.proved && places === decimals ? 'the smallest that suffices' : 'which suffices';
+  const suffices = problem.kind !== 'cvrp' || isServable({ ...assembly, problem: { ...problem, capacity } });
+  const claim = quality('smallest', found.proved && places === decimals, suffices, 'suffices');
   const target = problem.kind === 'cvrp' ? draft.capacity! : facilities[grown];
-  const title = `Raise the capacity${problem.kind === 'cvrp' ? '' : ` of ${facilities[grown].name}`} to ${capacity}, ${quality}`;
+  const title = `Raise the capacity${problem.kind === 'cvrp' ? '' : ` of ${facilities[grown].name}`} to ${capacity}, ${claim}`;
   return [{ title, edits: [setting(target, 'capacity', capacity, `capacity ${capacity}`)] }];
 }

@@ -8,11 +8,12 @@ import { exactSum } from '../../model/quantities.js';
 import { indexByName } from '../checks/unknown-name.js';
 import { alignedRows } from '../layout/columns.js';
 import type { Analysis } from '../analysis/analysis.js';
-import { type Member, placesOf } from '../draft/draft.js';
+import { type Draft, type Member, placesOf } from '../draft/draft.js';
 import { type Edit, type Fix, siteOf } from '../draft/report.js';
+import { hasPart, spanOfPart } from '../syntax/clauses.js';
 import { namesColumns } from '../syntax/column-keys.js';
 import { nameKey, writeName } from '../syntax/names.js';
-import { spanning } from '../syntax/tokens.js';
+import { spanning, type Token } from '../syntax/tokens.js';
 
 const MOST_PARTS = 12;
 
@@ -44,8 +45,13 @@ function partsOf(demand: number, rooms: number[]): number[] | undefined {
 }
 
 /** The parts share the customer's row and column of a matrix in this file; a service cost is shared by demand. */
-function matrixEdits({ draft }: Analysis, member: Member, names: string[], shares: number[]): Edit[] {
-  const matrix = draft.service?.value?.kind === 'grid' ? draft.service : draft.distance;
+function matrixEdits(
+  draft: Draft,
+  matrix: Draft['service' | 'distance'],
+  member: Member,
+  names: string[],
+  shares: number[],
+): Edit[] {
   const grid = matrix?.value?.kind === 'grid' ? matrix.value : undefined;
   const entries = matrix?.clause.entries;
   if (!grid || !entries || namesColumns(matrix.clause)) return [];
@@ -68,7 +74,10 @@ export function splitCustomer(model: Analysis, index: number): Fix[] {
   const { assembly, draft, syntax } = model;
   const member = assembly.customers[index];
   const { demand } = member.value!;
-  const parts = member.source ? undefined : partsOf(demand, spareRoom(assembly.problem, index));
+  const borrowsHours = (['window', 'stay'] as const).some(
+    (part) => member.value![part] && !hasPart(member.clause, part),
+  );
+  const parts = member.source || borrowsHours ? undefined : partsOf(demand, spareRoom(assembly.problem, index));
   if (!parts) return [];
 
   const taken = indexByName(placesOf(draft));
@@ -76,24 +85,26 @@ export function splitCustomer(model: Analysis, index: number): Fix[] {
   for (let number = 1; names.length < parts.length; number++) {
     if (!taken.has(nameKey(`${member.name}_${number}`))) names.push(writeName(`${member.name}_${number}`));
   }
-  const { tokens } = member.clause;
-  const position = syntax.text.slice(tokens[2].start, tokens.at(-2)!.start).trim();
+  // Each part has the customer's position, window and stay.
+  const { clause } = member;
+  const load = spanOfPart(clause, 'demand');
+  const textOf = (tokens: Token[]): string =>
+    tokens.length > 0 ? syntax.text.slice(tokens[0].start, tokens.at(-1)!.end) : '';
+  const before = textOf(clause.tokens.slice(2).filter(({ end }) => end <= load.start));
+  const after = textOf(clause.tokens.filter(({ start }) => start >= load.end));
   const lines = alignedRows(
     parts.map((part, at) =>
-      ['customer', names[at], position, `demand ${part}`].map((text) => ({ text, align: 'left' as const })),
+      ['customer', names[at], before, `demand ${part}`, after].map((text) => ({ text, align: 'left' as const })),
     ),
   );
+  const shares = parts.map((part) => part / demand);
+  const costs = draft.service?.value?.kind === 'grid' ? draft.service : draft.distance;
   const stops = draft.plan?.parts.flatMap((part) => part.stops) ?? [];
   const visits = stops.filter(({ name, site }) => !site.source && nameKey(name) === nameKey(member.name));
   const edits = [
     { ...siteOf(member), text: lines.join('\n') },
     ...visits.map(({ site }) => ({ ...site, text: names.join(', ') })),
-    ...matrixEdits(
-      model,
-      member,
-      names,
-      parts.map((part) => part / demand),
-    ),
+    ...[costs, draft.time].flatMap((matrix) => matrixEdits(draft, matrix, member, names, shares)),
   ];
   return [{ title: `Split ${member.name} into loads of ${listed(parts.map(String), 'and', MOST_PARTS)}`, edits }];
 }

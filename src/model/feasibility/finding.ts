@@ -2,12 +2,21 @@ import type { Diagnostic } from '../diagnostic.js';
 
 /** The part of a problem that a finding is about. */
 export type Subject =
-  { part: 'demand' | 'customer' | 'facility'; index: number } | { part: 'capacity' | 'fleet' | 'distance' | 'whole' };
+  | { part: 'demand' | 'window' | 'customer' | 'facility'; index: number }
+  | { part: 'capacity' | 'fleet' | 'distance' | 'whole' | 'shift' | 'range' }
+  /** These stand for their windows. */
+  | { part: 'depot' | 'endDepot' | 'vehicle' };
+
+/** A related place. */
+export interface Note {
+  subject: Subject;
+  message: string;
+}
 
 /** A diagnostic that is not yet placed in a file. */
 export interface ProblemFinding extends Pick<Diagnostic, 'severity' | 'code' | 'message'> {
   subject: Subject;
-  related?: { subject: Subject; message: string }[];
+  related?: Note[];
 }
 
 /** One cause can touch every customer; beyond this many, findings of a kind are counted instead of listed. */

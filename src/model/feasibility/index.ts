@@ -1,4 +1,4 @@
-import type { Diagnostic, SourcePosition } from '../diagnostic.js';
+import { type Diagnostic, provesInfeasible, type SourcePosition } from '../diagnostic.js';
 import type { SourceMap } from '../model.js';
 import { checkPlan } from '../plan-checker.js';
 import type { Plan } from '../plan.js';
@@ -9,9 +9,13 @@ import { capped, type ProblemFinding, type Subject } from './finding.js';
 import { idleVehicles } from './idle-vehicles.js';
 import { notMetric } from './not-metric.js';
 import { planFaultWriter } from './plan-faults.js';
+import { hasGauges } from './reach/gauges.js';
+import { reachOf } from './reach/reach.js';
 import { samePlace } from './same-place.js';
 import { tooFewVehicles } from './too-few-vehicles.js';
+import { tooLittleTime } from './too-little-time.js';
 import { totalOverCapacity } from './total-over-capacity.js';
+import { unreachable } from './unreachable.js';
 
 export { DEFAULT_PACKING_BUDGET, pack, type Packing } from './pack.js';
 
@@ -21,8 +25,18 @@ export function capacityFindings(problem: Problem): ProblemFinding[] {
   return plain.length > 0 ? plain : cannotPack(problem);
 }
 
+/** Why no routes are on time and in range. A further customer can open a quicker way, so this needs the whole model. */
+function reachFindings(problem: Problem, hasRoom: boolean): ProblemFinding[] {
+  if (problem.kind !== 'cvrp' || problem.customers.length === 0 || !hasGauges(problem)) return [];
+  const reach = reachOf(problem);
+  const findings = unreachable(reach);
+  return findings.length === 0 && hasRoom ? tooLittleTime(reach) : findings;
+}
+
 export function problemFindings(problem: Problem): ProblemFinding[] {
-  return [...capacityFindings(problem), ...idleVehicles(problem), ...notMetric(problem), ...samePlace(problem)];
+  const loads = capacityFindings(problem);
+  const routes = reachFindings(problem, !loads.some(provesInfeasible));
+  return [...loads, ...routes, ...idleVehicles(problem), ...notMetric(problem), ...samePlace(problem)];
 }
 
 function positionOf(subject: Subject, sources: SourceMap): SourcePosition {
@@ -30,7 +44,9 @@ function positionOf(subject: Subject, sources: SourceMap): SourcePosition {
     return (subject.part === 'facility' ? sources.facilities : sources.customers)[subject.index] ?? sources.start;
   }
   if (subject.part === 'fleet') return sources.fleet ?? sources.capacity ?? sources.start;
-  return (subject.part === 'capacity' ? sources.capacity : undefined) ?? sources.start;
+  if (subject.part === 'depot') return sources.depot ?? sources.start;
+  const isOfVehicle = ['capacity', 'vehicle', 'shift', 'range'].includes(subject.part);
+  return (isOfVehicle ? sources.capacity : undefined) ?? sources.start;
 }
 
 /** Proofs that no plan exists, and doubts about the data. */

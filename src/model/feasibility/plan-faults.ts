@@ -1,8 +1,8 @@
 import type { PlanCheck, PlanFault } from '../plan-checker.js';
 import type { Plan } from '../plan.js';
-import type { Problem } from '../problem.js';
+import type { Problem, RoutingProblem } from '../problem.js';
 import { exactSum } from '../quantities.js';
-import { clockText, durationText } from '../time-text.js';
+import { routeFaultText } from './route-faults.js';
 import { counted, listed } from './wording.js';
 
 /** "route 2" or "facility North". */
@@ -26,11 +26,9 @@ export function planFaultWriter(problem: Problem, plan: Plan, { parts }: PlanChe
         return `Route ${fault.part + 1} has ${length} stops, which is ${length - fault.stops} over the limit of ${fault.stops}.`;
       }
       case 'plan-late':
-        return `Route ${fault.part + 1} arrives at ${clockText(fault.arrival)}, after the close at ${clockText(fault.close)}.`;
       case 'plan-over-shift':
-        return `Route ${fault.part + 1} takes ${durationText(fault.duration)}, and the shift is ${durationText(fault.shift)}.`;
       case 'plan-over-range':
-        return `Route ${fault.part + 1} is ${fault.distance} long, and the range is ${fault.range}.`;
+        return routeFaultText(problem as RoutingProblem, parts[fault.part], fault);
       case 'plan-incomplete':
         return `The plan leaves out ${counted(fault.missing.length, 'customer')}: ${listed(fault.missing.map((one) => problem.customers[one].name))}.`;
       case 'plan-repeats':

@@ -1,0 +1,62 @@
+// What any route reads at each customer, at the least and at the most.
+import { endNode } from '../../distances.js';
+import type { RoutingProblem } from '../../problem.js';
+import { timetableOf, type Timetable } from '../../ticks.js';
+import { type Gauge, gaugesOf, mirrored } from './gauges.js';
+import { directWays, leastWays, type Ways } from './ways.js';
+
+/** A search takes time by the square of the customers. A matrix is that large itself, but coordinates are not. */
+const MOST_SEARCHED = 2500;
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+/** The ways from the depot, and those to the route's end, which are mirrored. Each is found when first asked for. */
+export class Span {
+  readonly out: () => Ways;
+  readonly back: () => Ways;
+
+  constructor(
+    readonly gauge: Gauge,
+    end: number,
+    find: (gauge: Gauge, from: number, leave: number) => Ways,
+  ) {
+    this.out = once(() => find(gauge, 0, gauge.start));
+    this.back = once(() => find(mirrored(gauge), end, -gauge.limit));
+  }
+
+  earliest(node: number): number {
+    return Math.max(this.out().arrive[node], this.gauge.opens[node]);
+  }
+
+  leaveBy(node: number): number {
+    return -this.back().arrive[node];
+  }
+
+  latest(node: number): number {
+    return Math.min(this.leaveBy(node) - this.gauge.stays[node], this.gauge.closes[node]);
+  }
+}
+
+export interface Reach {
+  problem: RoutingProblem;
+  timetable: Timetable;
+  /** One for each gauge that is not too large to search. Direct trips can raise a suspicion, and `least` proves it. */
+  spans: { direct: Span; least: Span }[];
+  gauges: Gauge[];
+}
+
+export function reachOf(problem: RoutingProblem): Reach {
+  const timetable = timetableOf(problem);
+  const gauges = gaugesOf(problem, timetable);
+  const end = endNode(problem);
+  const spans = gauges
+    .filter(({ isDirect, isMatrix, customers }) => isDirect || isMatrix || customers <= MOST_SEARCHED)
+    .map((gauge) => {
+      const direct = new Span(gauge, end, directWays);
+      return { direct, least: gauge.isDirect ? direct : new Span(gauge, end, leastWays) };
+    });
+  return { problem, timetable, spans, gauges };
+}
