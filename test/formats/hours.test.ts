@@ -95,7 +95,7 @@ describe('a window in one cell', () => {
   });
 
   test('may say that any time will do', async () => {
-    const cells = ['-', 'any time', '24/7', '24h', 'N/A', 'ganztags'];
+    const cells = ['-', 'any time', '24/7', '24h', 'inf', 'N/A', 'ganztags'];
     expect(await valuesOf('window', 'Opening hours', cells)).toEqual(cells.map(() => ANY));
   });
 
@@ -482,7 +482,8 @@ describe('headers', () => {
     ready_time|due_time; Ready|Due; Opens|Closes; Opening time|Closing time; Start time|Stop time; From|To; Deliver after|Deliver before;
     Not before|Not after; Earliest start|Latest start; Earliest arrival|Latest arrival; Von|Bis; Zeitfenster von|Zeitfenster bis;
     Geöffnet ab|Geöffnet bis; Frühestens|Spätestens; Ouverture|Fermeture; Heure de début|Heure de fin; Au plus tôt|Au plus tard;
-    Desde|Hasta; Hora de apertura|Hora de cierre; Van|Tot; Dalle|Alle`.split(/;\s+/),
+    Desde|Hasta; Hora de apertura|Hora de cierre; Van|Tot; window_open|window_close; Open|Closed; De|À;
+    Ouvert de|Ouvert à; TW lower|TW upper; Dalle|Alle`.split(/;\s+/),
   )('%s are the ends of a window, in either order', async (pair) => {
     const headers = pair.split('|');
     expect(await valuesOf('window', headers, [['9:00', '12:00']])).toEqual([[540, 720]]);
@@ -529,6 +530,7 @@ describe('headers', () => {
     ['Lunch break', '12:00-13:00', 'window'],
     ['Aukioloajat', '9:00-12:00', 'window'],
     ['Seconds', '90', 'stay'],
+    ['tw_b', '720', 'window'],
     ['No delivery window', '12:00-13:00', 'window'],
     ['Fermeture', '12h-14h', 'window'],
     ['Service time (min per pallet)', '2', 'stay'],

@@ -127,7 +127,9 @@ class Survey {
     if (this.isWindow || (this.mostly('range', 'time') && (this.hasClocks || this.window === 'likely')))
       return 'window';
     if (this.stay && this.mostly('short', 'length', 'number') && !this.isFlag) return 'stay';
-    return this.isCountedEnd || (this.window === 'likely' && this.mostly('dated')) ? 'window' : undefined;
+    const isCounted =
+      this.isCountedEnd || (/window|(?<![a-z])tw(?![a-z])/i.test(this.column.text) && this.mostly('number'));
+    return isCounted || (this.window === 'likely' && this.mostly('dated')) ? 'window' : undefined;
   }
 }
 

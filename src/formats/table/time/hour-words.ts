@@ -52,7 +52,7 @@ const isDuration = anyOf('duration dur dauer duree duracion duur durata duracao 
 const isFiller = anyOf(`
   delivery deliver deliveries receiving business trading working store shop customer client visit service arrival arrive
   available availability allowed accepted preferred requested access pickup collection appointment later earlier
-  than at on of the per in is date avg average est estimated expected hh mm ss hhmm local min max first second am pm morning
+  than at on of the per in is date avg average est estimated expected hh mm ss hhmm local min max lower upper lb ub first second am pm morning
   afternoon lieferung anlieferung liefer ankunft annahme warenannahme livraison arrivee reception entrega llegada
   levering consegna de du d l la le au plus a en di da del sur place \\d+`);
 
@@ -77,8 +77,13 @@ const isKnown: WordTest = (words) =>
   );
 
 function wordsIn(header: string): string[] {
-  // French "tôt" is early, and Dutch "tot" is until.
-  const spaced = wordsOf(header)
+  // Some short words are an end only where they stand last. French "tôt" is early, and Dutch "tot" is until.
+  const spaced = wordsOf(
+    header
+      .replace(/(?<!\p{L})à\s*$/iu, 'until')
+      .replace(/(?<!\p{L})de\s*$/iu, 'from')
+      .replace(/^closed$/i, 'closes'),
+  )
     .flatMap((word) =>
       word
         .replace(/^tw(?=start|end|open|close|from|to|min|max)|^(?:time)?window(?=start|end)/, '$& ')
@@ -100,8 +105,9 @@ function sideOf(words: string[]): Side | undefined {
   if (until) return isOpen(words) && anyOf('clos* schlie* fermeture cierre')(words) ? undefined : 'closes';
   if (from) return 'opens';
   if (isWindow(words) || isHours(words) || isTime(words)) {
-    if (last === 'max' || words[0] === 'max' || /^(?:a|à)$/.test(last)) return 'closes';
-    if ((last === 'min' && words.includes('tw')) || words[0] === 'min' || last === 'de') return 'opens';
+    if (/^(?:max|upper|ub)$/.test(last) || words[0] === 'max') return 'closes';
+    if (/^(?:opens?|lower|lb)$/.test(last) || (last === 'min' && words.includes('tw')) || words[0] === 'min')
+      return 'opens';
   }
   return isOpen(words) && !isHours(words) && !isWindow(words) ? 'opens' : undefined;
 }

@@ -7,13 +7,15 @@ import { cellAt, cellSpot, isUncalculated, type Cell, type Row, type Sheet } fro
 import { isAmount, readingsOf } from '../written-numbers.js';
 import { decimalsOfHours } from './bare-times.js';
 import { describeCell, timeTextAt, type ColumnUnit } from './time-cells.js';
-import { lengthIn } from './written-lengths.js';
+import { lengthIn, type WrittenLength } from './written-lengths.js';
 import { DAY } from './written-times.js';
 
 /** From this many hours on, 10:00 is as likely ten minutes. */
 const LONG_HOURS = 5;
 /** Enough cells to tell how a column writes its hours. */
 const SAMPLE = 500;
+/** A matrix has few different lengths, in up to millions of cells. */
+const MOST_REMEMBERED = 50_000;
 
 interface Use {
   row: Row;
@@ -29,11 +31,13 @@ const textOf = (row: Row, index: number): Cell => {
 export class LengthCells {
   /** Those that cells name for themselves. A clock's is minutes. */
   private readonly ownUnits = new Set<TimeUnit>();
+  private readonly lengths = new Map<string, WrittenLength>();
   private readonly hourDigits: string[] = [];
   private hoursAreDotted?: boolean;
   private firstBare?: Use;
   private largestBare = 0;
   private hasLongDecimals = false;
+  private hasClocks = false;
   private hasAsked = false;
 
   constructor(
@@ -47,7 +51,7 @@ export class LengthCells {
   observe(row: Row, index: number): void {
     if (row.look?.time(index)) return void this.ownUnits.add('min');
     const cell = textOf(row, index);
-    const length = typeof cell === 'string' ? lengthIn(cell) : undefined;
+    const length = this.lengthOf(cell);
     const counted = length && 'digits' in length ? length : undefined;
     if (length) this.ownUnits.add(counted?.unit ?? 'min');
     if (length && !counted) return;
@@ -65,7 +69,7 @@ export class LengthCells {
       return isLength ? stored.seconds / 60 : refuse('stores a date, or whole days. Write it as in 0:10 or "10 min".');
     }
     const cell = textOf(row, index);
-    const length = typeof cell === 'string' ? lengthIn(cell) : undefined;
+    const length = this.lengthOf(cell);
     if (length && 'terms' in length) return totalMinutes(length.terms);
     if (length && 'clock' in length) return this.clockMinutes(length.clock, refuse);
     if (!length && typeof cell === 'string' && cell !== '' && (!isAmount(cell) || readingsOf(cell).unit))
@@ -108,9 +112,15 @@ export class LengthCells {
   /** For the note. */
   get manner(): string {
     if (this.unit.clock === 'min') return 'as minutes and seconds';
-    return this.unit.unit || this.firstBare || this.ownUnits.size === 0
-      ? `in ${this.unit.unit ?? 'min'}`
-      : 'as lengths of time';
+    if (this.unit.unit || this.firstBare || this.ownUnits.size === 0) return `in ${this.unit.unit ?? 'min'}`;
+    return this.hasClocks ? 'as hours and minutes' : "in the cells' own units";
+  }
+
+  private lengthOf(cell: Cell): WrittenLength | undefined {
+    if (typeof cell === 'number') return undefined;
+    const length = this.lengths.get(cell) ?? lengthIn(cell);
+    if (length && this.lengths.size < MOST_REMEMBERED) this.lengths.set(cell, length);
+    return length;
   }
 
   /** A workbook's number has no doubtful decimal mark, whatever its format adds. */
@@ -131,6 +141,7 @@ export class LengthCells {
     refuse: (fault: string, remedies?: Remedy[]) => number,
   ): number {
     const { unit, clock } = this.unit;
+    this.hasClocks = true;
     const [long, short] = [60 * first + second, (60 * first + second) / 60];
     if (clock === 'min') return short;
     const isInDoubt = unit === 's' || first >= (unit === 'min' ? 1 : LONG_HOURS);

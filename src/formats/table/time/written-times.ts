@@ -56,7 +56,7 @@ export const tidyTime = (text: string): string =>
 export const isNothing = (tidy: string): boolean => /^(?:|-|n\/?a|na[nt]|null|none|kein[e]?|aucun)$/.test(tidy);
 
 const ANY_TIME =
-  /^(?:any ?(?:time)?|all[ -]day|always(?: open)?|flexible|no (?:window|limit|restrictions?)|(?:open )?24 ?(?:[/x] ?7|hours)|open 24 ?h(?:rs)?|jederzeit|ganztags|ganztagig|immer|egal|rund um die uhr|toute la journee|24 ?h? ?\/ ?24h?|todo el dia|cualquier hora|hele dag|altijd|tutto il giorno|sempre)$/;
+  /^(?:inf(?:inity)?|any ?(?:time)?|all[ -]day|always(?: open)?|flexible|no (?:window|limit|restrictions?)|(?:open )?24 ?(?:[/x] ?7|hours)|open 24 ?h(?:rs)?|jederzeit|ganztags|ganztagig|immer|egal|rund um die uhr|toute la journee|24 ?h? ?\/ ?24h?|todo el dia|cualquier hora|hele dag|altijd|tutto il giorno|sempre)$/;
 
 const CLOSED = /\b(?:closed|shut|geschlossen|ruhetag|fermee?|cerrad[oa]|gesloten|chius[oa]|fechad[oa])\b/;
 
