@@ -128,16 +128,27 @@ export class PlanTable implements View {
       );
     });
     fill(this.body, rows);
+    this.layer(rows);
     this.expanded = -1;
     this.more.hidden = length === this.rows.length;
     this.more.textContent = `Show all ${formatQuantity(this.rows.length)}`;
+  }
+
+  /** Rows with a line of facts are laid out one by one, and so must be told how wide their figures are. */
+  private layer(rows: HTMLTableRowElement[]): void {
+    const isLayered = Boolean(rows[0]?.querySelector('.facts'));
+    this.node.classList.toggle('layered', isLayered);
+    if (!isLayered) return;
+    const widthOf = (column: number): string =>
+      `${rows.reduce((most, { cells }) => Math.max(most, cells[column].textContent.length), 4)}ch`;
+    this.node.style.setProperty('--load-width', widthOf(2));
+    this.node.style.setProperty('--cost-width', widthOf(3));
   }
 
   /** It takes a line of its own, so that it costs the list of stops no width. */
   private factsCell(index: number): HTMLElement | undefined {
     const [result] = this.frame!.state.results;
     const facts = result.instance ? routeFacts(result, index, result.instance) : [];
-    this.node.classList.toggle('layered', facts.length > 0);
     if (facts.length === 0) return undefined;
     return element('td', { class: 'facts' }, ...facts.map((fact) => element('span', {}, `${fact} `)));
   }

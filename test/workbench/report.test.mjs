@@ -162,6 +162,7 @@ test('the timeline, the map and the table share the pointer and the selection', 
   expect(await page.locator('#timeline .tooltip').innerText()).toMatch(/^Bar & Grill[^]*arrive 9:05, wait 55 min/);
   expect(await page.locator('#plan tr.hovered th').textContent()).toBe('1');
   expect(await pixels(page, '#map')).not.toBe(map);
+  expect(await page.locator('#map .overlay:visible').count()).toBe(1);
   await canvas.click({ position });
   expect(await page.locator('#selected strong').textContent()).toBe('Bar & Grill');
   expect(await page.locator('.timetable [role=row]:has([aria-pressed=true]) > *').allTextContents()).toEqual([
@@ -179,7 +180,7 @@ test('the timeline, the map and the table share the pointer and the selection', 
   // The way to Far passes left of the map's middle.
   const { width, height } = await page.locator('#map canvas:visible').boundingBox();
   for (let x = width / 2; x > 0 && (await page.locator('#plan tr.hovered').count()) === 0; x -= 8)
-    await page.locator('#map canvas:visible').hover({ position: { x, y: height / 2 } });
+    await page.locator('#map canvas[role=img]:visible').hover({ position: { x, y: height / 2 } });
   expect(await page.locator('#plan tr.hovered th').textContent()).toBe('2');
   expect(await pixels(page, '#timeline')).not.toBe(timeline);
 });

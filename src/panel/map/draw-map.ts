@@ -2,7 +2,7 @@
 import type { Palette } from '../palette.js';
 import { drawGrid, drawLabels } from './draw-labels.js';
 import type { Painter } from './painter.js';
-import type { Detail, Picture } from './picture.js';
+import type { Detail, Picture, Pointed } from './picture.js';
 import type { Part } from './scene.js';
 import type { Viewport } from './viewport.js';
 
@@ -58,13 +58,13 @@ function drawPart(painter: Painter, picture: Picture, detail: Detail, index: num
   if (arrows.length > 0) painter.triangles(arrows, colour, opacity);
 }
 
-/** A broad stroke along a part picks it out, and leaves the rest as it is. */
-function drawGlow(painter: Painter, { viewport: { xs, ys }, palette }: Picture, part: Part): void {
-  const legs: number[] = [];
-  forEachLeg(part, (from, to) => legs.push(xs[from], ys[from], xs[to], ys[to]));
-  painter.segments(legs, { colour: palette.background, width: 9, opacity: 0.8 });
-  painter.segments(legs, { colour: colourOf(palette, part), width: 9, opacity: 0.3 });
-  painter.segments(legs, { colour: colourOf(palette, part), width: 2.5 });
+function drawRing(painter: Painter, { viewport, palette }: Picture, node: number, radius: number): void {
+  painter.marks([viewport.xs[node], viewport.ys[node]], {
+    shape: 'circle',
+    radius,
+    outline: palette.text,
+    outlineWidth: 2,
+  });
 }
 
 function drawCustomers(painter: Painter, { viewport, layer, palette, shades, focus }: Picture, detail: Detail): void {
@@ -120,7 +120,7 @@ function drawSites(painter: Painter, { viewport, layer, palette, shades }: Pictu
 }
 
 export function drawMap(painter: Painter, picture: Picture): void {
-  const { viewport, layer, palette, shades, focus, ringed, pointed } = picture;
+  const { viewport, layer, palette, shades, focus, ringed } = picture;
   const visible: number[] = [];
   for (let node = 0; node < viewport.scene.firstSite; node++) if (viewport.shows(node)) visible.push(node);
   const room = Math.min(viewport.width, viewport.height) / Math.sqrt(visible.length || 1);
@@ -130,16 +130,24 @@ export function drawMap(painter: Painter, picture: Picture): void {
   drawGrid(painter, picture);
   for (const index of layer.parts.keys()) if (!focus?.has(index)) drawPart(painter, picture, detail, index);
   for (const index of focus ?? []) drawPart(painter, picture, detail, index);
-  if (pointed && pointed.part >= 0) drawGlow(painter, picture, layer.parts[pointed.part]);
   drawCustomers(painter, picture, detail);
   drawSites(painter, picture, detail);
   drawLabels(painter, picture, detail, (part) => colourOf(palette, part));
-  for (const node of [ringed, pointed?.node]) {
-    if (node === undefined) continue;
-    const size = node < viewport.scene.firstSite ? radius + 4 : detail.siteRadius + 6;
-    const ring = { shape: 'circle', radius: size, outline: palette.text, outlineWidth: 2 } as const;
-    painter.marks([viewport.xs[node], viewport.ys[node]], ring);
+  if (ringed !== undefined)
+    drawRing(painter, picture, ringed, ringed < viewport.scene.firstSite ? radius + 4 : detail.siteRadius + 6);
+}
+
+/** Picks out a part, or none for −1, and perhaps a node, over a map that stays as it is. */
+export function drawPointed(painter: Painter, picture: Picture, { part, node }: Pointed): void {
+  const { viewport, layer, palette } = picture;
+  if (part >= 0) {
+    const [colour, legs] = [colourOf(palette, layer.parts[part]), [] as number[]];
+    const { xs, ys } = viewport;
+    forEachLeg(layer.parts[part], (from, to) => legs.push(xs[from], ys[from], xs[to], ys[to]));
+    painter.segments(legs, { colour, width: 10, opacity: 0.3 });
+    painter.segments(legs, { colour, width: 2.5, opacity: 0.8 });
   }
+  if (node !== undefined) drawRing(painter, picture, node, 10);
 }
 
 export interface PriceShades {

@@ -132,13 +132,19 @@ export class MapCard implements View {
       if (isPrinting()) this.draw();
       else this.requestDraw();
     });
-    this.changes.hover([this.pointedAt()], () => this.requestDraw());
+    // A map that is about to be drawn gets its marks then.
+    this.changes.hover([frame.hover], () => this.drawRequested || this.point());
   }
 
-  /** What the pointer is on in another view. On the map itself, the tooltip says it. */
-  private pointedAt(): Selection | undefined {
-    const { hover } = this.shown!.frame;
-    return hover?.view === this ? undefined : hover?.on;
+  /** Marks what the pointer is on in another view. On the map itself, the tooltip says it. */
+  private point(): void {
+    const { scene, frame, layers } = this.shown!;
+    const on = frame.hover?.view === this ? undefined : frame.hover?.on;
+    const node = on && on.kind !== 'route' ? scene.nodeOf(on) : undefined;
+    layers.forEach(({ layer }, side) => {
+      const hasPart = !layer.fractional && (side === 0 || node !== undefined);
+      this.panes[side].point(on && { part: hasPart ? scene.selectedPart(layer, on) : -1, node });
+    });
   }
 
   private writeKey({ frame, scene, layers: [{ layer }] }: Shown): void {
@@ -193,24 +199,15 @@ export class MapCard implements View {
     const { scene, frame, layers } = this.shown;
     const { selection, palette } = frame;
     const ringed = selection && selection.kind !== 'route' ? scene.nodeOf(selection) : undefined;
-    const on = this.pointedAt();
-    const node = on && on.kind !== 'route' ? scene.nodeOf(on) : undefined;
     layers.forEach(({ layer }, side) => {
-      const part = layer.fractional || (side > 0 && node === undefined) ? -1 : scene.selectedPart(layer, on);
       const parts = count(
         layer.parts.length,
         ...((scene.routing ? ['route'] : ['open facility', 'open facilities']) as [string]),
       );
-      const look = {
-        layer,
-        palette,
-        ringed,
-        pointed: { part, node },
-        shades: this.prices?.shades,
-        focus: this.focusOf(side, ringed),
-      };
+      const look = { layer, palette, ringed, shades: this.prices?.shades, focus: this.focusOf(side, ringed) };
       this.panes[side].draw(scene, this.camera, look, `${count(scene.firstSite, 'customer')} and ${parts}`);
     });
+    this.point();
   }
 
   private requestDraw(): void {

@@ -4,8 +4,8 @@ import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import { fitCanvas, wheelSteps } from '../canvas.js';
 import { element, placeTooltip, writeTooltip } from '../dom.js';
 import { canvasPainter } from './canvas-painter.js';
-import { drawMap, forEachLeg } from './draw-map.js';
-import type { Picture } from './picture.js';
+import { drawMap, drawPointed, forEachLeg } from './draw-map.js';
+import type { Picture, Pointed } from './picture.js';
 import type { Scene } from './scene.js';
 import { Viewport, type Camera } from './viewport.js';
 
@@ -23,8 +23,10 @@ export interface PaneListener {
 export class MapPane {
   readonly caption = element('span', { class: 'pane-caption' });
   private readonly canvas = element('canvas', { role: 'img' });
+  /** The pointer moves far more often than a large map can be drawn. */
+  private readonly overlay = element('canvas', { class: 'overlay', 'aria-hidden': 'true', hidden: '' });
   private readonly tooltip = element('div', { class: 'tooltip', hidden: '' });
-  readonly node = element('div', { class: 'pane' }, this.canvas, this.caption, this.tooltip);
+  readonly node = element('div', { class: 'pane' }, this.canvas, this.overlay, this.caption, this.tooltip);
   private picture?: Picture;
 
   constructor(private readonly listener: PaneListener) {
@@ -68,6 +70,13 @@ export class MapPane {
     // Buttons, keys and the other pane move the camera too, so d3 is told where it now stands.
     const origin = zoomIdentity.translate(viewport.screenX(scene.bounds.x), viewport.screenY(scene.bounds.y));
     select(this.canvas).property('__zoom', origin.scale(viewport.camera.zoom));
+  }
+
+  point(pointed: Pointed | undefined): void {
+    this.overlay.hidden = !pointed || !this.picture;
+    if (!pointed || !this.picture) return;
+    const { width, height } = this.picture.viewport;
+    drawPointed(canvasPainter(fitCanvas(this.overlay, width, height)), this.picture, pointed);
   }
 
   private hasFocus(): boolean {

@@ -11,8 +11,12 @@ export interface Picture {
   /** The parts to bring forward; the others fade. */
   focus?: Set<number>;
   ringed?: number;
-  /** What the pointer is on in another view: a part or −1, and perhaps a node. */
-  pointed?: { part: number; node?: number };
+}
+
+/** What the pointer is on in another view. */
+export interface Pointed {
+  part: number;
+  node?: number;
 }
 
 export interface Detail {
