@@ -3,7 +3,7 @@ import { ChartCard, type ChartSetUp } from './chart/chart-card.js';
 import { COMPARISON_CHART, comparisonHeadline, SpeedUpTable } from './comparison.js';
 import type { Actions, Frame, Preferences, Selection, View } from './context.js';
 import { Details } from './details.js';
-import { element } from './dom.js';
+import { element, keepingFocusInPlace } from './dom.js';
 import { headline } from './headline.js';
 import { MapCard } from './map/map-card.js';
 import { sceneOf } from './map/scene.js';
@@ -122,7 +122,7 @@ export class App {
       places: places.concat(part?.customers.map((node) => scene.placeOf(node)) ?? []),
       open,
     });
-    this.render();
+    keepingFocusInPlace(() => this.render());
   }
 
   private point(hover: Frame['hover']): void {

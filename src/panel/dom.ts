@@ -83,6 +83,14 @@ export function writeTooltip(tooltip: HTMLElement, [title, ...lines]: string[]):
   fill(tooltip, [element('strong', {}, title), ...lines.map((line) => element('div', {}, line))]);
 }
 
+/** Scrolls by as much as the work moves the focused element, so that it stays under the pointer. */
+export function keepingFocusInPlace(work: () => void): void {
+  const focused = document.activeElement?.closest('main *');
+  const before = focused?.getBoundingClientRect().top;
+  work();
+  if (focused?.isConnected && before !== undefined) scrollBy(0, focused.getBoundingClientRect().top - before);
+}
+
 /** Runs its work only when one of the inputs differs from the last time. */
 export function whenChanged(): (inputs: unknown[], work: () => void) => void {
   let last: unknown[] | undefined;

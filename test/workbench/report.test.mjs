@@ -185,6 +185,20 @@ test('the timeline, the map and the table share the pointer and the selection', 
   expect(await pixels(page, '#timeline')).not.toBe(timeline);
 });
 
+test('what is clicked stays under the pointer, though the views above it grow', async () => {
+  const page = await open(timedResult(30), { viewport: { width: 600, height: 1000 } });
+  for (const target of [page.locator('#timeline .stage'), page.locator('#plan tbody tr').nth(2)]) {
+    await target.hover({ position: { x: 30, y: 30 } });
+    const { y } = await target.boundingBox();
+    await page.mouse.down();
+    await page.mouse.up();
+    await pixels(page, '#timeline');
+    expect(await page.locator('.timetable').count()).toBe(1);
+    expect(Math.abs((await target.boundingBox()).y - y)).toBeLessThan(2);
+    await page.keyboard.press('Escape');
+  }
+});
+
 test('the keyboard reads a long timeline, whose names stay text', async () => {
   const result = timedResult(300, { names: AWKWARD_NAMES, capacity: 12 });
   const page = await open(result);

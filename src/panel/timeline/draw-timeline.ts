@@ -11,7 +11,7 @@ const FONT = `11px ${FONT_FAMILY}`;
 const NAME_GAP = 7;
 const SHORTEST_STAY = 2;
 /** A narrower one would be a smudge under its stay. */
-const NARROWEST_BRACKET = 6;
+const NARROWEST_BRACKET = 10;
 
 export interface TimelinePicture {
   timetables: RouteTimetable[];
