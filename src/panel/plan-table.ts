@@ -6,6 +6,7 @@ import { button, card, element, fill, swatch, whenChanged } from './dom.js';
 import { colourOf } from './map/draw-map.js';
 import { sceneOf } from './map/scene.js';
 import { formatNumber, formatQuantity } from './numbers.js';
+import { isRunning } from './protocol.js';
 import { isPrinting } from './theme.js';
 import { routeFacts } from './time-facts.js';
 import { timetableCell } from './timetable.js';
@@ -80,6 +81,7 @@ export class PlanTable implements View {
     const parts = result.routes ?? result.assignments;
     this.node.hidden = !parts?.length;
     if (!parts) return;
+    this.node.classList.toggle('live', isRunning(frame.state));
     const scene = sceneOf(result);
     const selected = scene?.selectedPart(scene.plan(result), frame.selection) ?? -1;
     const pages = Math.max(
