@@ -21,4 +21,9 @@ export function totalMinutes(terms: readonly (readonly [value: number, unit: Tim
   return scale < Infinity ? sum((value) => Math.round(value * scale)) / (60 * scale) : sum((value) => value) / 60;
 }
 
-export const minutesOf = (value: number, unit: TimeUnit): number => totalMinutes([[value, unit]]);
+/** As `totalMinutes` of one term, but quick enough for each cell of a matrix. */
+export function minutesOf(value: number, unit: TimeUnit): number {
+  if (unit === 'min') return value;
+  const scale = scaleOf(value);
+  return scale ? (Math.round(value * scale) * SECONDS_PER[unit]) / (60 * scale) : (value * SECONDS_PER[unit]) / 60;
+}

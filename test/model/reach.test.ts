@@ -1,6 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readInstance } from '../../src/formats/index.js';
 import { problemFindings } from '../../src/model/feasibility/index.js';
 import { Graph } from '../../src/model/feasibility/reach/clique.js';
+import { hasShared, shared } from '../support/shared.js';
 import { driveExactly, enumerateRound, problemOf, randomFrom, randomRound } from './exact-rounds.js';
 
 const errorsOf = (problem) => problemFindings(problem).filter(({ severity }) => severity === 'error');
@@ -111,4 +115,20 @@ describe('a large round', () => {
     const problem = planted(12_000, 'down', 0, false);
     expect(errorsOf({ ...problem, vehicle: { name: 'Van', range: 1 } })).toEqual([]);
   });
+});
+
+test.skipIf(!hasShared)('no published solution is said to be impossible, even with just its vehicles', async () => {
+  let tooFew = 0;
+  for (const set of ['solomon', 'homberger']) {
+    const folder = shared('data', 'extended', set);
+    for (const name of readdirSync(folder).filter((file) => /\.(?:txt|vrp)$/.test(file))) {
+      const [file, planFile] = [name, name.replace(/\w+$/, 'sol')].map((each) => join(folder, each));
+      const { problem } = (await readInstance(readFileSync(file), file, { rounding: 'tenths' })).model;
+      const routes = readFileSync(planFile, 'utf8').match(/^Route/gm).length;
+      const codesWith = (count) => errorsOf({ ...problem, capacity: 1e6, fleet: { rule: 'at-most', count } });
+      expect(codesWith(routes), name).toEqual([]);
+      tooFew += codesWith(1).length;
+    }
+  }
+  expect(tooFew).toBeGreaterThan(100);
 });

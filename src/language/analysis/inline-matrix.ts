@@ -6,7 +6,12 @@ import type { Grid } from '../draft/draft.js';
 import { type Report, siteOf } from '../draft/report.js';
 import { spanning } from '../syntax/tokens.js';
 
-function numbersOf(row: Clause, report: Report): number[] | undefined {
+/** By a row's parsed runs, which the parser hands on for as long as its text stays the same. */
+const soundRows = new WeakMap<MatrixRow['runs'], Float64Array>();
+
+function numbersOf(row: Clause, report: Report): Float64Array | undefined {
+  const { runs } = row.node as MatrixRow;
+  if (soundRows.has(runs)) return soundRows.get(runs);
   const numbers: number[] = [];
   for (const { text, start } of row.tokens.slice(2)) {
     const cells = text.split(/[ \t]+/);
@@ -22,11 +27,11 @@ function numbersOf(row: Clause, report: Report): number[] | undefined {
       return undefined;
     }
   }
-  return numbers;
+  return soundRows.set(runs, Float64Array.from(numbers)).get(runs);
 }
 
 /** The width that most rows have; in a tie, that of a square. */
-function usualWidth(rows: number[][]): number {
+function usualWidth(rows: Float64Array[]): number {
   const votes = new Map([[rows.length, 0.5]]);
   for (const { length } of rows) votes.set(length, (votes.get(length) ?? 0) + 1);
   return [...votes].reduce((best, one) => (one[1] > best[1] ? one : best))[0];
@@ -36,7 +41,7 @@ export function readInlineMatrix(block: Clause, report: Report): Grid | undefine
   const entries = block.entries ?? [];
   const read = entries.map((row) => (row.broken ? undefined : numbersOf(row, report)));
   if (read.includes(undefined)) return undefined;
-  const rows = read as number[][];
+  const rows = read as Float64Array[];
   const mentions = entries.map((clause) => ({
     name: (clause.node as MatrixRow).name,
     site: spanning(clause.tokens[0], clause.tokens[0]),

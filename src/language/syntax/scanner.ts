@@ -4,8 +4,8 @@ import { endOfMatch, TERMINALS } from '../grammar/terminals.js';
 import type { Token } from './tokens.js';
 
 const { ID, NUMBER, STRING, WS, ML_COMMENT, SL_COMMENT } = TERMINALS;
-/** A further number in a matrix row, unless it is the name of the next row. */
-const CELL = new RegExp(String.raw`[ \t]+(?:${NUMBER.source})(?=[\s}/]|$)(?![ \t]*:)`, 'y');
+/** Further numbers in a matrix row, up to the name of the next row. Many at a time, since each match has a cost. */
+const CELLS = new RegExp(String.raw`(?:[ \t]+(?:${NUMBER.source})(?=[\s}/]|$)(?![ \t]*:)){1,200}`, 'y');
 /** As much as one mistake is likely to cover: an open comment or string, other quotes, or one character. */
 const STRAY = /\/\*[^]*|["#][^\r\n]*|['‘][^'’\r\n]{0,999}['’]|[“„][^”“"\r\n]{0,999}[”“"]|[\ud800-\udbff]?[^]/y;
 
@@ -52,7 +52,7 @@ export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   };
   const emitNumber = (end: number): void => {
     const isRow = inRows && tokens.at(-1)?.type !== '{' && !/^[ \t]*:/.test(text.slice(end, end + 80));
-    for (let next; isRow && (next = endOf(CELL, end)) > end;) end = next;
+    for (let next; isRow && (next = endOf(CELLS, end)) > end;) end = next;
     emit(isRow ? 'numbers' : 'number', end);
   };
   const emitOther = (): void => {

@@ -11,9 +11,11 @@ import { customerNodes, leastWays } from './ways.js';
 /** Every pair of these is looked at. A larger model gives those with the least leeway. */
 const MOST_COMPARED = 1200;
 const CLIQUE_STEPS = 5_000_000;
-/** Legs of a matrix. One by a formula counts for several. */
-const PROOF_STEPS = 8_000_000;
-const FORMULA_STEPS = 6;
+const PROOF_STEPS = 16_000_000;
+/** What it takes to measure a leg. */
+const STEPS_OF_LEG = { matrix: 4, formula: 8 };
+/** Among more customers, a matrix too is taken to offer no worse than a trip by the depot. */
+const MOST_MEASURED = 200;
 
 export type Cause = Gauge['rule'] | 'load';
 
@@ -29,6 +31,9 @@ interface Bounds {
   leave: Float64Array;
   latest: Float64Array;
   fromDepot: Float64Array;
+  trustsDepot: boolean;
+  /** The legs that proofs have measured, by the node that they leave. */
+  rows: Float64Array[];
 }
 
 function boundsOf(span: Span): Bounds {
@@ -41,7 +46,17 @@ function boundsOf(span: Span): Bounds {
     leave: earliest.map((reading, node) => reading + gauge.stays[node]),
     latest: arrive.map((_, node) => span.latest(node)),
     fromDepot: arrive.map((reading) => reading - gauge.start),
+    trustsDepot: gauge.isDirect || gauge.customers > MOST_MEASURED,
+    rows: [],
   };
+}
+
+function rowOf({ gauge, rows }: Bounds, from: number, work: Work): Float64Array {
+  if (rows[from]) return rows[from];
+  const row = new Float64Array(gauge.customers + 1);
+  for (let to = 1; to < row.length; to++) row[to] = gauge.leg(from, to);
+  work.left -= row.length * STEPS_OF_LEG[gauge.isMatrix ? 'matrix' : 'formula'];
+  return (rows[from] = row);
 }
 
 /** Says what keeps one customer from coming at any point after another. */
@@ -70,16 +85,21 @@ class Pairs {
   }
 
   /** Whether the direct trip breaks a rule. */
-  breaks({ gauge, leave, latest, fromDepot }: Bounds, from: number, to: number): boolean {
+  breaks({ gauge, leave, latest, fromDepot, trustsDepot }: Bounds, from: number, to: number): boolean {
     const room = latest[to] - leave[from];
     // Where there is room to go by the depot, the leg need not be measured.
-    return !(gauge.isDirect && room >= fromDepot[from] + fromDepot[to]) && gauge.leg(from, to) > room;
+    return !(trustsDepot && room >= fromDepot[from] + fromDepot[to]) && gauge.leg(from, to) > room;
   }
 
-  seemsBarred(from: number, to: number): boolean {
-    if (this.plainCause(from, to)) return true;
-    for (const bounds of this.bounds) if (this.breaks(bounds, from, to)) return true;
+  private seemsBarred(from: number, to: number): boolean {
+    const { bounds } = this;
+    for (let at = 0; at < bounds.length; at++) if (this.breaks(bounds[at], from, to)) return true;
     return false;
+  }
+
+  seemApart(a: number, b: number): boolean {
+    if (this.plainCause(b, a)) return this.plainCause(a, b) !== undefined || this.seemsBarred(a, b);
+    return this.seemsBarred(b, a) && (this.plainCause(a, b) !== undefined || this.seemsBarred(a, b));
   }
 
   /** The proved cause for each of the others, if it has one. */
@@ -95,9 +115,9 @@ class Pairs {
       const nodes = gauge.isDirect
         ? [...targets]
         : customerNodes(gauge).filter((node) => targets.has(node) || (node !== from && mayLieBetween(node)));
-      const spent = { left: -nodes.length };
-      const { arrive } = leastWays(gauge, from, leave[from], { nodes, horizon, work: spent });
-      if (!gauge.isDirect) work.left += spent.left * (gauge.isMatrix ? 1 : FORMULA_STEPS);
+      const search = { nodes, horizon, work, rowOf: (node: number) => rowOf(bounds, node, work) };
+      const { arrive } = leastWays(gauge, from, leave[from], search);
+      if (work.left <= 0) break;
       others.forEach((to, at) => {
         if (targets.has(to) && arrive[to] > latest[to]) causes[at] = gauge.rule;
       });
@@ -117,11 +137,23 @@ function tightest({ bounds }: Pairs): number[] {
   return nodes.sort((a, b) => leeway[a] - leeway[b]).slice(0, MOST_COMPARED);
 }
 
+/** Whether first fit deals the customers into so many groups, with no pair apart in any. That rules out a conflict. */
+function dealsInto(pairs: Pairs, nodes: number[], count: number): boolean {
+  const groups = Array.from({ length: count }, (): number[] => []);
+  return nodes.every((node, rank) => {
+    for (let turn = 0; turn < count; turn++) {
+      const group = groups[(rank + turn) % count];
+      if (group.findLast((other) => pairs.seemApart(other, node)) === undefined) return group.push(node) > 0;
+    }
+    return false;
+  });
+}
+
 function suspectedPairs(pairs: Pairs, nodes: number[]): Graph {
   const graph = new Graph(nodes.length);
   for (let a = 0; a < nodes.length; a++) {
     for (let b = a + 1; b < nodes.length; b++) {
-      if (pairs.seemsBarred(nodes[b], nodes[a]) && pairs.seemsBarred(nodes[a], nodes[b])) graph.set(a, b, true);
+      if (pairs.seemApart(nodes[a], nodes[b])) graph.set(a, b, true);
     }
   }
   return graph;
@@ -152,7 +184,9 @@ export function largestConflict({ problem, spans }: Reach, beyond: number): Conf
       capacities[0],
     );
   const direct = pairsBy('direct');
-  const nodes = tightest(direct);
+  const { earliest } = direct.bounds[0];
+  const nodes = tightest(direct).sort((a, b) => earliest[a] - earliest[b]);
+  if (dealsInto(direct, nodes, beyond)) return undefined;
   const graph = suspectedPairs(direct, nodes);
 
   const [searching, proving] = [{ left: CLIQUE_STEPS }, { left: PROOF_STEPS }];

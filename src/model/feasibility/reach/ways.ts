@@ -24,22 +24,28 @@ interface Search {
   nodes?: number[];
   /** Readings above this need not be the least. */
   horizon?: number;
+  /** Once it runs out, no reading need be the least. */
   work?: Work;
+  /** The legs from a node, by node, where many searches share them. */
+  rowOf?: (from: number) => Float64Array;
 }
 
 /** By Dijkstra's method, which holds with waiting too: a vehicle that arrives later never leaves sooner. */
 export function leastWays(gauge: Gauge, from: number, leave: number, search: Search = {}): Ways {
-  const { nodes = customerNodes(gauge), horizon = Infinity, work = { left: Infinity } } = search;
+  const { nodes = customerNodes(gauge), horizon = Infinity, work = { left: Infinity }, rowOf } = search;
   const { opens, closes, stays, leg } = gauge;
   const { arrive, before } = directWays(gauge, from, leave, nodes);
   const pending = Int32Array.from(gauge.isDirect ? [] : nodes);
-  let [last, left] = [-1, Infinity];
+  let last = -1;
+  let left = Infinity;
   for (let count = pending.length; count > 0; count--) {
-    let [next, soonest] = [-1, Infinity];
+    const row = last < 0 ? undefined : rowOf?.(last);
+    let next = -1;
+    let soonest = Infinity;
     for (let slot = 0; slot < count; slot++) {
       const node = pending[slot];
       if (left < arrive[node]) {
-        const reading = left + leg(last, node);
+        const reading = left + (row ? row[node] : leg(last, node));
         if (reading < arrive[node]) {
           arrive[node] = reading;
           before[node] = last;
@@ -52,9 +58,9 @@ export function leastWays(gauge: Gauge, from: number, leave: number, search: Sea
         soonest = leaves;
       }
     }
-    work.left -= count;
-    if (next < 0 || soonest > horizon) break;
-    [last, left] = [pending[next], soonest];
+    if (next < 0 || soonest > horizon || (work.left -= count) <= 0) break;
+    last = pending[next];
+    left = soonest;
     pending[next] = pending[count - 1];
   }
   return { arrive, before };
