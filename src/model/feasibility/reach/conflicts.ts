@@ -61,16 +61,14 @@ function rowOf({ gauge, rows }: Bounds, from: number, work: Work): Float64Array 
 
 /** Says what keeps one customer from coming at any point after another. */
 class Pairs {
-  readonly bounds: Bounds[];
   private readonly clock?: Bounds;
   private readonly shift?: Bounds;
 
   constructor(
-    spans: Span[],
+    readonly bounds: Bounds[],
     private readonly demands: number[],
     private readonly capacity: number,
   ) {
-    this.bounds = spans.map(boundsOf);
     [this.clock, this.shift] = ['window', 'shift'].map((rule) => this.bounds.find(({ gauge }) => gauge.rule === rule));
   }
 
@@ -100,6 +98,15 @@ class Pairs {
   seemApart(a: number, b: number): boolean {
     if (this.plainCause(b, a)) return this.plainCause(a, b) !== undefined || this.seemsBarred(a, b);
     return this.seemsBarred(b, a) && (this.plainCause(a, b) !== undefined || this.seemsBarred(a, b));
+  }
+
+  /** Whether a gauge has a part in keeping any of these apart. The clock always has, since it gives the waiting. */
+  matters(bounds: Bounds, nodes: number[]): boolean {
+    const bars = (from: number, to: number): boolean => {
+      const cause = this.plainCause(from, to);
+      return cause ? cause === bounds.gauge.rule : this.breaks(bounds, from, to);
+    };
+    return bounds === this.clock || nodes.some((from) => nodes.some((to) => from !== to && bars(from, to)));
   }
 
   /** The proved cause for each of the others, if it has one. */
@@ -177,27 +184,24 @@ function proved(pairs: Pairs, suspects: number[], work: Work, acquit: (a: number
 export function largestConflict({ problem, spans }: Reach, beyond: number): Conflict | undefined {
   if (spans.length === 0 || beyond >= Math.min(problem.customers.length, MOST_COMPARED)) return undefined;
   const { demands, capacities } = wholeLoads(exactLoads(demandsOf(problem), [problem.capacity]));
-  const pairsBy = (kind: 'direct' | 'least'): Pairs =>
-    new Pairs(
-      spans.map((span) => span[kind]),
-      demands,
-      capacities[0],
-    );
-  const direct = pairsBy('direct');
+  const pairsOf = (bounds: Bounds[]): Pairs => new Pairs(bounds, demands, capacities[0]);
+  const direct = pairsOf(spans.map((span) => boundsOf(span.direct)));
   const { earliest } = direct.bounds[0];
   const nodes = tightest(direct).sort((a, b) => earliest[a] - earliest[b]);
   if (dealsInto(direct, nodes, beyond)) return undefined;
   const graph = suspectedPairs(direct, nodes);
 
   const [searching, proving] = [{ left: CLIQUE_STEPS }, { left: PROOF_STEPS }];
-  let least: Pairs | undefined;
+  const least: Bounds[] = [];
   let best: Conflict | undefined;
   while (searching.left > 0 && proving.left > 0) {
     const clique = graph.clique(best?.nodes.length ?? beyond, searching);
     if (!clique) break;
     const suspects = clique.map((vertex) => nodes[vertex]);
-    least ??= pairsBy('least');
-    const conflict = proved(least, suspects, proving, (a, b) => graph.set(clique[a], clique[b], false));
+    const bounds = spans.flatMap((span, at) =>
+      direct.matters(direct.bounds[at], suspects) ? (least[at] ??= boundsOf(span.least)) : [],
+    );
+    const conflict = proved(pairsOf(bounds), suspects, proving, (a, b) => graph.set(clique[a], clique[b], false));
     if (conflict.nodes.length > (best?.nodes.length ?? beyond)) best = conflict;
     if (conflict.nodes.length === clique.length) break;
   }

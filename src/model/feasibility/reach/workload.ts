@@ -29,15 +29,16 @@ function leastTravel(gauge: Gauge, room: number): number {
   const { customers, leg, isMatrix } = gauge;
   if (customers > MOST_MEASURED) return 0;
   const shortest = Float64Array.from(customerNodes(gauge), (node) => leg(0, node));
-  for (let offset = 1; ; offset++) {
+  for (let a = 0; ; a++) {
     let total = 0;
     for (let to = 0; to < customers; to++) total += shortest[to];
     if (total <= room) return 0;
-    if (2 * offset > customers) return total;
-    for (let a = 0, b = offset; a < customers; a++, b = b + 1 < customers ? b + 1 : 0) {
-      const there = leg(a + 1, b + 1);
-      shortest[b] = Math.min(shortest[b], there);
-      shortest[a] = Math.min(shortest[a], isMatrix ? leg(b + 1, a + 1) : there);
+    if (a === customers) return total;
+    // A formula gives the same both ways.
+    for (let b = isMatrix ? 0 : a + 1; b < customers; b++) {
+      const length = a === b ? Infinity : leg(a + 1, b + 1);
+      if (length < shortest[b]) shortest[b] = length;
+      if (!isMatrix && length < shortest[a]) shortest[a] = length;
     }
   }
 }
