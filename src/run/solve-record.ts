@@ -1,7 +1,7 @@
 import { unplacedError } from '../model/diagnostic.js';
 import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
-import { describeFleet, describeLimits, type Problem } from '../model/problem.js';
+import { describeFleet, describeLimits, speaksOfTime, type Problem } from '../model/problem.js';
 import { emptyResult, type PlanReport, type SolveEvent, type SolveResult } from '../model/result.js';
 import type { Status, StopReason } from '../model/result.js';
 import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
@@ -134,12 +134,17 @@ export class SolveRecord {
 
   private explainInfeasible(): void {
     const { problem, result } = this;
+    const isTimed = problem.kind === 'cvrp' && speaksOfTime(problem);
     const bins =
       problem.kind === 'cvrp'
         ? `the vehicles (${describeFleet(problem.fleet)}, ${describeLimits(problem)})`
         : 'the facilities';
     result.diagnostics.push(
-      unplacedError('cannot-pack', `The solver proved that the customers cannot be shared out among ${bins}.`, ''),
+      unplacedError(
+        'cannot-pack',
+        `The solver proved that the customers cannot be shared out among ${bins}${isTimed ? ' and all be served on time' : ''}.`,
+        '',
+      ),
     );
     result.lpBound = result.prices = result.relaxation = null;
     for (const point of result.history) point.bound = null;

@@ -121,7 +121,7 @@ describe('a resource that depends on the order', () => {
         const after = stops.length - before - Number(isDrop);
         stops = isDrop ? stops.toSpliced(before, 1) : stops.toSpliced(before, 0, u);
         const excess = profile.excessWith(before, isDrop ? NOBODY : u, after);
-        if (stops.length > 0) expect(excess === 0, `seed ${seed}`).toBe(isAllowed(stops));
+        if (stops.length > 0) expect(excess === 0 && network.lead.holds(stops), `seed ${seed}`).toBe(isAllowed(stops));
         route.stops.set(stops);
         route.length = stops.length;
         profile.edited(before, after);
@@ -158,9 +158,9 @@ describe('a resource that depends on the order', () => {
       });
       const listed = [...starts.slice(1)].map((end, route) => [...stops.slice(starts[route], end)]);
       expect(listed.every(isAllowed), `seed ${seed}`).toBe(true);
-      expect(new Map(listed.map((route) => [setOf(route), network.routeCost(route)])), `seed ${seed}`).toEqual(
-        cheapest,
-      );
+      expect(listed.map(setOf).sort(), `seed ${seed}`).toEqual([...cheapest.keys()].sort());
+      for (const route of listed)
+        expect(apart(network.routeCost(route), cheapest.get(setOf(route))), `seed ${seed}`).toBeLessThan(1e-14);
     }
   });
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { load } from '../../src/load/load.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { hasShared, shared } from '../support/shared.js';
+import { randomHours } from './random-hours.js';
 import { randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { solveHere } from './support.js';
 
@@ -27,9 +28,13 @@ function withoutTies(problem) {
   return { ...problem, customers: shifted(problem.customers), [problem.distance ? 'distance' : 'service']: changed };
 }
 
+/** With a rate of 0, all orders tie. */
+const withRate = (problem) => ({ ...problem, vehicle: { ...problem.vehicle, rate: problem.vehicle.rate || 1 } });
+
 describe.each([
   ['routing', (seed) => randomRouting(seed, 14, 22)],
   ['stop-limited', (seed) => randomStops(seed, 14, 22)],
+  ['timed', (seed) => withRate(randomHours(seed, 12, 16))],
   ['location', (seed) => randomLocation(seed, 18, 28)],
 ])('on %s problems too large to enumerate', (_, generate) => {
   const problems = Array.from({ length: SEEDS }, (_, seed) => withoutTies(generate(seed)));
@@ -93,6 +98,16 @@ describe.skipIf(!hasShared)('published optima', () => {
       expect((await solveHere(model.problem, {}, { witness: { plan: model.plan, cost } })).end.bound).toBe(cost);
     },
   );
+
+  // These reach arc windows, cuts that remember edges, and the box around the duals.
+  test.each(['R101', 'RC105', 'R201'])("Solomon's %s survives every step of the tree", async (name) => {
+    const file = shared('data/extended/solomon', `${name}.txt`);
+    const { model } = await load({ file }, { planFile: file.replace('.txt', '.sol') });
+    const { cost } = checkPlan(model.problem, model.plan);
+    const { end, method } = await solveHere(model.problem, {}, { witness: { plan: model.plan, cost } });
+    expect(end.bound).toBeCloseTo(cost, 8);
+    expect(method).toContain('cuts');
+  });
 
   const rows = (table, folder) =>
     hasShared

@@ -47,11 +47,11 @@ export interface ColumnFamily {
   readonly artificialCost: number;
   /** Whether a column truly fits. Pricing rounds demands down when they have more digits than a float holds. */
   fits(column: Column): boolean;
-  /** ρ_uv: the most that serving v in place of u adds to a column. */
+  /** ρ_uv: the most that serving v in place of u adds to a column, or Infinity if that is never allowed. */
   swapCost(u: number, v: number): number;
   /** The cost of ψ_l: c_l for a route, ĉ_l for an assignment. */
   detourBase(column: Column): number;
-  /** c_ul for every customer u. */
+  /** c_ul for every customer u, or Infinity where there is no such detour. */
   detourCosts(column: Column): Float64Array;
   /** The real column that serves these customers by detours from `column`, at its true cost, if it is allowed. */
   realize(column: Column, customers: number[]): Column | undefined;

@@ -26,8 +26,8 @@ export class DetourBlock {
     const { lp, shape, customerCount } = master;
     const { demands } = shape.family;
     const slots = column.customers.map((u) => demands[u]).sort((a, b) => b - a);
-    const servable = offered.filter((u) => demands[u] <= slots[0]);
     const costs = shape.family.detourCosts(column);
+    const servable = offered.filter((u) => demands[u] <= slots[0] && costs[u] < Infinity);
     const [psi, ...ys] = lp.addVariables([
       { cost: shape.family.detourBase(column), indices: [customerCount + column.group], values: [1] },
       ...servable.map((u) => ({ cost: costs[u], indices: [u], values: [1] })),

@@ -1,5 +1,6 @@
 // The paper's Algorithm 1: solve the restricted master, price, add columns, until no reduced cost is negative.
 import type { Search } from '../search/search.js';
+import { DualBox } from './dual-box.js';
 import { lagrangianBound, reducedCost, type Duals } from './duals.js';
 import type { Master, MasterSolution } from './master.js';
 import type { Pricer } from './pricer.js';
@@ -19,10 +20,12 @@ export interface Generation {
   pricer: Pricer;
   stabilizer: Stabilizer;
   smoothing: Wentges;
+  /** Duals of the customers to start near, in a box. */
+  boxCentre?: Float64Array;
   /** A bound above this ends the loop. */
   cutoff(): number;
-  /** Called after each call of the pricer. */
-  onPriced?(solution: MasterSolution, priced: Duals, bound: number): void;
+  /** Called after each call of the pricer. A solution that a box holds back is none of the master's own. */
+  onPriced?(solution: MasterSolution, priced: Duals, bound: number, isHeldBack: boolean): void;
 }
 
 export interface Generated {
@@ -44,6 +47,7 @@ class Loop {
   certificate: Certificate | undefined;
   private level = 0;
   private objectiveAtPurge = Infinity;
+  private boxMovesAtPurge = 0;
 
   constructor(private readonly parts: Generation) {}
 
@@ -93,7 +97,7 @@ class Loop {
         if (bound > this.bound) this.certificate = { duals, least, bound };
       }
       smoothing.observe(duals, solution.duals, columns, misprices);
-      onPriced?.(solution, duals, this.bound);
+      onPriced?.(solution, duals, this.bound, stabilizer instanceof DualBox && stabilizer.holdsBack(solution));
       if (this.bound > cutoff() || this.meets(solution, MEETING)) return false;
 
       const useful = columns.filter((column) => reducedCost(column, solution.duals) < -master.tolerance);
@@ -110,7 +114,10 @@ class Loop {
   }
 
   private purge({ objective, duals }: MasterSolution): void {
-    const { master, search } = this.parts;
+    const { master, search, stabilizer } = this.parts;
+    // A box that has moved has raised the objective.
+    const boxMoves = stabilizer instanceof DualBox ? stabilizer.moves : 0;
+    if (boxMoves > this.boxMovesAtPurge) [this.objectiveAtPurge, this.boxMovesAtPurge] = [Infinity, boxMoves];
     const most = COLUMNS_A_ROW * master.customerCount + 2 * master.rows.length;
     // Purging only after progress rules out a cycle of dropping and finding the same columns.
     if (search.options.pricing !== 'fast' || master.columnCount <= most || objective >= this.objectiveAtPurge) return;
@@ -120,5 +127,9 @@ class Loop {
 }
 
 export function generateColumns(parts: Generation): Generated {
-  return new Loop(parts).run();
+  if (!parts.boxCentre) return new Loop(parts).run();
+  const box = new DualBox(parts.master, parts.stabilizer, parts.boxCentre);
+  const generated = new Loop({ ...parts, stabilizer: box }).run();
+  box.remove();
+  return generated;
 }

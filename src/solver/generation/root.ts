@@ -28,6 +28,8 @@ function createStabilizer(
 export interface RootStart {
   startColumns: Column[];
   centre?: Centre;
+  /** Whether a box around the centre should steady the duals in place of smoothing, unless the options say otherwise. */
+  mayBox?: boolean;
   /** Called after each call of the pricer, with the duals that it priced. */
   between?(duals: Duals): void;
 }
@@ -59,9 +61,21 @@ function provedValue({ solution, certificate }: Generated): number {
   return isRound && round >= bound && round - bound <= Math.min(0.001, 1e-11 * round) ? round : bound;
 }
 
-export function solveRoot({ search, master, pricer, pricedDetours, startColumns, centre, between }: Root): Generated {
+export function solveRoot({
+  search,
+  master,
+  pricer,
+  pricedDetours,
+  startColumns,
+  centre,
+  mayBox,
+  between,
+}: Root): Generated {
   const { options } = search;
   const stabilizer = createStabilizer(options, master, pricedDetours);
+  const addsVariables =
+    options.stabilization === 'smooth' || (options.stabilization === 'detour' && options.detours !== 'priced');
+  const boxCentre = mayBox && options.wentges === 'auto' && !addsVariables ? centre?.duals.customers : undefined;
   search.enter('column-generation');
   search.counters.columns.start += stabilizer.admit(startColumns);
   let latest: MasterSolution | undefined;
@@ -72,14 +86,15 @@ export function solveRoot({ search, master, pricer, pricedDetours, startColumns,
       master,
       pricer,
       stabilizer,
-      smoothing: new Wentges(options.wentges, master.shape.groups, centre),
+      boxCentre,
+      smoothing: new Wentges(boxCentre ? 'off' : options.wentges, master.shape.groups, centre),
       // The LP value is wanted even where a plan is already proved best.
       cutoff: () => (options.goal === 'bound' && search.plan ? Infinity : search.cutoff),
-      onPriced(solution, duals, bound) {
-        latest = solution;
+      onPriced(solution, duals, bound, isHeldBack) {
+        if (!isHeldBack) latest = solution;
         search.counters.iterations++;
         search.raiseBound(bound);
-        search.report(solution.objective);
+        search.report(isHeldBack ? null : solution.objective);
         between?.(duals);
       },
     });

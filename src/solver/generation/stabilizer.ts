@@ -23,7 +23,7 @@ export class Stabilizer {
 
   /**
    * Takes its own variables out for good. They rest on the triangle inequality, which rounded distances and road
-   * matrices break, so the true LP value is known only once they are gone. True if the master should be solved again.
+   * matrices break, and take no heed of time, so the true LP value is known only once they are gone. True if the master should be solved again.
    */
   retire(_solution: MasterSolution): boolean {
     return false;

@@ -7,13 +7,15 @@ import { solveRoot, type RootStart } from '../generation/root.js';
 import { SlotDetours } from '../generation/slot-detours.js';
 import { Interruption, type Search } from '../search/search.js';
 import type { Engines } from '../stages/problem-solver.js';
-import { RouteDetours } from './detours/route-detours.js';
+import { detoursFor } from './detours/index.js';
 import type { Network } from './network/network.js';
 import { ElementaryPricer } from './pricing/elementary-pricer.js';
 import { IlpPricer } from './pricing/ilp-pricer.js';
 import type { Routes } from './pricing/routes.js';
 
 const DETOURS: DetourSchedule = { rounds: 12, beforeExact: true };
+/** Under time a round is cheaper beside the pricer, and the columns out of use have little to give. */
+const TIMED_DETOURS: DetourSchedule = { rounds: 30, beforeExact: false };
 
 interface PaperLp {
   network: Network;
@@ -48,7 +50,11 @@ export function solvePaperLp(parts: PaperLp, start: RootStart): Column[] {
       pricer: pricerOf(parts),
       pricedDetours: () =>
         search.options.pricing === 'fast'
-          ? new PricedDetours(master, new RouteDetours(network, routes, search), DETOURS)
+          ? new PricedDetours(
+              master,
+              detoursFor(network, routes, search),
+              network.axis.hasLegs ? TIMED_DETOURS : DETOURS,
+            )
           : new PricedDetours(master, new SlotDetours(routes), UNTIL_NONE_IS_LEFT),
     });
     if (outcome === 'stalled' && search.options.goal === 'bound') throw new Interruption('exhausted');

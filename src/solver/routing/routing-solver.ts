@@ -18,10 +18,12 @@ import { Ascent, LONG_ROUTE } from './ascent/ascent.js';
 import { searchEdgeTree } from './edges/edge-tree.js';
 import { RouteAnnealing } from './heuristic/annealing.js';
 import { findFirstPlan } from './heuristic/first-plan.js';
+import { Rounding } from './heuristic/rounding.js';
 import { Network } from './network/network.js';
 import { vehicleClassOf } from './network/vehicle-class.js';
 import { solvePaperLp } from './paper-lp.js';
 import { Routes } from './pricing/routes.js';
+import type { SolvedMaster } from './tree/routing-node.js';
 import { RoutingTree } from './tree/routing-tree.js';
 
 const LEAST_EDGE_PROGRESS = 0.1;
@@ -29,6 +31,7 @@ const SHARE_FOR_EDGES = 0.25;
 
 class RoutingProof {
   private readonly improver: Improver;
+  private readonly rounding: Rounding | undefined;
   private readonly ascent: Ascent;
   /** Once its root has a master. */
   private tree: RoutingTree | undefined;
@@ -38,7 +41,9 @@ class RoutingProof {
     private readonly search: Search,
     private readonly engines: Engines,
   ) {
-    this.improver = new Improver(new RouteAnnealing(network, search), search);
+    const annealing = new RouteAnnealing(network, search);
+    this.improver = new Improver(annealing, search);
+    this.rounding = network.resources.timed && new Rounding(network, annealing, search);
     this.ascent = new Ascent(network, search);
   }
 
@@ -71,8 +76,11 @@ class RoutingProof {
     if (search.options.goal === 'optimal') this.improveToEnd();
   }
 
-  /** Where a proof is unlikely, the plan deserves more of a lone thread. */
-  private readonly improvePlan = (): void => this.improver.takeTurn(this.network.customerCount > SMALL ? 0.5 : 0.25);
+  /** Where a proof is unlikely, the plan deserves more of a lone thread. Rounding has a share of its own. */
+  private readonly improvePlan = (solved?: SolvedMaster): void => {
+    if (solved) this.rounding?.takeTurn(solved.solution, solved.master.columns);
+    this.improver.takeTurn(this.network.customerCount > SMALL ? 0.5 : this.rounding ? 0.15 : 0.25);
+  };
 
   private ascend(): void {
     if (!this.ascent.run() && !this.search.owesRoot) this.improver.runToEnd();
@@ -115,6 +123,7 @@ class RoutingProof {
     if (columns) return this.tree.startFrom(columns);
     this.tree.solveRoot({
       ...start,
+      mayBox: network.axis.hasLegs,
       between: (duals) => {
         start.between(duals);
         improvePlan();

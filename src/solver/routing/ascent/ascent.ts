@@ -1,19 +1,31 @@
-// The bounds that need no LP: forests and walks, each raised by an ascent on its prices.
+// The bounds that need no LP: forests, walks and labels, each raised by an ascent on its prices.
 import type { Duals } from '../../generation/duals.js';
 import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
 import { LARGEST_FOR_TREE, SMALL } from '../../stages/plan-of-attack.js';
 import type { Network } from '../network/network.js';
 import { ForestBound } from './forest-bound.js';
+import { LabelBound } from './label-bound.js';
 import { WalkBound } from './walk-bound.js';
 
 /** With more customers than this on a route, forests can bound better than walks. */
 export const LONG_ROUTE = 40;
 const EVALUATIONS = 150;
+const LABEL_EVALUATIONS = 40;
+/** Where no master follows. */
+const LABEL_ROUNDS = 2;
+/** As a multiple of the last one's work. */
+const PAUSE_BETWEEN_PROOFS = 5;
+/** Of the plan's cost. */
+const GOOD_BOUND = 0.92;
 
 export class Ascent {
   private known: { walks: WalkBound | undefined } | undefined;
   private workAtLastWalks = 0;
+  /** Where time or range is the tightest rule, which walks would relax. */
+  private labels: LabelBound | undefined;
+  /** The work at which they may next be used for a bound. */
+  private nextProof = Infinity;
 
   constructor(
     private readonly network: Network,
@@ -22,42 +34,76 @@ export class Ascent {
 
   /** The duals of its best bound. */
   get centre(): Centre | undefined {
-    return this.known?.walks?.best;
+    return this.labels?.best ?? this.known?.walks?.best;
   }
 
   /** False if it ran out of its share of the time. */
   run(): boolean {
-    const { network, search, walks } = this;
+    const { network, search } = this;
     const { customerCount, neededRoutes } = network;
     let reported: Centre | undefined;
     const between = (): void => {
       search.checkpoint();
       search.report();
       // These are the only prices that a large problem will get.
-      if (customerCount > SMALL && walks?.best && walks.best !== reported) {
-        reported = walks.best;
+      if (customerCount > SMALL && this.centre && this.centre !== reported) {
+        reported = this.centre;
         search.reportPrices(reported.duals.customers);
       }
     };
-    return search.leaving(this.shareToLeave(), () => {
+    const ascend = (): void => {
       if (customerCount > SMALL) {
         search.enter('ascent');
-        const evaluations = !walks || customerCount > LONG_ROUTE * neededRoutes ? EVALUATIONS : 1;
-        search.timed('pricing', () => new ForestBound(network, search, between).improve(evaluations));
+        const isBest = !this.goesByLabels && (!this.walks || customerCount > LONG_ROUTE * neededRoutes);
+        new ForestBound(network, search, between).improve(isBest ? EVALUATIONS : 1);
       }
-      if (walks) search.enter('ascent');
+      if (this.goesByLabels && this.ascendByLabels(between)) return;
+      if (this.walks) search.enter('ascent');
       const isLastBound = customerCount > LARGEST_FOR_TREE && !search.owesRoot;
-      search.timed('pricing', () => walks?.improve(isLastBound ? 10 * EVALUATIONS : EVALUATIONS, between));
-    });
+      this.walks?.improve(isLastBound ? 10 * EVALUATIONS : EVALUATIONS, between);
+    };
+    return search.leaving(this.shareToLeave(), () => search.timed('pricing', ascend));
+  }
+
+  private get goesByLabels(): boolean {
+    return this.network.axis.hasLegs && this.network.table !== undefined;
+  }
+
+  /** False if walks may yet do better. */
+  private ascendByLabels(between: () => void): boolean {
+    const { network, search } = this;
+    search.enter('ascent');
+    const labels = (this.labels = new LabelBound(network, search));
+    const rounds = network.customerCount > LARGEST_FOR_TREE ? LABEL_ROUNDS : 1;
+    for (let round = 0; round < rounds; round++) {
+      labels.improve(LABEL_EVALUATIONS, between);
+      if (network.customerCount <= SMALL) return true;
+      if (!this.proveByLabels(labels)) return false;
+      between();
+    }
+    return search.bound > GOOD_BOUND * search.cost;
   }
 
   /** A heuristic pricer gives no bound, so now and then its duals are turned into one. */
   betweenPricing(duals: Duals): void {
-    const { search } = this;
-    const walks = search.options.pricing === 'fast' ? this.walks : undefined;
+    const { search, labels } = this;
+    if (search.options.pricing !== 'fast') return;
+    if (this.goesByLabels) {
+      if (labels && search.work >= this.nextProof) search.timed('pricing', () => this.proveByLabels(labels, duals));
+      return;
+    }
+    const { walks } = this;
     if (!walks || search.work - this.workAtLastWalks <= 30 * walks.workPerEvaluation) return;
     search.timed('pricing', () => walks.boundFrom(duals));
     this.workAtLastWalks = search.work;
+  }
+
+  private proveByLabels(labels: LabelBound, duals?: Duals): boolean {
+    const { search } = this;
+    const before = search.work;
+    const isProved = labels.prove(duals);
+    this.nextProof = isProved ? search.work + PAUSE_BETWEEN_PROOFS * (search.work - before) : Infinity;
+    return isProved;
   }
 
   private get walks(): WalkBound | undefined {

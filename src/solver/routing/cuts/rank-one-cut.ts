@@ -29,11 +29,16 @@ export class RankOneCut implements Row {
     this.key = `${members.map((member, index) => member * 8 + shares[index]).sort((a, b) => a - b)}/${denominator}`;
   }
 
+  rememberedEdges(): Iterable<number> {
+    const customers = [...this.memory, ...this.members];
+    return this.edges ?? customers.flatMap((from) => customers.map((to) => from * this.size + to));
+  }
+
   /** The same cut, with the memory of another too. */
   remembering(other: RankOneCut | undefined): RankOneCut {
     if (!other) return this;
     const memory = [...new Set([...this.memory, ...other.memory])];
-    const edges = this.edges && other.edges && new Set([...this.edges, ...other.edges]);
+    const edges = this.edges && new Set([...this.edges, ...other.rememberedEdges()]);
     return new RankOneCut(this.members, this.shares, this.denominator, memory, this.size, edges);
   }
 

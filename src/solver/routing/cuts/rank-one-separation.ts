@@ -106,12 +106,11 @@ class Separator {
 function withLeastMemory(
   { members, shares, denominator }: Candidate,
   support: Weighted[],
-  network: Network,
+  size: number,
+  byEdges: boolean,
 ): RankOneCut {
-  const { size } = network;
   const memory = new Set<number>();
-  // Where labels go by time or distance, routes are long and pass the same customers in many ways.
-  const edges = network.axis.hasLegs ? new Set(members.flatMap((u) => members.map((v) => u * size + v))) : undefined;
+  const edges = byEdges ? new Set(members.flatMap((u) => members.map((v) => u * size + v))) : undefined;
   for (const { column } of support) {
     const { customers } = column;
     let remainder = 0;
@@ -131,13 +130,16 @@ function withLeastMemory(
   return new RankOneCut(members, shares, denominator, [...memory], size, edges);
 }
 
-/** @param forLabels Whether labelling must price the cuts: then they have halves only, and as little memory as will do. */
+/** Cuts that labelling must price have halves only, and remember as few customers or edges as will do. */
+export type CutMemory = 'everything' | 'customers' | 'edges';
+
 export function separateRankOneCuts(
   network: Network,
   support: Weighted[],
-  { forLabels, most, random }: { forLabels: boolean; most: number; random: Random },
+  { remembers, most, random }: { remembers: CutMemory; most: number; random: Random },
 ): RankOneCut[] {
   const { customerCount, size } = network;
+  const forLabels = remembers !== 'everything';
   const separator = new Separator(customerCount, support);
   const triples: { members: number[]; violation: number }[] = [];
   for (let u = 0; u < customerCount && customerCount >= 3; u++) {
@@ -179,7 +181,7 @@ export function separateRankOneCuts(
     for (const u of members) uses[u]++;
     cuts.push(
       forLabels
-        ? withLeastMemory(candidate, support, network)
+        ? withLeastMemory(candidate, support, size, remembers === 'edges')
         : new RankOneCut(members, shares, denominator, range(customerCount), size),
     );
   }

@@ -8,8 +8,8 @@ import { Knapsack } from '../../tools/knapsack.js';
 import type { Network } from '../network/network.js';
 import { NOBODY } from '../network/stretch-table.js';
 import type { ArcSet } from '../pricing/arcs.js';
-import { reducedArcCosts } from '../pricing/reduced-arc-costs.js';
 import type { Routes } from '../pricing/routes.js';
+import { detourArcCosts } from './detour-arc-costs.js';
 import { RouteDraft } from './route-draft.js';
 
 const NONE = -1;
@@ -47,9 +47,7 @@ export class RouteDetours implements DetourPricer {
   }
 
   prepare(duals: Duals): void {
-    const { arcs = this.network.possibleArcs } = this;
-    const costs = (this.draft.costs = reducedArcCosts(this.network, duals));
-    if (arcs) for (let arc = 0; arc < arcs.length; arc++) if (!arcs[arc]) costs[arc] = 100 * this.routes.artificialCost;
+    const costs = (this.draft.costs = detourArcCosts(this.network, this.routes, duals, this.arcs));
     this.passed.clear();
     this.search.work += 3 * costs.length;
   }

@@ -5,13 +5,14 @@ import type { Network } from '../network/network.js';
 import { offerRoutes } from '../network/offer-routes.js';
 import { ExchangeChains } from './exchange-chains.js';
 import { cheapArcsIfRough } from './rough-matrix.js';
+import type { RouteStock } from './route-stock.js';
 import { savingsRoutes } from './savings.js';
 import { StringRemovals } from './string-removals.js';
+import { TailSwaps } from './tail-swaps.js';
 import { WorkingPlan } from './working-plan.js';
 
-/** Temperatures, as shares of the mean leg between two customers. */
-const HOTTEST = 1;
-const COLDEST = 0.02;
+/** Temperatures, as shares of the mean leg between two customers. Windows make a move dearer, and so need more. */
+const TEMPERATURES = { plain: { hottest: 1, coldest: 0.02 }, timed: { hottest: 2, coldest: 0.05 } };
 /** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
 const STEPS_FOR_FULL_HEAT = 500;
 /** The penalty on excess is steered so that about this share of steps end with none. */
@@ -25,6 +26,12 @@ const CHAIN_EFFORT = 200;
 const HUGE = 10;
 /** While a plan has such legs, one step in this many starts at one. */
 const AIM_EVERY = 4;
+/** Under time: the share of the steps that swap tails, and the most legs that a swap may cost before it is mended. */
+const SWAP_SHARE = 0.5;
+const SWAP_STAKE = 5;
+/** Every so many steps, the routes of a plan within this much of the best are stocked. */
+const STOCK_EVERY = 8;
+const GOOD_PLAN = 1.04;
 const LARGE = 500;
 const STEPS_BETWEEN_OFFERS = 20_000;
 
@@ -32,6 +39,8 @@ const STEPS_BETWEEN_OFFERS = 20_000;
 export class RouteAnnealing implements Heuristic {
   readonly shortRun: number;
   readonly workPerStep: number;
+  /** If given, it is filled with the routes of good plans. */
+  stock: RouteStock | undefined;
   private readonly cheapArcs: number[][] | undefined;
 
   constructor(
@@ -45,27 +54,35 @@ export class RouteAnnealing implements Heuristic {
 
   run(cooling: Cooling): void {
     const { network, search } = this;
-    const plan = new WorkingPlan(network, search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(network));
+    const heat = Math.min(1, Math.sqrt(cooling.steps / network.customerCount / STEPS_FOR_FULL_HEAT));
+    this.runFrom(search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(network), heat, cooling);
+  }
+
+  /** @param routes They may break rules, and leave customers out. */
+  runFrom(routes: number[][], heat: number, cooling: Cooling): void {
+    const { network, search, stock } = this;
+    const plan = new WorkingPlan(network, routes);
     const moves = new StringRemovals(network, plan, search.random);
     const chains = this.cheapArcs && new ExchangeChains(network, plan, search.random, this.cheapArcs);
+    const swaps = network.resources.timed && new TailSwaps(network, plan, moves, search.random);
     const leg = this.meanLeg(plan);
     const fairPenalty = (leg * network.customerCount) / Math.max(1, network.lead.total);
     const isLarge = network.customerCount > LARGE;
     // On a large plan some route is always over, so overloads are made too dear to happen by choice.
     const { dearest } = network.costs;
     moves.penalty = isLarge ? Math.max(1e9 * fairPenalty, 4 * dearest) : 4 * fairPenalty;
-    moves.fitFleet();
+    moves.complete();
     if (plan.confirm()) offerRoutes(network, search, plan.toRoutes());
 
     const huge = network.isMatrix ? HUGE * leg * network.size : Infinity;
-    const heat = Math.min(1, Math.sqrt(cooling.steps / network.customerCount / STEPS_FOR_FULL_HEAT));
-    const hottest = Math.max(COLDEST, heat * HOTTEST);
+    const { coldest, ...full } = TEMPERATURES[swaps ? 'timed' : 'plain'];
+    const hottest = Math.max(coldest, heat * full.hottest);
     let best: number[][] | undefined;
     let bestCost = search.cutoff;
     let lastOffer = 0;
     try {
       for (let steps = cooling.next(); steps > 0; steps = cooling.next()) {
-        const temperature = leg * hottest * (COLDEST / hottest) ** cooling.progress;
+        const temperature = leg * hottest * (coldest / hottest) ** cooling.progress;
         let feasibleSteps = 0;
         let chainEffort = CHAIN_EFFORT * steps;
         const aims = plan.besideLegsOver(huge);
@@ -74,7 +91,11 @@ export class RouteAnnealing implements Heuristic {
           const aim = aims.length > 0 && step % AIM_EVERY === 0 ? aims[search.random.below(aims.length)] : undefined;
           if (chains && step < CHAIN_SHARE * steps && chainEffort > 0)
             chainEffort -= chains.step(CHAIN_HEAT * allowance, moves.penalty, aim);
+          else if (swaps && search.random.next() < SWAP_SHARE) swaps.step(allowance, SWAP_STAKE * leg);
           else moves.step(allowance, chains !== undefined, aim);
+          if (stock && step % STOCK_EVERY === 0 && plan.cost < GOOD_PLAN * Math.min(bestCost, search.cost))
+            for (const route of plan.routes)
+              if (route.length > 0 && route.excess === 0) stock.add(route.stops, route.length);
           if (plan.brokenRoutes > 0) continue;
           feasibleSteps++;
           // Copying a large plan at every small gain would cost more than the search.

@@ -3,6 +3,7 @@
 import { sortByKey } from '../../tools/arrays.js';
 import type { Random } from '../../tools/random.js';
 import type { Network } from '../network/network.js';
+import { NOBODY } from '../network/stretch-table.js';
 import type { WorkingPlan, WorkingRoute } from './working-plan.js';
 
 const MEAN_REMOVED = 10;
@@ -13,6 +14,9 @@ const BLINK_RATE = 0.01;
 /** With more routes than this, a customer is tried only in the routes of its neighbours. */
 const FEW_ROUTES = 80;
 const NEIGHBOURS_TRIED = 30;
+/** Under time: the likely neighbours that are tried on each side, and how often every route is scanned all the same. */
+const LIKELY_TRIED = 16;
+const FULL_SCAN_RATE = 0.05;
 
 export class StringRemovals {
   /** The cost of a unit of excess. */
@@ -40,9 +44,14 @@ export class StringRemovals {
     this.excessAlone = this.keys.map((_, u) => profile?.excessWith(0, u, 0) ?? 0);
   }
 
-  /** Brings the number of routes within the fleet rule, at the price of overloading some. */
-  fitFleet(): void {
+  /** Serves the customers that are out, and brings the number of routes within the fleet rule, at the price of an excess. */
+  complete(): void {
     const { plan, network } = this;
+    plan.routeOf.forEach((route, u) => route.length === 0 && (this.removed[this.removedCount++] = u));
+    // A route too few is made good by the customers that are put back.
+    for (let place = 0; plan.used + this.removedCount < network.leastRoutes; place++)
+      while (plan.routes[place].length > 1 && plan.used + this.removedCount < network.leastRoutes)
+        this.take(plan.routes[place], 0);
     while (plan.used > network.mostRoutes) {
       const lightest = plan.routes.slice(0, plan.used).reduce((a, b) => (b.usage < a.usage ? b : a));
       while (lightest.length > 0) this.take(lightest, lightest.length - 1);
@@ -113,7 +122,7 @@ export class StringRemovals {
     return true;
   }
 
-  private penalisedCost(): number {
+  penalisedCost(): number {
     return this.plan.cost + this.penalty * this.plan.excess;
   }
 
@@ -137,7 +146,11 @@ export class StringRemovals {
 
   private findPlace(customer: number): void {
     const { plan } = this;
-    const { lead } = this.network;
+    const { lead, resources } = this.network;
+    if (resources.timed !== undefined && this.random.next() > FULL_SCAN_RATE) {
+      this.tryLikelyPlaces(customer);
+      if (this.bestRoute !== undefined) return;
+    }
     const size = lead.hopefulSizes[customer];
     const room = lead.limit - size;
     const nearCount = plan.used > FEW_ROUTES ? this.listNearRoutes(customer) : 0;
@@ -150,6 +163,38 @@ export class StringRemovals {
       const surcharge = this.penalty * (over <= size ? over + lead.excessStep : size);
       if (over > 0 && surcharge < this.bestCost) this.tryRoute(routes[index], customer, surcharge);
     }
+  }
+
+  /** Under windows few places can do, and those beside a likely neighbour are found without a scan. */
+  private tryLikelyPlaces(customer: number): void {
+    const { routeOf, positionOf } = this.plan;
+    const { before, after } = this.network.likelyArcs;
+    for (let side = 0; side < 2; side++) {
+      const others = side === 0 ? after[customer] : before[customer];
+      for (let rank = 0; rank < others.length && rank < LIKELY_TRIED; rank++) {
+        const position = positionOf[others[rank]];
+        if (position !== NOBODY) this.tryPlace(routeOf[others[rank]], position + side, customer);
+      }
+    }
+  }
+
+  private tryPlace(route: WorkingRoute, position: number, customer: number): void {
+    const { network, penalty } = this;
+    const { stops, length, usage } = route;
+    const { lead } = network;
+    const before = position > 0 ? stops[position - 1] : network.source;
+    const after = position < length ? stops[position] : network.sink;
+    const arriving = network.hasSymmetricCosts ? network.cost(customer, before) : network.cost(before, customer);
+    let added = arriving + network.cost(customer, after) - network.cost(before, after);
+    if (added >= this.bestCost) return;
+    const overload = lead.excessOf(usage + lead.hopefulSizes[customer]);
+    if (added + penalty * (overload - route.excess) >= this.bestCost) return;
+    const excess = overload + route.profile!.excessWith(position, customer, length - position);
+    added += penalty * Math.max(0, excess - route.excess);
+    if (added >= this.bestCost || this.blinks(this.bestRoute !== undefined)) return;
+    this.bestRoute = route;
+    this.bestPosition = position;
+    this.bestCost = added;
   }
 
   private listNearRoutes(customer: number): number {
@@ -171,12 +216,15 @@ export class StringRemovals {
     const { stops, length, profile } = route;
     const { source, sink, hasSymmetricCosts, lead } = network;
     const otherExcess = profile === undefined ? 0 : route.excess - lead.excessOf(route.usage);
-    let before = source;
-    let arriving = network.cost(source, customer);
     let best = this.bestCost - surcharge;
+    profile?.narrowPlaces(customer, best / this.penalty);
+    const first = profile === undefined ? 0 : profile.firstPlace;
+    const last = profile === undefined ? length : profile.lastPlace;
+    let before = first > 0 ? stops[first - 1] : source;
+    let arriving = hasSymmetricCosts ? network.cost(customer, before) : network.cost(before, customer);
     let bestPosition = -1;
     stops[length] = sink;
-    for (let position = 0; position <= length; position++) {
+    for (let position = first; position <= last; position++) {
       const after = stops[position];
       const leaving = network.cost(customer, after);
       let added = arriving + leaving - network.cost(before, after);

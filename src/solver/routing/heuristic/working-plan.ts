@@ -33,6 +33,8 @@ export class WorkingPlan {
   readonly routes: WorkingRoute[] = [];
   used = 0;
   readonly routeOf: WorkingRoute[];
+  /** By customer, where there is a timed rule: its index in its route's stops, or NOBODY while it is out. */
+  readonly positionOf: Int32Array;
   cost = 0;
   /** Over all routes, and the number of those that have any. */
   excess = 0;
@@ -50,6 +52,7 @@ export class WorkingPlan {
   ) {
     this.sizes = network.lead.hopefulSizes;
     this.routeOf = new Array<WorkingRoute>(network.customerCount).fill(new WorkingRoute(network));
+    this.positionOf = new Int32Array(network.resources.timed ? network.customerCount : 0).fill(NOBODY);
     for (const stops of routes) {
       const route = this.emptyRoute();
       stops.forEach((customer, position) => this.insert(route, position, customer));
@@ -93,6 +96,7 @@ export class WorkingPlan {
     for (let place = position + 1; place < length; place++) stops[place - 1] = stops[place];
     this.resize(route, length - 1, route.usage - this.sizes[customer]);
     this.judge(route, position, NOBODY, length - 1 - position);
+    if (this.positionOf.length > 0) this.positionOf[customer] = NOBODY;
     return customer;
   }
 
@@ -113,7 +117,7 @@ export class WorkingPlan {
       for (let position = 0; position < route.savedLength; position++) this.routeOf[saved[position]] = route;
       this.resize(route, route.savedLength, route.savedUsage);
       this.setExcess(route, route.savedExcess);
-      route.profile?.edited(0, 0);
+      if (route.profile !== undefined) this.renumber(route, 0, 0);
     }
     this.cost = this.savedCost;
     this.excess = this.savedExcess;
@@ -167,10 +171,17 @@ export class WorkingPlan {
     const { profile } = route;
     let excess = this.network.lead.excessOf(route.usage);
     if (profile !== undefined) {
-      profile.edited(before, after);
+      this.renumber(route, before, after);
       if (route.length > 0) excess += profile.excessWith(before, between, after);
     }
     this.setExcess(route, excess);
+  }
+
+  private renumber({ profile, stops, length }: WorkingRoute, before: number, after: number): void {
+    const { positionOf } = this;
+    profile!.edited(before, after);
+    if (positionOf.length > 0)
+      for (let position = before; position < length; position++) positionOf[stops[position]] = position;
   }
 
   private setExcess(route: WorkingRoute, excess: number): void {

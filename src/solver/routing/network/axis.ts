@@ -4,6 +4,7 @@ import { tableOf } from './arc-table.js';
 
 /** A backward label counts down from the limit, which must then be exact. */
 const LARGEST_LIMIT = 1e15;
+const MOST_TURNS = 1000;
 
 export interface AxisParts {
   limit: number;
@@ -22,6 +23,8 @@ export class Axis {
   readonly limit: number;
   readonly sizes: Float64Array;
   readonly hasLegs: boolean;
+  /** Whether each leg is as long as its reverse. */
+  readonly isSymmetric: boolean = true;
   /** By customer: the least and the most that a route can have used when it starts there. */
   readonly opens: Float64Array;
   readonly closes: Float64Array;
@@ -40,6 +43,8 @@ export class Axis {
     this.sizes = leg ? sizes.map((size) => Math.min(size, tooMuch)) : sizes;
     this.measure = leg ? (from, to) => Math.min(leg(from, to), tooMuch) : () => 0;
     this.table = leg && tableOf(this.nodes, this.measure);
+    for (let u = 0; leg && u < this.nodes && this.isSymmetric; u++)
+      for (let v = 0; v < u; v++) this.isSymmetric &&= this.leg(u, v) === this.leg(v, u);
     this.opens = sizes.map((_, u) => Math.min(opens?.[u] ?? 0, tooMuch));
     this.closes = this.sizes.map((size, u) => Math.min(closes?.[u] ?? Infinity, limit - size));
     if (this.table) this.tighten();
@@ -57,15 +62,30 @@ export class Axis {
     return total(this.leastUses.map((use, u) => use && use / (use + Math.max(0, this.closes[u] - this.opens[u]))));
   }
 
+  /** The customers among whom it would never end a cycle, or only after a great many turns. */
+  get weightless(): number[] {
+    const { leastUses, opens, closes, hasLegs } = this;
+    return range(leastUses.length).filter((u) => leastUses[u] <= (hasLegs ? (closes[u] - opens[u]) / MOST_TURNS : 0));
+  }
+
   /** The last node is the source as `from`, and the sink as `to`. */
   leg(from: number, to: number): number {
     return this.table !== undefined ? this.table[from * this.nodes + to] : this.measure(from, to);
+  }
+
+  /** The same, read along the row of `to` where it can be, which spares the cache. */
+  legInto(to: number, from: number): number {
+    return this.isSymmetric ? this.leg(to, from) : this.leg(from, to);
   }
 
   allowsArc(from: number, to: number): boolean {
     const ends = this.sizes.length;
     const leaves = from === ends ? 0 : this.opens[from] + this.sizes[from];
     return leaves + this.leg(from, to) <= (to === ends ? this.limit : this.closes[to]);
+  }
+
+  windowsMeet(u: number, v: number): boolean {
+    return this.opens[u] <= this.closes[v] && this.opens[v] <= this.closes[u];
   }
 
   /** The windows of a route that is read from its end, and counts down from the limit. */
@@ -76,7 +96,7 @@ export class Axis {
 
   private shortestLegTo(u: number): number {
     let shortest = this.leg(this.sizes.length, u);
-    for (let v = 0; v < this.sizes.length; v++) if (v !== u) shortest = Math.min(shortest, this.leg(v, u));
+    for (let v = 0; v < this.sizes.length; v++) if (v !== u) shortest = Math.min(shortest, this.legInto(u, v));
     return shortest;
   }
 
@@ -91,7 +111,7 @@ export class Axis {
     // Read backward with times negated, a customer starts at minus the time at which it is left.
     const negated = (times: Float64Array): Float64Array => times.map((time, u) => -time - sizes[u]);
     const latest = negated(
-      this.earliestStarts(-limit, negated(closes), negated(opens), (to, from) => this.leg(from, to)),
+      this.earliestStarts(-limit, negated(closes), negated(opens), (to, from) => this.legInto(to, from)),
     );
     for (let u = 0; u < ends; u++) {
       // A customer that cannot be reached keeps numbers that the heuristic can still add.

@@ -55,12 +55,12 @@ export function timeRules(day: Day, mostStops: number): Resource[] {
   if (Math.min(day.limit, shift) === Infinity && closes.every((close) => close === Infinity)) return [];
   const { longest, typicalLeg } = surveyLegs(day, mostStops);
   const lastOpening = opens.reduce((last, open) => Math.max(last, open), 0);
-  const limit = Math.min(day.limit, Math.ceil(ROUNDING * lastOpening) + longest);
+  // No route gains by starting after the last opening.
+  const limit = Math.min(day.limit, Math.ceil(ROUNDING * lastOpening) + Math.min(longest, shift));
 
-  // With nothing to wait for, every route may as well start at once, and the shift is an earlier end.
-  const end = lastOpening === 0 ? Math.min(limit, shift) : limit;
-  if (lastOpening === 0 && closes.every((close, u) => close >= end - sizes[u]))
-    return longest > end ? [new Span({ sizes, leg, limit: end }, typicalLeg)] : [];
-  const windows = new Windows({ ...day, limit: end }, typicalLeg);
-  return shift < end ? [windows, new Shift(windows, shift, day.lastStart)] : [windows];
+  // With nothing to wait for, the shift has become the end of the day.
+  if (lastOpening === 0 && closes.every((close, u) => close >= limit - sizes[u]))
+    return longest > limit ? [new Span({ sizes, leg, limit }, typicalLeg)] : [];
+  const windows = new Windows({ ...day, limit }, typicalLeg);
+  return shift < limit ? [windows, new Shift(windows, shift, day.lastStart)] : [windows];
 }

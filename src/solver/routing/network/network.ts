@@ -5,6 +5,7 @@ import { tableOf } from './arc-table.js';
 import type { Axis } from './axis.js';
 import type { Budget } from './budget.js';
 import { endPaths, type EndPaths } from './end-paths.js';
+import { likelyArcs, type LikelyArcs } from './likely-arcs.js';
 import { Resources } from './resources.js';
 import { Stretch } from './stretch.js';
 import type { VehicleClass } from './vehicle-class.js';
@@ -36,9 +37,12 @@ export class Network {
   readonly cheapestArcsBound: number;
   readonly table: Float64Array | undefined;
   readonly isMatrix: boolean;
+  /** What makes customers neighbours: the cost, unless that tells nothing. */
+  readonly nearness: CostFunction;
   private readonly measure: CostFunction;
   private readonly trial: Stretch;
   private knownPaths: EndPaths | undefined;
+  private knownLikely: LikelyArcs | undefined;
   private knownArcs: Uint8Array | undefined;
 
   constructor(vehicles: VehicleClass) {
@@ -56,6 +60,7 @@ export class Network {
     this.measure = cost;
     this.isMatrix = isMatrix;
     this.table = tableOf(this.size, cost);
+    this.nearness = vehicles.nearness ?? ((from, to) => this.cost(from, to));
     const { neighbours, symmetric, costs, entries, cheapestReturn } = surveyArcs(this, vehicles);
     this.neighbours = neighbours;
     this.hasSymmetricCosts = symmetric;
@@ -67,6 +72,11 @@ export class Network {
   /** A matrix may have no road between a customer and a route's ends, so these stand for how far out it lies. */
   get paths(): EndPaths {
     return (this.knownPaths ??= endPaths(this.customerCount, (from, to) => this.cost(from, to), this.isMatrix));
+  }
+
+  /** Only for a network with a timed rule. */
+  get likelyArcs(): LikelyArcs {
+    return (this.knownLikely ??= likelyArcs(this.customerCount, this.resources, this.nearness));
   }
 
   /** 1 for each arc (row = from) that some route may use. Undefined where only budgets rule, and nearly all may. */

@@ -27,6 +27,8 @@ export class Resources {
   readonly lead: Budget;
   /** The tightest rule that is one number. Labels are ordered by it. */
   readonly axis: Axis;
+  /** Time, or else the range: the first rule whose axis has legs. */
+  readonly timed: Resource | undefined;
   /** With no rule but the lead, as in plain CVRP, hot loops keep no summaries. */
   readonly leadDecides: boolean;
   /** Whether the order of a route's customers never matters. */
@@ -46,6 +48,7 @@ export class Resources {
     this.lead = leadOf(this.budgets);
     this.axis = axisOf(all, this.lead);
     this.axes = all.flatMap(({ axis }) => axis ?? []);
+    this.timed = all.find(({ axis }) => axis?.hasLegs);
     this.leadDecides = all.length === 1;
     this.areBudgets = this.budgets.length === all.length;
     this.isReversible = all.every(({ isReversible }) => isReversible);

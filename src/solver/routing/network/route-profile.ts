@@ -14,7 +14,7 @@ interface EditedRoute {
 class AxisProfile {
   /** By head: when it leaves its last stop. By tail: the latest start at its first. */
   leaves = new Float64Array(16);
-  private latest = new Float64Array(16);
+  latest = new Float64Array(16);
   private headLateness = new Float64Array(16);
   private tailLateness = new Float64Array(16);
   readonly axis: Axis;
@@ -46,18 +46,18 @@ class AxisProfile {
     this.tailLateness[row + 1] = this.tailLateness[row] + late;
   }
 
-  excess(head: number, last: number, between: number, first: number, tail: number): number {
+  excess(head: number, last: number, between: number, first: number, tails: AxisProfile, tail: number): number {
     const { axis } = this;
     let time = this.leaves[head];
-    let lateness = this.headLateness[head] + this.tailLateness[tail];
+    let lateness = this.headLateness[head] + tails.tailLateness[tail];
     if (between !== NOBODY) {
-      const start = Math.max(axis.opens[between], time + axis.leg(last, between));
+      const start = Math.max(axis.opens[between], time + axis.legInto(between, last));
       const late = Math.max(0, start - axis.closes[between]);
       lateness += late;
       time = start - late + axis.sizes[between];
       last = between;
     }
-    lateness += Math.max(0, time + axis.leg(last, first) - this.latest[tail]);
+    lateness += Math.max(0, time + axis.leg(last, first) - tails.latest[tail]);
     return this.weight * slightExcess(lateness, this.resource);
   }
 
@@ -76,6 +76,8 @@ class AxisProfile {
  * It leaves the lead to its caller.
  */
 export class RouteProfile {
+  firstPlace = 0;
+  lastPlace = 0;
   /** Row k holds k customers. Each is worked out when it is first needed. */
   private readonly timed: AxisProfile | undefined;
   private readonly heads: StretchTable | undefined;
@@ -90,7 +92,7 @@ export class RouteProfile {
     private readonly route: EditedRoute,
     private readonly first: number,
   ) {
-    const timed = resources.all.find(({ axis }) => axis?.hasLegs);
+    const { timed } = resources;
     const rest = resources.layoutOf((resource) => resource !== lead && resource !== timed);
     this.timed = timed && new AxisProfile(timed, lead.typicalUse / timed.typicalUse);
     this.heads = rest && new StretchTable(rest, 'source');
@@ -106,11 +108,45 @@ export class RouteProfile {
 
   /** Of the route made of the first `before` customers, a customer or NOBODY, and the last `after`. */
   excessWith(before: number, between: number, after: number): number {
+    return this.excessJoined(before, between, this, after);
+  }
+
+  /** Of the route made of the first `before` customers of this one, and the last `after` of another. */
+  excessAcross(before: number, other: RouteProfile, after: number): number {
+    return before + after > 0 ? this.excessJoined(before, NOBODY, other, after) : 0;
+  }
+
+  /**
+   * Sets `firstPlace` and `lastPlace`: how many customers may come before u, if the excess that it causes by its own
+   * window is to stay within so much.
+   */
+  narrowPlaces(u: number, excess: number): void {
+    const { timed } = this;
+    const { length } = this.route;
+    this.firstPlace = 0;
+    this.lastPlace = length;
+    if (timed === undefined) return;
+    if (this.knownHeads < length) this.extendHeads(length);
+    if (this.knownTails < length) this.extendTails(length);
+    const { leaves, latest, axis } = timed;
+    const slack = excess / timed.weight;
+    const lastLeave = axis.closes[u] + slack;
+    const firstOnward = axis.opens[u] + axis.sizes[u] - slack;
+    let [heads, tails] = [0, 0];
+    for (let step = 1 << (31 - Math.clz32(length)); step > 0; step >>= 1) {
+      if (heads + step <= length && leaves[heads + step] <= lastLeave) heads += step;
+      if (tails + step <= length && latest[tails + step] >= firstOnward) tails += step;
+    }
+    this.firstPlace = Math.min(heads, length - tails);
+    this.lastPlace = Math.max(heads, length - tails);
+  }
+
+  private excessJoined(before: number, between: number, other: RouteProfile, after: number): number {
     if (this.knownHeads < before) this.extendHeads(before);
-    if (this.knownTails < after) this.extendTails(after);
+    if (other.knownTails < after) other.extendTails(after);
     const { timed, heads } = this;
-    const excess = timed?.excess(before, this.lastOf(before), between, this.firstOf(after), after) ?? 0;
-    return heads === undefined ? excess : excess + heads.excessOfRoute(before, between, this.tails!, after);
+    const excess = timed?.excess(before, this.lastOf(before), between, other.firstOf(after), other.timed!, after) ?? 0;
+    return heads === undefined ? excess : excess + heads.excessOfRoute(before, between, other.tails!, after);
   }
 
   private lastOf(head: number): number {

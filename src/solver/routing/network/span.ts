@@ -11,12 +11,8 @@ export class Span implements Resource {
 
   constructor(parts: AxisParts, typicalLeg: number) {
     const axis = (this.axis = new Axis(parts));
-    const nodes = axis.sizes.length + 1;
-    this.typicalUse = typicalLeg + total(axis.sizes) / nodes || 1;
-    let isReversible = true;
-    for (let u = 0; u < nodes && isReversible; u++)
-      for (let v = 0; v < u; v++) isReversible &&= axis.leg(u, v) === axis.leg(v, u);
-    this.isReversible = isReversible;
+    this.typicalUse = typicalLeg + total(axis.sizes) / axis.sizes.length || 1;
+    this.isReversible = axis.isSymmetric;
   }
 
   begin(node: number, summary: Float64Array, at: number): void {

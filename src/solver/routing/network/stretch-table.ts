@@ -1,4 +1,5 @@
 import { grown } from '../../tools/arrays.js';
+import { Budget } from './budget.js';
 import type { Layout } from './layout.js';
 import type { End } from './resource.js';
 import { Stretch } from './stretch.js';
@@ -11,24 +12,32 @@ export class StretchTable {
   /** By row: the node at which it can go on. */
   private ends = new Int32Array(16);
   private readonly trial: Stretch;
+  /** The usual case of one budget, whose summaries are plain sums. */
+  private readonly budget: Budget | undefined;
 
   constructor(
     readonly layout: Layout,
     private readonly anchor: End,
   ) {
     this.trial = new Stretch(layout);
+    const [first] = layout.all;
+    this.budget = layout.all.length === 1 && first instanceof Budget ? first : undefined;
     this.summaries = new Float64Array(this.ends.length * layout.width);
     this.keep(0, this.trial.begin(layout.ends), layout.ends);
   }
 
   /** Whether a row may go on to a node: a head at its end, a tail at its start. */
   allowsVisit(row: number, node: number): boolean {
+    if (this.budget !== undefined) return this.summaries[row] + this.layout.singles[node] <= this.budget.limit;
     return this.extended(row, node).excess === 0;
   }
 
   /** Writes into `row` a row of a table like this one, gone on to a node. */
   extend(row: number, parents: StretchTable, parent: number, node: number): void {
-    this.keep(row, parents.extended(parent, node), node);
+    if (this.budget === undefined || row >= this.ends.length)
+      return this.keep(row, parents.extended(parent, node), node);
+    this.summaries[row] = parents.summaries[parent] + this.layout.singles[node];
+    this.ends[row] = node;
   }
 
   /** Of the route made of one of these heads, a customer or NOBODY, and a tail. */
@@ -40,6 +49,7 @@ export class StretchTable {
 
   /** Of two rows with the same end: whether the first is allowed wherever the second is. */
   dominates(row: number, other: number): boolean {
+    if (this.budget !== undefined) return this.summaries[row] <= this.summaries[other];
     const { all, offsets, width } = this.layout;
     for (let index = 0; index < all.length; index++)
       if (

@@ -77,7 +77,7 @@ export class Arcs {
       this.homeRoom[from] -= backward ? axis.leg(sink, from) : axis.leg(from, sink);
       for (let arc = first[from]; arc < first[from + 1]; arc++) {
         const to = head[arc];
-        use[arc] = backward ? axis.leg(to, from) : axis.leg(from, to);
+        use[arc] = backward ? axis.legInto(from, to) : axis.leg(from, to);
         opens[arc] = own.opens[to];
         closes[arc] = own.closes[to];
         if (!windows) continue;

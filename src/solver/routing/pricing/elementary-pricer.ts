@@ -16,6 +16,8 @@ const HEURISTICS = [
 ];
 const FIRST_NEIGHBOURS = 5;
 const COLUMNS_A_CALL = 40;
+/** Under time fewer of the routes that are found repeat no customer. */
+const TIMED = { neighbours: 8, columns: 100 };
 const ROUTES_TO_LEARN_FROM = 40;
 /** Growing the memories has stalled when it has taken this many times the work of the first sweep. */
 const PATIENCE = 10;
@@ -39,7 +41,7 @@ export class ElementaryPricer implements Pricer {
     this.finder = new RouteFinder(network, search);
     this.everything = new Memory(network, 'all');
     this.nearby = new Memory(network, FIRST_NEIGHBOURS);
-    this.learned = new Memory(network, FIRST_NEIGHBOURS);
+    this.learned = new Memory(network, network.axis.hasLegs ? TIMED.neighbours : FIRST_NEIGHBOURS);
     this.penalties = new PenaltySearch(network, routes, this.finder, this.nearby, search);
   }
 
@@ -77,11 +79,15 @@ export class ElementaryPricer implements Pricer {
   private growMemories(duals: Duals, best: BestRoute, tolerance: number): Column[] {
     const { finder, onlyBest, search } = this;
     const before = search.work;
-    finder.fullSweep({ duals, memory: this.nearby, threshold: best.cost });
+    // Along time, labels are few half way and many at the end, so to meet in the middle beats any bound on the way home.
+    const meets = !onlyBest && this.network.axis.hasLegs;
+    if (!meets) finder.fullSweep({ duals, memory: this.nearby, threshold: best.cost });
     const workLimit = onlyBest ? search.work + PATIENCE * (search.work - before) : Infinity;
     for (let backward = false; ; backward = !backward) {
       const query = { duals, memory: this.learned, threshold: best.cost, effort: workLimit - search.work };
-      const found = finder.tightenedRoutes(query, backward, COLUMNS_A_CALL);
+      const found = meets
+        ? finder.bestRoutes(query, TIMED.columns)
+        : finder.tightenedRoutes(query, backward, COLUMNS_A_CALL);
       best.least = found[0]?.reducedCost ?? best.cost;
       const repaired = found
         .flatMap(({ customers }) => this.routes.withoutRepeats(customers) ?? [])
@@ -89,9 +95,16 @@ export class ElementaryPricer implements Pricer {
         .filter(({ cost }) => cost < best.cost - tolerance / 2)
         .sort((a, b) => a.cost - b.cost);
       Object.assign(best, repaired[0]);
-      if (!onlyBest && repaired.length > 0) return repaired.map(({ column }) => column);
+      const learn = (): void => {
+        for (const { customers } of found.slice(0, ROUTES_TO_LEARN_FROM)) this.learned.forbidCycles(customers);
+      };
+      if (!onlyBest && repaired.length > 0) {
+        // Long routes are mostly cycles, and the next call would meet the same.
+        if (meets) learn();
+        return repaired.map(({ column }) => column);
+      }
       if (best.least >= best.cost - tolerance || isElementary(found[0].customers)) return [];
-      for (const { customers } of found.slice(0, ROUTES_TO_LEARN_FROM)) this.learned.forbidCycles(customers);
+      learn();
     }
   }
 }

@@ -13,7 +13,7 @@ export class LabelRules {
   /** For each customer, the bits that survive a visit and the bits that the visit flips. */
   private readonly keep: Int32Array;
   private readonly flip: Int32Array;
-  /** For each edge, the cut words that survive it. Undefined unless the cuts remember edges, which all do or none. */
+  /** For each edge, the cut words that survive it. Undefined unless some cut remembers edges. */
   private readonly keepOnEdge: Int32Array | undefined;
   /** By bit: minus the dual of its cut. */
   private readonly penalties: Float64Array;
@@ -42,7 +42,8 @@ export class LabelRules {
       this.penalties[word * 32 + (index & 31)] = -dual;
       for (const u of [...cut.memory, ...cut.members]) this.keep[u * words + word] |= 1 << bit;
       for (const u of cut.members) this.flip[u * words + word] |= 1 << bit;
-      if (this.keepOnEdge) for (const edge of cut.edges!) this.keepOnEdge[edge * cutWords + (index >> 5)] |= 1 << bit;
+      if (this.keepOnEdge)
+        for (const edge of cut.rememberedEdges()) this.keepOnEdge[edge * cutWords + (index >> 5)] |= 1 << bit;
     });
   }
 
@@ -64,6 +65,18 @@ export class LabelRules {
   /** What the cuts charge a label (the words from `at`) for going on to a customer. */
   visitPenalty(bits: Int32Array, at: number, from: number, customer: number): number {
     return this.sharedPenalty(bits, at, this.flip, customer * this.words, from, customer);
+  }
+
+  /** Whether a label forgets all that it holds on going on to a customer. */
+  forgetsAll(bits: Int32Array, at: number, from: number, customer: number): boolean {
+    const { words, memoryWords, keep, keepOnEdge } = this;
+    const byCustomer = keepOnEdge === undefined ? words : memoryWords;
+    for (let word = 0; word < byCustomer; word++)
+      if ((bits[at + word] & keep[customer * words + word]) !== 0) return false;
+    const edge = this.edgeRow(from, customer);
+    for (let word = byCustomer; word < words; word++)
+      if ((bits[at + word] & keepOnEdge![edge + word]) !== 0) return false;
+    return true;
   }
 
   /** Writes the words of the label that has gone on to a customer. */

@@ -56,6 +56,11 @@ export class Labeller {
   private batchCosts = new Float64Array(256);
   /** For a heuristic: the cost that a label must beat at each customer. */
   private readonly record: Float64Array;
+  /**
+   * By customer and bucket: the cheapest extension into an earlier bucket that remembers nothing. It dominates every
+   * dearer one, which so need not wait. Undefined where side rules would also have a say.
+   */
+  private ceilings: Float64Array | undefined;
   /** Where customers close: the last bucket from which each can be visited, and by bucket the bits that still matter. */
   private readonly lastBuckets: Int32Array | undefined;
   private liveBits: Int32Array | undefined;
@@ -83,6 +88,10 @@ export class Labeller {
     this.sweep = sweep;
     this.labels.reset(sweep.rules, sweep.sides);
     this.liveBits = this.lastBuckets && sweep.rules.liveBits(this.lastBuckets, this.labels.buckets);
+    const hasCeilings = sweep.arcs.legs !== undefined && sweep.sides === undefined;
+    this.ceilings = hasCeilings
+      ? (this.ceilings ?? new Float64Array(this.firstWaiting.length)).fill(Infinity)
+      : undefined;
     this.firstWaiting.fill(NONE);
     this.waitingInBucket.fill(0);
     this.record.fill(Infinity);
@@ -126,7 +135,7 @@ export class Labeller {
   }
 
   private extend(label: number, completion: Float64Array | undefined): void {
-    const { labels, firstWaiting, record } = this;
+    const { labels, firstWaiting, record, ceilings } = this;
     const { size, axis } = this.network;
     const { sizes, limit } = axis;
     const { arcs, rules, threshold, beam } = this.sweep;
@@ -160,9 +169,16 @@ export class Labeller {
       if (stretches !== undefined && !stretches.allowsVisit(label, next)) continue;
       if (cost < arrival[next * buckets + startBucket]) arrival[next * buckets + startBucket] = cost;
       if (cost >= record[next]) continue;
+      const bucket = labels.bucketOf(nextUsed);
+      if (ceilings !== undefined) {
+        const row = next * buckets;
+        if (cost >= ceilings[row + bucket]) continue;
+        if (rules.forgetsAll(bits, at, from, next))
+          for (let later = bucket + 1; later < buckets && ceilings[row + later] > cost; later++)
+            ceilings[row + later] = cost;
+      }
       if (hasCuts) cost += rules.visitPenalty(bits, at, from, next);
 
-      const bucket = labels.bucketOf(nextUsed);
       const cell = bucket * size + next;
       let entry = firstWaiting[cell];
       if (beam > 1 || entry === NONE) {
@@ -202,7 +218,7 @@ export class Labeller {
     let count = 0;
     labels.reserve(1);
     // A freed entry keeps its numbers until labels are next extended.
-    for (let entry = this.firstWaiting[cell], next = NONE; entry !== NONE; entry = next) {
+    for (let entry = this.firstWaiting[cell], next; entry !== NONE; entry = next) {
       const cost = this.waitingCost[entry];
       next = this.nextWaiting[entry];
       this.nextWaiting[entry] = this.firstFree;

@@ -1,4 +1,4 @@
-import { grown } from '../../tools/arrays.js';
+import { grown, total } from '../../tools/arrays.js';
 import type { Layout } from '../network/layout.js';
 import type { Network } from '../network/network.js';
 import { NOBODY, StretchTable } from '../network/stretch-table.js';
@@ -7,6 +7,8 @@ import type { LabelRules } from './label-rules.js';
 
 /** Use of the axis is grouped into at most this many buckets, so no table is as long as its limit. */
 const MOST_BUCKETS = 256;
+/** Time has no natural step, so it gets about this many for the shortest leg and stay. */
+const BUCKETS_A_STOP = 2;
 export const NONE = -1;
 
 /** The labels kept at one customer, dearest first: new labels tend to be the cheapest, and so land at the end. */
@@ -53,7 +55,7 @@ export class Labels implements Paths {
   private readonly firstInBucket: Int32Array;
   private nextInBucket = new Int32Array(1024);
   private readonly bucketsPerUnit: number;
-  /** The cost of the last join found by `bestJoin`. */
+  /** The cost of the last join found: by `bestJoin` of its label, and by `bestOnward` of the whole route. */
   joinCost = 0;
 
   constructor(
@@ -61,8 +63,10 @@ export class Labels implements Paths {
     private readonly backward: boolean,
   ) {
     const { size } = network;
-    const { limit } = network.axis;
-    this.bucketsPerUnit = limit < MOST_BUCKETS ? 1 : (MOST_BUCKETS - 1) / limit;
+    const { limit, hasLegs, leastUses } = network.axis;
+    const stops = (limit * leastUses.length) / total(leastUses);
+    const most = hasLegs ? Math.min(MOST_BUCKETS, Math.ceil(BUCKETS_A_STOP * stops) + 1 || 1) : MOST_BUCKETS;
+    this.bucketsPerUnit = limit < most ? 1 : (most - 1) / limit;
     this.buckets = this.bucketOf(limit) + 1;
     this.fronts = Array.from({ length: size }, () => new Front());
     this.arrival = new Float64Array(size * this.buckets);
@@ -232,6 +236,35 @@ export class Labels implements Paths {
         if (any) return best;
       }
     }
+    return best;
+  }
+
+  /** A lower bound on any route that begins with path `head` from the other direction. */
+  hopeOf(heads: Labels, head: number): number {
+    const room = this.network.axis.limit - heads.used[head];
+    return heads.cost[head] + this.arrival[heads.node[head] * this.buckets + this.bucketOf(room)];
+  }
+
+  /** The label that best completes path `head` over any of its arcs, for less than `least` in all; or NONE. */
+  bestOnward(heads: Labels, head: number, arcs: Arcs, least: number): number {
+    const { legs } = arcs;
+    const { limit } = this.network.axis;
+    const node = heads.node[head];
+    const cost = heads.cost[head];
+    const used = heads.used[head];
+    const closed = heads.closedCost(head, arcs);
+    let best = closed < least ? 0 : NONE;
+    least = Math.min(least, closed);
+    for (let arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
+      const start = legs === undefined ? used : used + legs.use[arc];
+      if (legs !== undefined && start > legs.closes[arc]) continue;
+      const sofar = cost + arcs.cost[arc];
+      const tail = this.bestJoin(arcs.head[arc], limit - start, heads, head, least - sofar, false);
+      if (tail === NONE) continue;
+      least = sofar + this.joinCost;
+      best = tail;
+    }
+    this.joinCost = least;
     return best;
   }
 

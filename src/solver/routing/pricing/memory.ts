@@ -1,7 +1,4 @@
-import { range } from '../../tools/arrays.js';
 import type { Network } from '../network/network.js';
-
-const MOST_TURNS = 2000;
 
 /**
  * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer
@@ -21,7 +18,8 @@ export class Memory {
     this.sizes = new Int32Array(customerCount);
     if (neighbours === 'all') return;
     const { possibleArcs: arcs } = network;
-    const weightless = weightlessCustomers(network);
+    // No resource would end a cycle among customers who use none.
+    const weightless = new Set(network.axis.weightless.filter((u) => network.lead.sizes[u] === 0));
     for (let u = 0; u < customerCount; u++) {
       const near = network.neighbours[u].filter((v) => !arcs || (arcs[u * size + v] && arcs[v * size + u]));
       for (const v of [u, ...near.slice(0, neighbours), ...(weightless.has(u) ? weightless : [])]) this.add(u, v);
@@ -53,13 +51,6 @@ export class Memory {
     this.bits[at * this.words + (u >> 5)] |= 1 << u;
     this.sizes[at]++;
   }
-}
-
-/** The axis would never end a cycle among these, or only after a great many turns. They all remember each other. */
-function weightlessCustomers({ axis, customerCount }: Network): Set<number> {
-  const { leastUses, opens, closes, hasLegs } = axis;
-  const slight = (u: number): number => (hasLegs ? (closes[u] - opens[u]) / MOST_TURNS : 0);
-  return new Set(range(customerCount).filter((u) => leastUses[u] <= slight(u)));
 }
 
 function cycles(route: readonly number[]): { repeated: number; between: number[] }[] {

@@ -2,40 +2,59 @@
 import type { Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
-import type { ArcWindows } from './arc-windows.js';
-import type { ArcSet } from './arcs.js';
+import type { ArcChoice } from './arcs.js';
+import type { Efforts } from './efforts.js';
 import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
 import type { RouteFinder } from './route-finder.js';
 import type { Routes } from './routes.js';
 
-const EFFORTS = [{ beam: 1, degree: 12 }, { beam: 6, degree: 20 }, {}];
 const COLUMNS_A_CALL = 60;
 
+export interface NgParts {
+  finder: RouteFinder;
+  routes: Routes;
+  /** It only grows, which loses no elementary route. */
+  memory: Memory;
+  efforts: Efforts;
+  search: Search;
+}
+
 export class NgPricer implements Pricer {
-  readonly levels = EFFORTS.length;
-  arcs: ArcSet | undefined;
-  windows: ArcWindows | undefined;
+  readonly levels: number;
   /** The most work for one call, after which it gives up. */
   effort = Infinity;
   /** The work of the last exact call. */
   exactWork = 0;
 
+  /** @param choice The arcs of its node, which may become fewer between calls. */
   constructor(
-    private readonly finder: RouteFinder,
-    private readonly routes: Routes,
-    private readonly memory: Memory,
-    private readonly search: Search,
-  ) {}
+    private readonly parts: NgParts,
+    private readonly choice: ArcChoice,
+  ) {
+    this.levels = parts.efforts.levels.length;
+  }
 
-  price(duals: Duals, level: number): Priced {
-    const { memory, arcs, windows, effort, search } = this;
+  price(duals: Duals, asked: number, tolerance: number): Priced {
+    const { efforts } = this.parts;
+    for (let level = efforts.worthTrying(asked); ; level = efforts.worthTrying(level + 1)) {
+      const { useful, ...priced } = this.priceAt(duals, level, tolerance);
+      if (level + 1 === this.levels || efforts.isEnough(level, useful)) return priced;
+    }
+  }
+
+  /** At just this level. */
+  priceAt(duals: Duals, level: number, tolerance: number): Priced & { useful: number } {
+    const { finder, routes, memory, efforts, search } = this.parts;
+    const { arcs, windows } = this.choice;
     const before = search.work;
-    const query = { duals, memory, arcs, windows, effort, threshold: 0, ...EFFORTS[level] };
-    const found = unlessTooHard(() => this.finder.bestRoutes(query, COLUMNS_A_CALL));
-    const columns = found?.map(({ customers }) => this.routes.column(customers)) ?? [];
-    if (!found || level + 1 < this.levels) return { columns };
+    const query = { duals, memory, arcs, windows, effort: this.effort, threshold: 0, ...efforts.levels[level] };
+    const found = unlessTooHard(() => finder.bestRoutes(query, COLUMNS_A_CALL));
+    const columns = found?.map(({ customers }) => routes.column(customers)) ?? [];
+    const useful = found?.filter(({ reducedCost }) => reducedCost < -tolerance).length ?? 0;
+    efforts.note(level, search.work - before);
+    if (!found || level + 1 < this.levels) return { columns, useful };
     this.exactWork = search.work - before;
-    return { columns, least: [found[0]?.reducedCost ?? 0] };
+    return { columns, useful, least: [found[0]?.reducedCost ?? 0] };
   }
 }

@@ -74,6 +74,8 @@ export class RouteFinder {
   constructor(
     private readonly network: Network,
     private readonly search: Search,
+    /** If given, its routes keep just these side rules, and the caller adds to them. Otherwise they keep all. */
+    private readonly givenSides?: SideRules,
   ) {
     this.forward = new Labeller(network, search, false);
     // In a symmetric network, the paths to the sink are those from the source.
@@ -89,11 +91,8 @@ export class RouteFinder {
 
   fullSweep(query: Query): FullSweep {
     const [{ arcs }, { arcs: backwardArcs }] = this.sweepHalves(query);
-    const forward = this.forward.labels;
-    const backward = this.backward.labels;
-    this.finishSweep(this.forward, backward.arrival.slice());
-    if (backward !== forward) this.finishSweep(this.backward, forward.arrival);
-    return { forward, backward, arcs, backwardArcs };
+    this.finishSweeps();
+    return { forward: this.forward.labels, backward: this.backward.labels, arcs, backwardArcs };
   }
 
   /**
@@ -118,7 +117,7 @@ export class RouteFinder {
   }
 
   private sidesFor({ beam }: Query): SideRules {
-    return beam === undefined ? this.sides.exact : this.sides.rough;
+    return this.givenSides ?? (beam === undefined ? this.sides.exact : this.sides.rough);
   }
 
   /** Searches again under each relaxed rule that the best route breaks. */
@@ -126,6 +125,7 @@ export class RouteFinder {
     const sides = this.sidesFor(query);
     while (sides.relaxesAny) {
       const found = query.effort === undefined || query.effort === Infinity ? unlessTooHard(find) : find();
+      if (found && this.givenSides) return found;
       // A relaxed rule may be just what would have kept the labels few.
       const broken = found ? (found.length > 0 ? sides.brokenBy(found[0].customers) : []) : this.network.resources.all;
       if (found && broken.length === 0) return found.filter(({ customers }) => sides.brokenBy(customers).length === 0);
@@ -141,29 +141,13 @@ export class RouteFinder {
     const firstPastHalf = heads.count;
     this.forward.advance(this.lastBucket, false, tails.arrival);
 
-    const { legs } = arcs;
-    const { limit } = this.network.axis;
     const best = new BestJoins(count, query.threshold);
     for (let head = 1; head < firstPastHalf; head++) best.add(heads.closedCost(head, arcs), head, 0);
     for (let head = heads.count - 1; head >= firstPastHalf; head--) {
-      const node = heads.node[head];
-      const cost = heads.cost[head];
-      const used = heads.used[head];
-      if (cost + tails.arrival[node * tails.buckets + tails.bucketOf(limit - used)] >= best.threshold) continue;
+      if (tails.hopeOf(heads, head) >= best.threshold) continue;
       // One route for each head makes the columns differ more than the overall best would.
-      let least = Math.min(best.threshold, heads.closedCost(head, arcs));
-      let bestTail = 0;
-      for (let arc = arcs.first[node]; arc < arcs.first[node + 1]; arc++) {
-        const start = legs === undefined ? used : used + legs.use[arc];
-        if (legs !== undefined && start > legs.closes[arc]) continue;
-        const sofar = cost + arcs.cost[arc];
-        const tail = tails.bestJoin(arcs.head[arc], limit - start, heads, head, least - sofar, false);
-        if (tail !== NONE) {
-          least = sofar + tails.joinCost;
-          bestTail = tail;
-        }
-      }
-      best.add(least, head, bestTail);
+      const tail = tails.bestOnward(heads, head, arcs, best.threshold);
+      if (tail !== NONE) best.add(tails.joinCost, head, tail);
       if ((head & 255) === 0) this.backward.account();
     }
     return best.routes(heads, tails);
@@ -176,26 +160,49 @@ export class RouteFinder {
   }
 
   private sweepHalves(query: Query): Sweep[] {
-    const { forward, backward, lastBucket } = this;
     const sweeps = this.sweeps(query);
+    const [{ arcs, sides, beam, threshold }] = sweeps;
+    const isHard = arcs.legs && sides && beam === Infinity && threshold < Infinity;
+    // Without the load, a cycle that takes no time would never end.
+    this.runHalves(sweeps, isHard && this.network.axis.weightless.length === 0 ? this.waysHome(sweeps) : []);
+    return sweeps;
+  }
+
+  /** For each direction, the bounds of a sweep that carries no side rule. It is cheap, and rules out most arcs. */
+  private waysHome(sweeps: Sweep[]): Float64Array[] {
+    const { forward, backward } = this;
+    this.runHalves(
+      sweeps.map((sweep) => ({ ...sweep, sides: undefined })),
+      [],
+    );
+    this.finishSweeps();
+    return [backward.labels.arrival.slice(), forward.labels.arrival.slice()];
+  }
+
+  private finishSweeps(): void {
+    const { forward, backward } = this;
+    this.finishSweep(forward, backward.labels.arrival.slice());
+    if (backward !== forward) this.finishSweep(backward, forward.labels.arrival);
+  }
+
+  /** Where the two differ, they meet wherever they have had equal trouble (Tilk, Rothenbächer, Gschwind and Irnich 2017). */
+  private runHalves(sweeps: Sweep[], completions: (Float64Array | undefined)[]): void {
+    const { forward, backward, lastBucket } = this;
     forward.begin(sweeps[0]);
-    if (backward === forward) forward.advance(forward.labels.bucketOf(this.network.axis.limit / 2), true);
+    if (backward === forward)
+      forward.advance(forward.labels.bucketOf(this.network.axis.limit / 2), true, completions[0]);
     else {
       backward.begin(sweeps[1]);
-      // The two meet wherever they have had equal trouble (Tilk, Rothenbächer, Gschwind and Irnich 2017).
-      while (Math.min(forward.reached, backward.reached) < 0 || forward.reached + backward.reached < lastBucket) {
-        const isForward =
-          forward.reached < 0 || (backward.reached >= 0 && forward.labels.count <= backward.labels.count);
-        const labeller = isForward ? forward : backward;
-        labeller.advance(
-          Math.min(labeller.reached + STRIDE, lastBucket - Math.max(0, (isForward ? backward : forward).reached)),
-          true,
-        );
+      forward.advance(0, true, completions[0]);
+      backward.advance(0, true, completions[1]);
+      for (let left = lastBucket; left > 0; left -= STRIDE) {
+        const side = forward.labels.count <= backward.labels.count ? 0 : 1;
+        const labeller = side === 0 ? forward : backward;
+        labeller.advance(labeller.reached + Math.min(left, STRIDE), true, completions[side]);
       }
       backward.labels.seal(backward.reached);
     }
     forward.labels.seal(forward.reached);
-    return sweeps;
   }
 
   private sweeps(query: Query): Sweep[] {

@@ -15,6 +15,14 @@ export interface RouteList {
   stops: Int32Array;
 }
 
+export function listOf(routes: readonly number[][]): RouteList {
+  const starts = new Int32Array(routes.length + 1);
+  routes.forEach((route, index) => (starts[index + 1] = starts[index] + route.length));
+  const stops = new Int32Array(starts[routes.length]);
+  routes.forEach((route, index) => stops.set(route, starts[index]));
+  return { starts, stops };
+}
+
 /** Every route that a better plan could use, so that pricing is just reading through them. */
 export class RoutePool implements Pricer {
   readonly levels = 1;
@@ -61,7 +69,7 @@ export class RoutePool implements Pricer {
   }
 
   /** Exact below the threshold; the others are only known to be at or above it. */
-  private reducedCosts(duals: Duals, threshold: number): Float64Array {
+  reducedCosts(duals: Duals, threshold: number): Float64Array {
     const { alive, search } = this;
     const { starts, stops } = this.list;
     const { size, source, sink } = this.network;

@@ -1,6 +1,7 @@
 // Routes as columns, and their detours.
 import { makeColumn, type Column, type ColumnFamily } from '../../generation/column.js';
 import type { Network } from '../network/network.js';
+import { RouteProfile } from '../network/route-profile.js';
 
 export class Routes implements ColumnFamily {
   readonly demands: Float64Array;
@@ -34,9 +35,10 @@ export class Routes implements ColumnFamily {
     return this.network.allows(customers);
   }
 
-  /** ρ_uv = 2 c_uv, or there and back where the two differ. */
+  /** ρ_uv = 2 c_uv, or there and back where the two differ. There is no swap between windows that never meet. */
   swapCost(u: number, v: number): number {
-    return this.network.roundTrip(u, v);
+    const meet = this.network.resources.all.every(({ axis }) => !axis?.hasLegs || axis.windowsMeet(u, v));
+    return meet ? this.network.roundTrip(u, v) : Infinity;
   }
 
   detourBase(column: Column): number {
@@ -48,8 +50,9 @@ export class Routes implements ColumnFamily {
     const { customerCount, source, symmetric } = this.network;
     const costs = new Float64Array(customerCount).fill(Infinity);
     for (const v of symmetric ? [source, ...customers] : customers) {
-      for (let u = 0; u < customerCount; u++) costs[u] = Math.min(costs[u], this.swapCost(v, u));
+      for (let u = 0; u < customerCount; u++) costs[u] = Math.min(costs[u], this.network.roundTrip(v, u));
     }
+    if (!this.network.resources.areBudgets) this.ruleOutLateDetours(customers, costs);
     return costs;
   }
 
@@ -59,30 +62,50 @@ export class Routes implements ColumnFamily {
       (u, position) => customers.includes(u) && column.customers.indexOf(u) === position,
     );
     const detours = customers.filter((u) => !route.includes(u));
+    const { areBudgets } = this.network.resources;
     for (const u of detours) this.insertCheapest(route, u);
-    this.shorten(route);
+    if (areBudgets) this.shorten(route);
     // The slots vouch for the first budget alone.
-    if (!this.network.resources.leadDecides && !this.network.allows(route)) return undefined;
+    if (route.length === 0 || (!this.network.resources.leadDecides && !this.network.allows(route))) return undefined;
     const real = this.column(route);
-    real.detours = detours;
+    real.detours = detours.filter((u) => route.includes(u));
     return real;
   }
 
+  private profileOf(route: readonly number[]): RouteProfile {
+    return new RouteProfile(this.network, { stops: Int32Array.from(route), length: route.length }, 0);
+  }
+
+  /** A customer is offered only if it alone could be fitted into the route, perhaps in place of one stop. */
+  private ruleOutLateDetours(route: readonly number[], costs: Float64Array): void {
+    const profile = this.profileOf(route);
+    const fitsAt = (u: number, place: number): boolean =>
+      profile.excessWith(place, u, route.length - place) === 0 ||
+      (place < route.length && profile.excessWith(place, u, route.length - place - 1) === 0);
+    for (let u = 0; u < costs.length; u++) {
+      let place = 0;
+      while (place <= route.length && !fitsAt(u, place)) place++;
+      if (place > route.length && !route.includes(u)) costs[u] = Infinity;
+    }
+  }
+
+  /** Not at all, if it would be late at every place. */
   private insertCheapest(route: number[], u: number): void {
     const { network } = this;
+    const profile = network.resources.areBudgets ? undefined : this.profileOf(route);
     let best = Infinity;
     let bestPlace = 0;
     let previous = network.source;
     for (let place = 0; place <= route.length; place++) {
       const next = place < route.length ? route[place] : network.sink;
       const added = network.cost(previous, u) + network.cost(u, next) - network.cost(previous, next);
-      if (added < best) {
+      if (added < best && !profile?.excessWith(place, u, route.length - place)) {
         best = added;
         bestPlace = place;
       }
       previous = next;
     }
-    route.splice(bestPlace, 0, u);
+    if (best < Infinity) route.splice(bestPlace, 0, u);
   }
 
   /** 2-opt, counting the cost of driving the reversed part the other way. */

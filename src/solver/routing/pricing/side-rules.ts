@@ -15,6 +15,7 @@ export class SideRules {
     const { resources, axis } = network;
     // These are bound to be broken.
     this.carried = new Set(resources.all.filter((resource) => (resource.axis?.fill ?? 0) >= axis.fill));
+    if (axis.weightless.length > 0) this.carried.add(network.lead);
     this.trial = new Stretch(resources.layout);
   }
 
@@ -29,16 +30,23 @@ export class SideRules {
 
   /** The relaxed resources that a route breaks. */
   brokenBy(route: readonly number[]): Resource[] {
-    const { resources, source, sink } = this.network;
-    const stretch = this.trial.begin(source);
-    for (const u of route) stretch.visit(u);
-    const { summary } = stretch.visit(sink);
-    return resources.all.filter(
-      (resource, index) => !this.carried.has(resource) && resource.excess(summary, resources.layout.offsets[index]) > 0,
-    );
+    return this.allBrokenBy(route).filter((resource) => !this.carried.has(resource));
+  }
+
+  /** Whether a route keeps those that are carried. */
+  allow(route: readonly number[]): boolean {
+    return !this.allBrokenBy(route).some((resource) => this.carried.has(resource));
   }
 
   carry(resources: readonly Resource[]): void {
     for (const resource of resources) this.carried.add(resource);
+  }
+
+  private allBrokenBy(route: readonly number[]): Resource[] {
+    const { resources, source, sink } = this.network;
+    const stretch = this.trial.begin(source);
+    for (const u of route) stretch.visit(u);
+    const { summary } = stretch.visit(sink);
+    return resources.all.filter((resource, index) => resource.excess(summary, resources.layout.offsets[index]) > 0);
   }
 }

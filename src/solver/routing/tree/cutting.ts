@@ -1,5 +1,7 @@
 // One round of cuts. Capacity cuts go first, since they leave pricing as easy as it was.
+import type { Column } from '../../generation/column.js';
 import type { MasterSolution } from '../../generation/master.js';
+import { total } from '../../tools/arrays.js';
 import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
 import type { RankOneCut } from '../cuts/rank-one-cut.js';
@@ -8,7 +10,11 @@ import type { NodeLp } from './node-lp.js';
 
 /** Once a call of the exact pricer takes this much work, it is made no harder. */
 const HARD_PRICING = 1.5e8;
-const LARGEST_MEMORY = 16;
+/** Under time, routes are long. Past this, new cuts remember only edges, which takes more rounds but fewer labels. */
+const EASY_PRICING = 8e6;
+/** The most that a customer remembers, and the weight of routes that break a side rule before labels carry it. */
+const TIGHTEN_FOR_BOUND = { largestMemory: 16, brokenWeight: 0.5 };
+const TIGHTEN_FULLY = { largestMemory: Infinity, brokenWeight: 0 };
 const CAPACITY_CUTS_A_PASS = 30;
 const MOST_PASSES = 50;
 const RANK_ONE_CUTS = { labelling: 60, pool: 100 };
@@ -31,20 +37,21 @@ export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
     latest.objective - solution.objective > ENOUGH_FOR_A_ROUND * lp.gapFrom(solution.objective);
   if (isEnough || (!node.pool && labelling.exactWork > HARD_PRICING)) return { changed, rankOneCuts: [] };
 
-  const hadCycles = !node.pool && forbidCycles(lp, latest, LARGEST_MEMORY);
+  const wasRelaxed = !node.pool && tightenRoutes(lp, latest, TIGHTEN_FOR_BOUND);
   const rankOneCuts = addRankOneCuts(lp, latest);
-  return { changed: changed || hadCycles || rankOneCuts.length > 0, rankOneCuts };
+  return { changed: changed || wasRelaxed || rankOneCuts.length > 0, rankOneCuts };
 }
 
-/** Grows the memories, up to a size, against the cycles of a solution. True if any of its columns is gone. */
-export function forbidCycles(
-  { tree: { memory }, master }: NodeLp,
-  { support }: MasterSolution,
-  largest: number,
-): boolean {
-  for (const { column } of support) memory.forbidCycles(column.customers, largest);
-  if (support.every(({ column }) => memory.allows(column.customers))) return false;
-  master.removeColumns(({ customers }) => !memory.allows(customers));
+/** Forbids the cycles of a solution, and enforces the side rules that it breaks. True if any of its columns is gone. */
+export function tightenRoutes(lp: NodeLp, { support }: MasterSolution, limits = TIGHTEN_FULLY): boolean {
+  const { memory, sides } = lp.tree;
+  for (const { column } of support) memory.forbidCycles(column.customers, limits.largestMemory);
+  const broken = support.filter(({ column }) => sides?.brokenBy(column.customers).length);
+  const isCarriedNow = sides && total(broken.map(({ weight }) => weight)) > limits.brokenWeight;
+  if (isCarriedNow) sides.carry(broken.flatMap(({ column }) => sides.brokenBy(column.customers)));
+  const isGone = ({ customers }: Column): boolean => !memory.allows(customers) || (!!sides && !sides.allow(customers));
+  if (!support.some(({ column }) => isGone(column))) return false;
+  lp.master.removeColumns(isGone);
   return true;
 }
 
@@ -69,9 +76,10 @@ function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean;
 /** A cut that is found again replaces the old one, and keeps its memory too. */
 function addRankOneCuts(lp: NodeLp, { support }: MasterSolution): RankOneCut[] {
   const { network, search } = lp.tree;
-  const forLabels = !lp.node.pool;
-  const most = forLabels ? RANK_ONE_CUTS.labelling : RANK_ONE_CUTS.pool;
-  const found = separateRankOneCuts(network, support, { forLabels, most, random: search.random });
+  const most = lp.node.pool ? RANK_ONE_CUTS.pool : RANK_ONE_CUTS.labelling;
+  const isNarrow = network.axis.hasLegs && lp.labelling.exactWork > EASY_PRICING;
+  const remembers = lp.node.pool ? 'everything' : isNarrow ? 'edges' : 'customers';
+  const found = separateRankOneCuts(network, support, { remembers, most, random: search.random });
   search.work += 2e5 * network.customerCount;
   const present = new Map(lp.rankOneCuts.map((old) => [old.key, old]));
   lp.master.removeRows(found.flatMap(({ key }) => present.get(key) ?? []));

@@ -7,7 +7,7 @@ import { overloadCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
 import { offerRoutes } from '../network/offer-routes.js';
 import { branch } from './branching.js';
-import { cut, forbidCycles } from './cutting.js';
+import { cut, tightenRoutes } from './cutting.js';
 import type { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-node.js';
 import { shrink } from './shrinking.js';
@@ -68,12 +68,12 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
       }
       if (chains.every((chain) => network.allows(chain))) offerRoutes(network, search, chains);
       if (isClosed()) return [];
-      // Routes that repeat no customer each run along a whole chain, so with only those the chains settle the node.
-      if (forbidCycles(lp, solution, Infinity)) continue;
+      // Allowed routes that repeat no customer each run along a whole chain, so with only those the chains settle the node.
+      if (tightenRoutes(lp, solution)) continue;
       return 'unresolved';
     }
 
-    tree.improvePlan();
+    tree.improvePlan({ master, solution });
     if (isClosed()) return [];
     if (node.bound - boundBefore < WEAK_ROUND * lp.gapFrom(boundBefore)) weakRounds++;
     boundBefore = node.bound;

@@ -27,7 +27,7 @@ export class NodeLp {
   ) {
     this.master = new Master(tree.shape, tree.engine, tree.search, snapshot);
     if (branch) this.master.addRows([branch]);
-    this.labelling = new NgPricer(tree.finder, tree.routes, tree.memory, tree.search);
+    this.labelling = new NgPricer(tree, node);
   }
 
   get rankOneCuts(): RankOneCut[] {
@@ -47,12 +47,17 @@ export class NodeLp {
 
   /** Column generation to the end. `onBound` hears of each bound on the way. */
   solve(onBound: (bound: number) => void): Generated {
-    return this.generate(this.node.pool ?? this.labelling, onBound);
+    const generated = this.generate(this.node.pool ?? this.labelling, onBound);
+    const { solution, outcome } = generated;
+    if (outcome === 'converged' && this.tree.network.axis.hasLegs) this.node.prices = solution.duals.customers;
+    return generated;
   }
 
   /** With the cheapest pricing alone, which proves nothing but shows where the LP is heading. */
   solveRoughly(): Generated {
-    return this.generate(this.node.pool ?? { levels: 1, price: (duals) => this.labelling.price(duals, 0) });
+    return this.generate(
+      this.node.pool ?? { levels: 1, price: (duals, _, tolerance) => this.labelling.priceAt(duals, 0, tolerance) },
+    );
   }
 
   dropIdleCuts(duals: Duals): void {
@@ -62,8 +67,6 @@ export class NodeLp {
   private generate(pricer: Pricer, onBound?: (bound: number) => void): Generated {
     const { master, node } = this;
     const { search, shape } = this.tree;
-    this.labelling.arcs = node.arcs;
-    this.labelling.windows = node.windows;
     const usesDetours = search.options.stabilization === 'detour' && !node.pool;
     return generateColumns({
       search,
@@ -72,6 +75,7 @@ export class NodeLp {
       stabilizer: usesDetours ? this.pricedDetours() : new Stabilizer(master),
       // After a few new rows the duals are already close, and smoothing only costs calls.
       smoothing: new Wentges('off', shape.groups),
+      boxCentre: node.pool ? undefined : node.prices,
       cutoff: () => search.cutoff,
       onPriced: (_solution, _duals, bound) => onBound?.(bound),
     });

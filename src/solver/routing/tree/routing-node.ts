@@ -1,16 +1,16 @@
 import type { Row } from '../../generation/column.js';
-import type { Master, MasterShape, MasterSnapshot } from '../../generation/master.js';
+import type { Master, MasterShape, MasterSnapshot, MasterSolution } from '../../generation/master.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
 import type { TreeNode } from '../../tree/node.js';
 import type { Cluster } from '../cuts/splits.js';
-import type { RouteDetours } from '../detours/route-detours.js';
+import type { RoutingDetours } from '../detours/index.js';
 import type { Network } from '../network/network.js';
 import type { ArcWindows } from '../pricing/arc-windows.js';
 import type { ArcSet } from '../pricing/arcs.js';
-import type { Memory } from '../pricing/memory.js';
-import type { RouteFinder } from '../pricing/route-finder.js';
+import type { NgParts } from '../pricing/ng-pricer.js';
 import type { RoutePool } from '../pricing/route-pool.js';
+import type { SideRules } from '../pricing/side-rules.js';
 import type { Routes } from '../pricing/routes.js';
 
 export interface RoutingNode extends TreeNode {
@@ -23,9 +23,16 @@ export interface RoutingNode extends TreeNode {
   arcs?: ArcSet;
   windows?: ArcWindows;
   pool?: RoutePool;
+  /** The customers' last optimal duals, where routes are long enough for the next to need a box around them. */
+  prices?: Float64Array;
   /** The gaps below which fixing and enumeration are worth another try. */
   gapToFix: number;
   gapToEnumerate: number;
+}
+
+export interface SolvedMaster {
+  master: Master;
+  solution: MasterSolution;
 }
 
 export interface TreeStart {
@@ -33,16 +40,15 @@ export interface TreeStart {
   routes: Routes;
   search: Search;
   engine: Engine;
-  /** Gives the heuristic a turn, if it is due one. */
-  improvePlan(): void;
+  /** Gives the heuristic a turn, if it is due one. It may start from a solution of the master. */
+  improvePlan(solved?: SolvedMaster): void;
 }
 
 /** What all the nodes share. */
-export interface TreeParts extends TreeStart {
+export interface TreeParts extends TreeStart, NgParts {
   shape: MasterShape;
-  finder: RouteFinder;
-  detours: RouteDetours;
-  /** It only grows, which loses no elementary route. */
-  memory: Memory;
+  detours: RoutingDetours;
+  /** Under time, columns may break the other rules, as they may repeat customers, until a solution makes use of it. */
+  sides: SideRules | undefined;
   clusters: Cluster[];
 }

@@ -5,10 +5,12 @@ import { total } from '../../tools/arrays.js';
 import { branchAndBound } from '../../tree/branch-and-bound.js';
 import type { NodeSolver } from '../../tree/node.js';
 import { clusters } from '../cuts/splits.js';
-import { RouteDetours } from '../detours/route-detours.js';
+import { detoursFor } from '../detours/index.js';
 import { keepsToArcs } from '../pricing/arcs.js';
+import { Efforts } from '../pricing/efforts.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
+import { SideRules } from '../pricing/side-rules.js';
 import { exploreNode } from './explore-node.js';
 import { NodeLp } from './node-lp.js';
 import type { RoutingNode, TreeParts, TreeStart } from './routing-node.js';
@@ -31,12 +33,15 @@ export class RoutingTree {
   constructor(start: TreeStart) {
     const { network, routes, search } = start;
     const groups = [{ least: network.neededRoutes, most: network.mostRoutes }];
+    const sides = network.axis.hasLegs ? new SideRules(network) : undefined;
     this.parts = {
       ...start,
       shape: { family: routes, groups, visits: 'exactly-once' },
-      detours: new RouteDetours(network, routes, search),
-      finder: new RouteFinder(network, search),
+      detours: detoursFor(network, routes, search),
+      sides,
+      finder: new RouteFinder(network, search, sides),
       memory: new Memory(network, FIRST_NEIGHBOURS),
+      efforts: new Efforts(network),
       clusters: clusters(network),
     };
   }

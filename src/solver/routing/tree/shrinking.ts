@@ -54,10 +54,11 @@ export function shrink(lp: NodeLp, { duals, least, bound }: Certificate): void {
 /** With no more labelling to protect, the rank-1 cuts get their full memory. */
 function startPool(lp: NodeLp, pool: RoutePool): void {
   const { master, rankOneCuts } = lp;
-  const { size, customerCount } = lp.tree.network;
+  const { network } = lp.tree;
+  const { size, customerCount } = network;
   lp.node.pool = pool;
   lp.tree.search.enter('enumeration');
-  master.removeColumns(({ customers }) => !isElementary(customers));
+  master.removeColumns(({ customers }) => !isElementary(customers) || (!!lp.tree.sides && !network.allows(customers)));
   master.removeRows(rankOneCuts);
   const everyone = range(customerCount);
   master.addRows(
