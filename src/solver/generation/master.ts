@@ -29,6 +29,10 @@ export interface MasterSolution {
   values: Float64Array;
 }
 
+/** Σ θ_l */
+export const columnsUsed = (support: readonly Weighted[]): number =>
+  support.reduce((sum, { weight }) => sum + weight, 0);
+
 /** Enough to build the same master again and go on from the same basis. */
 export interface MasterSnapshot {
   columns: Column[];

@@ -76,10 +76,11 @@ class RoutingProof {
     if (search.options.goal === 'optimal') this.improveToEnd();
   }
 
-  /** Where a proof is unlikely, the plan deserves more of a lone thread. Rounding has a share of its own. */
+  /** Where a proof is unlikely or windows leave no plan yet, the plan deserves more of a lone thread. Rounding has a share of its own. */
   private readonly improvePlan = (solved?: SolvedMaster): void => {
     if (solved) this.rounding?.takeTurn(solved.solution, solved.master.columns);
-    this.improver.takeTurn(this.network.customerCount > SMALL ? 0.5 : this.rounding ? 0.15 : 0.25);
+    const needsPlan = this.network.customerCount > SMALL || (this.rounding && !this.search.plan);
+    this.improver.takeTurn(needsPlan ? 0.5 : this.rounding ? 0.15 : 0.25);
   };
 
   private ascend(): void {

@@ -21,7 +21,7 @@ export class Cooling {
   constructor(
     private readonly search: Search,
     readonly steps: number,
-    private readonly byClock: boolean,
+    readonly byClock: boolean,
   ) {
     this.secondsAtStart = search.host.secondsLeft();
   }

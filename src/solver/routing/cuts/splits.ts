@@ -67,6 +67,11 @@ function tiedSets(network: Network, flows: Flows): Candidate[] {
   return [...found.values()];
 }
 
+export const splitOf = (members: number[], inflow: number, size: number): [InflowRow, InflowRow] => [
+  new InflowRow(members, size, -Infinity, Math.floor(inflow), true),
+  new InflowRow(members, size, Math.ceil(inflow), Infinity, true),
+];
+
 export function candidateSplits(
   network: Network,
   flows: Flows,
@@ -85,8 +90,5 @@ export function candidateSplits(
     },
   );
   const chosen = [...best(edges(network, flows), 0.5), ...best(groups, 0.25), ...best(tiedSets(network, flows), 0.25)];
-  return chosen.map(({ members, inflow }) => [
-    new InflowRow(members, network.size, -Infinity, Math.floor(inflow), true),
-    new InflowRow(members, network.size, Math.ceil(inflow), Infinity, true),
-  ]);
+  return chosen.map(({ members, inflow }) => splitOf(members, inflow, network.size));
 }

@@ -42,6 +42,7 @@ export class RouteAnnealing implements Heuristic {
   /** If given, it is filled with the routes of good plans. */
   stock: RouteStock | undefined;
   private readonly cheapArcs: number[][] | undefined;
+  private routesAtLastCut = 0;
 
   constructor(
     private readonly network: Network,
@@ -55,13 +56,18 @@ export class RouteAnnealing implements Heuristic {
   run(cooling: Cooling): void {
     const { network, search } = this;
     const heat = Math.min(1, Math.sqrt(cooling.steps / network.customerCount / STEPS_FOR_FULL_HEAT));
-    this.runFrom(search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(network), heat, cooling);
+    const routes = search.plan?.kind === 'cvrp' ? search.plan.routes : savingsRoutes(network);
+    // To empty a route takes many steps that all cost more, so every other run is made to do without one.
+    const mayCut = network.fixedCost > 0 && search.plan && routes.length > network.neededRoutes && !cooling.byClock;
+    const cuts = mayCut && routes.length !== this.routesAtLastCut;
+    this.routesAtLastCut = cuts ? routes.length : 0;
+    this.runFrom(routes, heat, cooling, cuts ? routes.length - 1 : network.mostRoutes);
   }
 
-  /** @param routes They may break rules, and leave customers out. */
-  runFrom(routes: number[][], heat: number, cooling: Cooling): void {
+  /** @param routes They may break rules, be too many, and leave customers out. */
+  runFrom(routes: number[][], heat: number, cooling: Cooling, mostRoutes = this.network.mostRoutes): void {
     const { network, search, stock } = this;
-    const plan = new WorkingPlan(network, routes);
+    const plan = new WorkingPlan(network, routes, mostRoutes);
     const moves = new StringRemovals(network, plan, search.random);
     const chains = this.cheapArcs && new ExchangeChains(network, plan, search.random, this.cheapArcs);
     const swaps = network.resources.timed && new TailSwaps(network, plan, moves, search.random);

@@ -1,7 +1,7 @@
 // Plans from the master's solution. It knows how many routes there should be and roughly where they go, which is what
 // annealing finds hardest to change under windows.
 import type { Column } from '../../generation/column.js';
-import type { MasterSolution, Weighted } from '../../generation/master.js';
+import { columnsUsed, type MasterSolution, type Weighted } from '../../generation/master.js';
 import { Cooling } from '../../search/improver.js';
 import type { Search } from '../../search/search.js';
 import { range } from '../../tools/arrays.js';
@@ -37,12 +37,20 @@ export class Rounding {
     const steps = STEPS_A_CUSTOMER * network.customerCount;
     search.enter('heuristic');
     search.timed('heuristic', () => {
-      annealing.runFrom(this.rounded(support), HEAT, new Cooling(search, steps, false));
+      const routes = this.rounded(support);
+      // Where routes have a cost of their own, the master's number of them is worth holding to.
+      const mostRoutes = network.fixedCost > 0 ? Math.ceil(columnsUsed(support) - 1e-6) : Infinity;
+      annealing.runFrom(
+        routes,
+        HEAT,
+        new Cooling(search, steps, false),
+        Math.min(network.mostRoutes, Math.max(network.neededRoutes, mostRoutes)),
+      );
       for (const { customers } of columns)
         if (isElementary(customers) && network.allows(customers)) stock.add(customers, customers.length);
-      const { routes } = stock;
-      const pool = new RoutePool(network, new Routes(network), search, listOf(routes));
-      recombine(network, search, routes, pool.reducedCosts(duals, search.cutoff - objective), objective);
+      const stocked = stock.routes;
+      const pool = new RoutePool(network, new Routes(network), search, listOf(stocked));
+      recombine(network, search, stocked, pool.reducedCosts(duals, search.cutoff - objective), objective);
     });
     search.work += steps * annealing.workPerStep;
     this.work += search.work - before;
@@ -53,7 +61,7 @@ export class Rounding {
     const unserved = new Set(range(this.network.customerCount));
     const merits = support.map(({ weight }) => Math.sqrt(weight) * (1 + 0.5 * this.search.random.next()));
     const routes: number[][] = [];
-    for (let left = Math.round(support.reduce((sum, { weight }) => sum + weight, 0)); left > 0; left--) {
+    for (let left = Math.round(columnsUsed(support)); left > 0; left--) {
       const scores = support.map(({ column: { customers } }, index) => {
         const fresh = customers.filter((u) => unserved.has(u)).length / customers.length;
         return merits[index] * fresh ** 4;

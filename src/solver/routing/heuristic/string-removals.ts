@@ -52,7 +52,7 @@ export class StringRemovals {
     for (let place = 0; plan.used + this.removedCount < network.leastRoutes; place++)
       while (plan.routes[place].length > 1 && plan.used + this.removedCount < network.leastRoutes)
         this.take(plan.routes[place], 0);
-    while (plan.used > network.mostRoutes) {
+    while (plan.used > plan.mostRoutes) {
       const lightest = plan.routes.slice(0, plan.used).reduce((a, b) => (b.usage < a.usage ? b : a));
       while (lightest.length > 0) this.take(lightest, lightest.length - 1);
     }
@@ -111,7 +111,7 @@ export class StringRemovals {
       const customer = removed[next];
       this.bestRoute = undefined;
       const alone = network.cost(network.source, customer) + network.cost(customer, network.sink);
-      this.bestCost = plan.used < network.mostRoutes ? alone + this.penalty * this.excessAlone[customer] : Infinity;
+      this.bestCost = plan.used < plan.mostRoutes ? alone + this.penalty * this.excessAlone[customer] : Infinity;
       // Routes that the fleet rule still wants are started at random, and at the latest by the last customers.
       if (plan.used >= network.leastRoutes || this.random.below(count - next) >= network.leastRoutes - plan.used)
         this.findPlace(customer);

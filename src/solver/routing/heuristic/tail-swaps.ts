@@ -35,7 +35,7 @@ export class TailSwaps {
       const v = successors[rank];
       if (plan.routeOf[v] !== route) this.consider(route, kept, plan.routeOf[v], plan.positionOf[v]);
     }
-    if (kept < route.length && plan.used < network.mostRoutes) this.consider(route, kept, plan.emptyRoute(), 0);
+    if (kept < route.length && plan.used < plan.mostRoutes) this.consider(route, kept, plan.emptyRoute(), 0);
     if (!this.bestOther) return;
     const before = moves.penalisedCost();
     this.swap(route, kept, this.bestOther, this.bestKept);

@@ -49,6 +49,8 @@ export class WorkingPlan {
   constructor(
     private readonly network: Network,
     routes: readonly number[][],
+    /** Fewer than the fleet has, to try without a vehicle. */
+    readonly mostRoutes = network.mostRoutes,
   ) {
     this.sizes = network.lead.hopefulSizes;
     this.routeOf = new Array<WorkingRoute>(network.customerCount).fill(new WorkingRoute(network));

@@ -1,7 +1,7 @@
 import type { CostFunction } from '../../../model/distances.js';
 
 /** Up to this many nodes a number for each arc is tabled (32 MB); beyond, it is computed when needed. */
-const LARGEST_TABLE = 2001;
+export const LARGEST_TABLE = 2001;
 
 /** Row = from. Undefined if it would be too large. */
 export function tableOf(size: number, valueOf: CostFunction): Float64Array | undefined {

@@ -23,8 +23,8 @@ export class Axis {
   readonly limit: number;
   readonly sizes: Float64Array;
   readonly hasLegs: boolean;
-  /** Whether each leg is as long as its reverse. */
-  readonly isSymmetric: boolean = true;
+  /** Whether each leg is known to be as long as its reverse. */
+  readonly isSymmetric: boolean;
   /** By customer: the least and the most that a route can have used when it starts there. */
   readonly opens: Float64Array;
   readonly closes: Float64Array;
@@ -43,7 +43,8 @@ export class Axis {
     this.sizes = leg ? sizes.map((size) => Math.min(size, tooMuch)) : sizes;
     this.measure = leg ? (from, to) => Math.min(leg(from, to), tooMuch) : () => 0;
     this.table = leg && tableOf(this.nodes, this.measure);
-    for (let u = 0; leg && u < this.nodes && this.isSymmetric; u++)
+    this.isSymmetric = this.table !== undefined;
+    for (let u = 0; u < this.nodes && this.isSymmetric; u++)
       for (let v = 0; v < u; v++) this.isSymmetric &&= this.leg(u, v) === this.leg(v, u);
     this.opens = sizes.map((_, u) => Math.min(opens?.[u] ?? 0, tooMuch));
     this.closes = this.sizes.map((size, u) => Math.min(closes?.[u] ?? Infinity, limit - size));

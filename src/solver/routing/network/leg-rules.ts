@@ -2,6 +2,7 @@
 import type { CostFunction } from '../../../model/distances.js';
 import { ordinaryMean } from '../../huge-costs/ordinary-mean.js';
 import { total } from '../../tools/arrays.js';
+import { LARGEST_TABLE } from './arc-table.js';
 import type { AxisParts } from './axis.js';
 import type { Resource } from './resource.js';
 import { Shift } from './shift.js';
@@ -12,6 +13,7 @@ import { Windows } from './windows.js';
 const TYPICAL_LEG = 2;
 /** Keeps a sum that has lost its last digits above the true one. */
 const ROUNDING = 1 + 1e-12;
+const SAMPLE = 100;
 
 interface Legs extends AxisParts {
   leg: CostFunction;
@@ -23,12 +25,13 @@ export interface Day extends Required<Legs> {
   lastStart: number;
 }
 
-/** The most that a route can use without waiting, and a typical leg. */
+/** The most that a route can use without waiting, and a typical leg. Of a very large problem it takes a sample. */
 function surveyLegs({ sizes, leg }: Legs, mostStops: number): { longest: number; typicalLeg: number } {
   const n = sizes.length;
   const shortest: number[] = [];
   let longestHome = 0;
-  const uses = sizes.map((size, u) => {
+  const isSampled = n >= LARGEST_TABLE;
+  const uses = sizes.slice(0, isSampled ? SAMPLE : n).map((size, u) => {
     let [least, most] = [Infinity, 0];
     for (let from = 0; from <= n; from++) {
       const length = leg(from, u);
@@ -40,7 +43,7 @@ function surveyLegs({ sizes, leg }: Legs, mostStops: number): { longest: number;
     return size + most;
   });
   return {
-    longest: Math.ceil(ROUNDING * (total(uses.sort().subarray(n - mostStops)) + longestHome)),
+    longest: isSampled ? Infinity : Math.ceil(ROUNDING * (total(uses.sort().subarray(n - mostStops)) + longestHome)),
     typicalLeg: TYPICAL_LEG * (ordinaryMean(shortest) || 0),
   };
 }

@@ -12,8 +12,16 @@ export interface LikelyArcs {
   after: Int32Array[];
 }
 
+interface Surveyed {
+  customerCount: number;
+  resources: Resources;
+  nearness: CostFunction;
+  neighbours: number[][];
+  table: Float64Array | undefined;
+}
+
 /** Under windows, a near customer is no neighbour if it is served hours later. */
-export function likelyArcs(customerCount: number, resources: Resources, nearness: CostFunction): LikelyArcs {
+export function likelyArcs({ customerCount, resources, nearness, neighbours, table }: Surveyed): LikelyArcs {
   const axis = resources.timed!.axis!;
   const remoteness = (from: number, to: number, leg: number, length: number): number => {
     if (from === to || axis.opens[from] + axis.sizes[from] + leg > axis.closes[to]) return Infinity;
@@ -25,8 +33,16 @@ export function likelyArcs(customerCount: number, resources: Resources, nearness
     Float64Array.from(range(customerCount), (u) => valueOf(u, (u + 1) % customerCount)).sort()[customerCount >> 1];
   const typicalLength = middle(nearness);
   const typicalLeg = middle((u, v) => axis.leg(u, v)) || 1;
+  const everyone = range(customerCount);
   const likeliest = (of: (u: number, other: number) => number): Int32Array[] =>
-    range(customerCount).map((u) => Int32Array.from(smallest(KEPT, customerCount, (other) => of(u, other))));
+    everyone.map((u) => {
+      // With no table, to measure every arc would take many seconds.
+      const others = table ? everyone : neighbours[u];
+      return Int32Array.from(
+        smallest(KEPT, others.length, (index) => of(u, others[index])),
+        (index) => others[index],
+      );
+    });
   return {
     before: likeliest((u, v) => remoteness(v, u, axis.legInto(u, v), nearness(v, u))),
     after: likeliest((u, v) => remoteness(u, v, axis.leg(u, v), nearness(u, v))),

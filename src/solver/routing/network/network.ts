@@ -37,6 +37,8 @@ export class Network {
   readonly cheapestArcsBound: number;
   readonly table: Float64Array | undefined;
   readonly isMatrix: boolean;
+  /** What a route costs beside its arcs' own costs. */
+  readonly fixedCost: number;
   /** What makes customers neighbours: the cost, unless that tells nothing. */
   readonly nearness: CostFunction;
   private readonly measure: CostFunction;
@@ -59,6 +61,7 @@ export class Network {
 
     this.measure = cost;
     this.isMatrix = isMatrix;
+    this.fixedCost = vehicles.fixedCost;
     this.table = tableOf(this.size, cost);
     this.nearness = vehicles.nearness ?? ((from, to) => this.cost(from, to));
     const { neighbours, symmetric, costs, entries, cheapestReturn } = surveyArcs(this, vehicles);
@@ -76,7 +79,7 @@ export class Network {
 
   /** Only for a network with a timed rule. */
   get likelyArcs(): LikelyArcs {
-    return (this.knownLikely ??= likelyArcs(this.customerCount, this.resources, this.nearness));
+    return (this.knownLikely ??= likelyArcs(this));
   }
 
   /** 1 for each arc (row = from) that some route may use. Undefined where only budgets rule, and nearly all may. */

@@ -1,8 +1,10 @@
 // Strong branching in two stages: many splits by a few pivots on the master as it is, then the best with rough pricing.
 import type { Row } from '../../generation/column.js';
-import { rankSplits } from '../../tree/strong-branching.js';
+import { columnsUsed, type MasterSnapshot, type MasterSolution } from '../../generation/master.js';
+import { range } from '../../tools/arrays.js';
+import { rankSplits, type Split } from '../../tree/strong-branching.js';
 import { Flows } from '../cuts/flows.js';
-import { candidateSplits } from '../cuts/splits.js';
+import { candidateSplits, splitOf } from '../cuts/splits.js';
 import { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-node.js';
 
@@ -12,6 +14,8 @@ const PIVOTS = 100;
 const FINALISTS = 2;
 /** Children inherit this many columns for each customer. */
 const COLUMNS_KEPT = 4;
+/** Of the gap. */
+const FLEET_SHARE = 0.25;
 
 /** Undefined if there is nothing to branch on. */
 export function branch(lp: NodeLp): RoutingNode[] | undefined {
@@ -39,7 +43,22 @@ export function branch(lp: NodeLp): RoutingNode[] | undefined {
     gap,
   );
   if (!node.pool) ranked = rankSplits(ranked.slice(0, FINALISTS), (split) => split.map(gainWithPricing), gap);
-  return ranked[0].map((row) => ({
+  return childrenOf(node, snapshot, ranked[0]);
+}
+
+/** Where routes have a cost of their own, part of a route can be most of the gap, and no cut touches that. */
+export function branchOnFleet(lp: NodeLp, { support, objective }: MasterSolution): RoutingNode[] | undefined {
+  const { customerCount, size, fixedCost } = lp.tree.network;
+  const routes = columnsUsed(support);
+  const doubt = Math.abs(routes - Math.round(routes));
+  if (doubt < 1e-4 || fixedCost * (Math.ceil(routes) - routes) <= FLEET_SHARE * Math.abs(lp.gapFrom(objective)))
+    return undefined;
+  lp.master.solve();
+  return childrenOf(lp.node, lp.master.snapshot(), splitOf(range(customerCount), routes, size));
+}
+
+function childrenOf(node: RoutingNode, snapshot: MasterSnapshot, split: Split): RoutingNode[] {
+  return split.map((row) => ({
     ...node,
     depth: node.depth + 1,
     isCounted: false,

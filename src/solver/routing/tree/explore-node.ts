@@ -6,7 +6,7 @@ import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
 import { overloadCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
 import { offerRoutes } from '../network/offer-routes.js';
-import { branch } from './branching.js';
+import { branch, branchOnFleet } from './branching.js';
 import { cut, tightenRoutes } from './cutting.js';
 import type { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-node.js';
@@ -75,6 +75,8 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
 
     tree.improvePlan({ master, solution });
     if (isClosed()) return [];
+    const byFleet = branchOnFleet(lp, solution);
+    if (byFleet) return byFleet;
     if (node.bound - boundBefore < WEAK_ROUND * lp.gapFrom(boundBefore)) weakRounds++;
     boundBefore = node.bound;
     lp.dropIdleCuts(solution.duals);
