@@ -12,6 +12,7 @@ import { enumerateRoutes } from '../../src/solver/routing/pricing/enumeration.js
 import { LabelRules } from '../../src/solver/routing/pricing/label-rules.js';
 import { Memory } from '../../src/solver/routing/pricing/memory.js';
 import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
+import { SideRules } from '../../src/solver/routing/pricing/side-rules.js';
 import { Routes } from '../../src/solver/routing/pricing/routes.js';
 import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
 import { usefulArcs } from '../../src/solver/routing/tree/arc-fixing.js';
@@ -109,6 +110,19 @@ describe('on tiny problems with hours', () => {
         expect(Math.abs(priceOf(customers) - told), where).toBeLessThan(noise);
       }
     }
+  });
+
+  test('a rough sweep finds only routes that keep the shift, though it does not carry it', () => {
+    const found = cases.flatMap(({ where, network, isAllowed, duals, newSearch }) => {
+      if (network.resources.shift?.windows.axis !== network.axis) return [];
+      const sides = new SideRules(network);
+      sides.carry(network.resources.all);
+      const query = { duals, memory: new Memory(network, 'all'), threshold: Infinity, beam: 3 };
+      const routes = new RouteFinder(network, newSearch(), sides).bestRoutes(query, 50);
+      for (const { customers } of routes) expect(isAllowed(customers), where).toBe(true);
+      return routes;
+    });
+    expect(found.length).toBeGreaterThan(20);
   });
 
   test('fixing keeps every route below its threshold, twice over, and its windows rule out more than its arcs', () => {

@@ -72,7 +72,7 @@ export class RouteAnnealing implements Heuristic {
     const chains = this.cheapArcs && new ExchangeChains(network, plan, search.random, this.cheapArcs);
     const swaps = network.resources.timed && new TailSwaps(network, plan, moves, search.random);
     const leg = this.meanLeg(plan);
-    const fairPenalty = (leg * network.customerCount) / Math.max(1, network.lead.total);
+    const fairPenalty = (leg * network.customerCount + network.fixedCost * plan.used) / Math.max(1, network.lead.total);
     const isLarge = network.customerCount > LARGE;
     // On a large plan some route is always over, so overloads are made too dear to happen by choice.
     const { dearest } = network.costs;
@@ -112,7 +112,8 @@ export class RouteAnnealing implements Heuristic {
         }
         // An overload that spares a missing road ends only at a price as huge, which small rises would never reach.
         const isStuck = feasibleSteps === 0 && Math.min(search.cost, dearest) > huge;
-        const steered = moves.penalty * (isStuck ? 1.5 : feasibleSteps < FEASIBLE_SHARE * steps ? 1.05 : 0.95);
+        const rise = isStuck ? 1.5 : swaps && feasibleSteps === 0 ? 1.15 : 1.05;
+        const steered = moves.penalty * (feasibleSteps < FEASIBLE_SHARE * steps ? rise : 0.95);
         if (!isLarge) moves.penalty = Math.min(Math.max(steered, fairPenalty / 100), 1e12 * fairPenalty + 4 * dearest);
         if (best && plan.step - lastOffer > STEPS_BETWEEN_OFFERS) {
           offerRoutes(network, search, best);

@@ -6,6 +6,9 @@ import { tableOf } from './arc-table.js';
 const LARGEST_LIMIT = 1e15;
 const MOST_TURNS = 1000;
 
+/** A part of an axis. */
+export type Horizon = [from: number, until: number];
+
 export interface AxisParts {
   limit: number;
   sizes: Float64Array;

@@ -3,6 +3,7 @@ import type { Axis } from './axis.js';
 import { Budget } from './budget.js';
 import { Layout } from './layout.js';
 import type { Resource } from './resource.js';
+import { Shift } from './shift.js';
 import { Windows } from './windows.js';
 
 /** Windows order labels unless another rule is this many times tighter, since they also order the customers. */
@@ -29,6 +30,7 @@ export class Resources {
   readonly axis: Axis;
   /** Time, or else the range: the first rule whose axis has legs. */
   readonly timed: Resource | undefined;
+  readonly shift: Shift | undefined;
   /** With no rule but the lead, as in plain CVRP, hot loops keep no summaries. */
   readonly leadDecides: boolean;
   /** Whether the order of a route's customers never matters. */
@@ -49,6 +51,7 @@ export class Resources {
     this.axis = axisOf(all, this.lead);
     this.axes = all.flatMap(({ axis }) => axis ?? []);
     this.timed = all.find(({ axis }) => axis?.hasLegs);
+    this.shift = all.find((resource) => resource instanceof Shift);
     this.leadDecides = all.length === 1;
     this.areBudgets = this.budgets.length === all.length;
     this.isReversible = all.every(({ isReversible }) => isReversible);
@@ -57,10 +60,13 @@ export class Resources {
 
   /** The fewest routes that hold what all the customers must use. */
   get neededRoutes(): number {
-    const legged = this.axes.filter(({ hasLegs, limit }) => hasLegs && limit > 0);
+    const fills = [
+      ...this.axes.flatMap(({ hasLegs, leastUses, limit }) => (hasLegs && limit > 0 ? total(leastUses) / limit : [])),
+      this.shift?.fill ?? 0,
+    ];
     return Math.max(
       ...this.budgets.map((budget) => budget.routesFor(budget.total)),
-      ...legged.map(({ leastUses, limit }) => Math.ceil((total(leastUses) / limit) * (1 - 1e-12))),
+      ...fills.map((fill) => Math.ceil(fill * (1 - 1e-12))),
     );
   }
 

@@ -1,4 +1,5 @@
 import { smallest } from '../../tools/arrays.js';
+import type { Horizon } from '../network/axis.js';
 import type { Network } from '../network/network.js';
 import type { ArcWindows } from './arc-windows.js';
 
@@ -15,6 +16,8 @@ function usesOnly({ size, source, sink }: Network, arcs: ArcSet, route: readonly
 export interface ArcChoice {
   arcs?: ArcSet;
   windows?: ArcWindows;
+  /** Keeps only the routes that can be driven within it. */
+  horizon?: Horizon;
   /** Keeps only the cheapest arcs out of each customer, for a heuristic. */
   degree?: number;
 }
@@ -45,9 +48,12 @@ export class Arcs {
     const { size, source, sink, customerCount, axis } = network;
     const { arcs: allowed = network.possibleArcs, degree = Infinity } = choice;
     const [along, across] = backward ? [size, 1] : [1, size];
+    const [early, late] = choice.horizon ?? [];
+    const isShut =
+      early === undefined ? undefined : axis.opens.map((open, u) => Number(open > late! || axis.closes[u] < early));
     const costOf = (from: number, to: number): number => {
       const arc = from * across + to * along;
-      return from === to || (allowed && !allowed[arc]) ? Infinity : costs[arc];
+      return from === to || (allowed && !allowed[arc]) || isShut?.[to] ? Infinity : costs[arc];
     };
     this.first = new Int32Array(size + 1);
     this.head = new Int32Array(size * Math.min(size, degree + 1));
@@ -66,20 +72,22 @@ export class Arcs {
       this.first[from + 1] = count;
       this.home[from] = costOf(from, sink);
     }
-    if (axis.hasLegs) this.legs = this.measureLegs(network, choice.windows, backward);
+    if (axis.hasLegs) this.legs = this.measureLegs(network, choice, backward);
   }
 
-  private measureLegs({ axis, size, sink }: Network, windows: ArcWindows | undefined, backward: boolean): Legs {
+  private measureLegs({ axis, size, sink }: Network, { windows, horizon }: ArcChoice, backward: boolean): Legs {
     const { first, head } = this;
     const [use, opens, closes] = [0, 1, 2].map(() => new Float64Array(first[size]));
     const own = backward ? axis.mirroredWindows() : axis;
+    const [early, late] = horizon ?? [0, axis.limit];
+    const [start, end] = backward ? [axis.limit - late, axis.limit - early] : [early, late];
     for (let from = 0; from < size; from++) {
-      this.homeRoom[from] -= backward ? axis.leg(sink, from) : axis.leg(from, sink);
+      this.homeRoom[from] = end - (backward ? axis.leg(sink, from) : axis.leg(from, sink));
       for (let arc = first[from]; arc < first[from + 1]; arc++) {
         const to = head[arc];
         use[arc] = backward ? axis.legInto(from, to) : axis.leg(from, to);
-        opens[arc] = own.opens[to];
-        closes[arc] = own.closes[to];
+        opens[arc] = Math.max(own.opens[to], start + use[arc]);
+        closes[arc] = Math.min(own.closes[to], end - axis.sizes[to]);
         if (!windows) continue;
         const cell = backward ? to * size + from : from * size + to;
         const behind = backward ? windows.leastTail(cell) : windows.leastHead(cell);

@@ -37,18 +37,37 @@ export class NgPricer implements Pricer {
 
   price(duals: Duals, asked: number, tolerance: number): Priced {
     const { efforts } = this.parts;
-    for (let level = efforts.worthTrying(asked); ; level = efforts.worthTrying(level + 1)) {
-      const { useful, ...priced } = this.priceAt(duals, level, tolerance);
-      if (level + 1 === this.levels || efforts.isEnough(level, useful)) return priced;
+    const exact = this.levels - 1;
+    for (let level = Math.max(asked, efforts.lowest); ; level++) {
+      // Wild duals can make an exact call far dearer than the last.
+      const allowance = level < exact ? efforts.allowanceForExact(level) : 0;
+      const early = allowance > 0 ? this.priceAt(duals, exact, tolerance, allowance) : undefined;
+      if (early?.least) return early;
+      const priced = this.priceAt(duals, level, tolerance);
+      if (level === exact || !efforts.areFew(level, priced.useful)) return priced;
+      efforts.lowest = 1;
     }
   }
 
-  /** At just this level. */
-  priceAt(duals: Duals, level: number, tolerance: number): Priced & { useful: number } {
+  /** By the cheapest heuristic, for as long as that pays. */
+  priceRoughly(duals: Duals, tolerance: number): Priced {
+    const { columns, useful } = this.priceAt(duals, 0, tolerance);
+    return { columns: this.parts.efforts.areFew(0, useful) ? [] : columns };
+  }
+
+  private priceAt(duals: Duals, level: number, tolerance: number, allowance = Infinity): Priced & { useful: number } {
     const { finder, routes, memory, efforts, search } = this.parts;
     const { arcs, windows } = this.choice;
     const before = search.work;
-    const query = { duals, memory, arcs, windows, effort: this.effort, threshold: 0, ...efforts.levels[level] };
+    const query = {
+      duals,
+      memory,
+      arcs,
+      windows,
+      effort: Math.min(this.effort, allowance),
+      threshold: 0,
+      ...efforts.levels[level],
+    };
     const found = unlessTooHard(() => finder.bestRoutes(query, COLUMNS_A_CALL));
     const columns = found?.map(({ customers }) => routes.column(customers)) ?? [];
     const useful = found?.filter(({ reducedCost }) => reducedCost < -tolerance).length ?? 0;

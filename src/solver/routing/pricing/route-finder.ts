@@ -2,6 +2,8 @@
 import type { Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
+import type { Resource } from '../network/resource.js';
+import type { Shift } from '../network/shift.js';
 import { Arcs, type ArcChoice } from './arcs.js';
 import { LabelRules } from './label-rules.js';
 import { Labeller, unlessTooHard, type Sweep } from './labeller.js';
@@ -25,6 +27,8 @@ export interface Query extends ArcChoice {
   threshold: number;
   /** A heuristic limits the labels in a bucket. */
   beam?: number;
+  /** A side rule that the arcs already keep. */
+  implied?: Resource;
   /** The most work to spend before throwing TooHard. */
   effort?: number;
 }
@@ -86,7 +90,11 @@ export class RouteFinder {
 
   /** Up to `count` routes below the threshold, best first. With no beam or degree, the first is the best of all. */
   bestRoutes(query: Query, count: number): FoundRoute[] {
-    return this.allowedRoutes(query, () => this.joinHalves(query, count));
+    return this.allowedRoutes(query, () => {
+      const { shift } = this.network.resources;
+      const isByShifts = shift?.windows.axis === this.network.axis && this.sidesFor(query).carries(shift);
+      return isByShifts ? this.joinWithinShifts(query, count, shift) : this.joinHalves(query, count);
+    });
   }
 
   fullSweep(query: Query): FullSweep {
@@ -132,6 +140,32 @@ export class RouteFinder {
       sides.carry(broken);
     }
     return find();
+  }
+
+  /**
+   * Over a whole day, labels would grow to a whole shift before the two directions met. So each part of the day is
+   * priced alone. A heuristic takes parts that are just a shift long, and need not carry it.
+   */
+  private joinWithinShifts(query: Query, count: number, shift: Shift): FoundRoute[] {
+    const { search } = this;
+    const workLimit = search.work + (query.effort ?? Infinity);
+    const isRough = query.beam !== undefined;
+    const found = new Map<string, FoundRoute>();
+    let best: FoundRoute[] = [];
+    for (const horizon of isRough ? shift.safeHorizons(search.random.next()) : shift.coveringHorizons()) {
+      const threshold = best[count - 1]?.reducedCost ?? query.threshold;
+      const part = {
+        ...query,
+        horizon,
+        threshold,
+        effort: workLimit - search.work,
+        implied: isRough ? shift : undefined,
+      };
+      for (const route of shift.within(horizon, () => this.joinHalves(part, count)))
+        found.set(route.customers.join(), route);
+      best = [...found.values()].sort((a, b) => a.reducedCost - b.reducedCost).slice(0, count);
+    }
+    return best;
   }
 
   private joinHalves(query: Query, count: number): FoundRoute[] {
@@ -211,7 +245,13 @@ export class RouteFinder {
     const costs = reducedArcCosts(network, duals);
     search.work += 10 * costs.length;
     const rules = new LabelRules(network, memory, duals);
-    const shared = { rules, sides: this.sidesFor(query).layout, beam, threshold, workLimit: search.work + effort };
+    const shared = {
+      rules,
+      sides: this.sidesFor(query).layoutWithout(query.implied),
+      beam,
+      threshold,
+      workLimit: search.work + effort,
+    };
     const forward = { ...shared, arcs: new Arcs(network, costs, query, false) };
     return [forward, network.symmetric ? forward : { ...shared, arcs: new Arcs(network, costs, query, true) }];
   }

@@ -19,9 +19,11 @@ export class SideRules {
     this.trial = new Stretch(resources.layout);
   }
 
-  get layout(): Layout | undefined {
+  layoutWithout(implied: Resource | undefined): Layout | undefined {
     const { resources, axis } = this.network;
-    return resources.layoutOf((resource) => resource.axis !== axis && this.carried.has(resource));
+    return resources.layoutOf(
+      (resource) => resource.axis !== axis && resource !== implied && this.carried.has(resource),
+    );
   }
 
   get relaxesAny(): boolean {
@@ -36,6 +38,10 @@ export class SideRules {
   /** Whether a route keeps those that are carried. */
   allow(route: readonly number[]): boolean {
     return !this.allBrokenBy(route).some((resource) => this.carried.has(resource));
+  }
+
+  carries(resource: Resource): boolean {
+    return this.carried.has(resource);
   }
 
   carry(resources: readonly Resource[]): void {

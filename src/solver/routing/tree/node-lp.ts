@@ -56,7 +56,7 @@ export class NodeLp {
   /** With the cheapest pricing alone, which proves nothing but shows where the LP is heading. */
   solveRoughly(): Generated {
     return this.generate(
-      this.node.pool ?? { levels: 1, price: (duals, _, tolerance) => this.labelling.priceAt(duals, 0, tolerance) },
+      this.node.pool ?? { levels: 1, price: (duals, _, tolerance) => this.labelling.priceRoughly(duals, tolerance) },
     );
   }
 
