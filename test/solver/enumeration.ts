@@ -43,12 +43,12 @@ export function driverOf(problem) {
       const home = travel(nodes.at(-2), nodes.at(-1));
       if (!this.canGoOn(route) || isOver(leaveLast(route, firstStart) + home, lastEnd)) return Infinity;
       // The later a route starts the shorter it is, so work back to the last start that is on time.
-      let start = Math.min(lastEnd, Math.max(firstStart, ...customers.map(open)) + 1e3 * (vehicle.shift ?? 0));
+      let start = lastEnd;
       for (let leg = nodes.length - 2; leg >= 0; leg--) {
         const place = leg > 0 ? customers[nodes[leg] - 1] : depot;
         start = Math.min(close(place), start - travel(nodes[leg], nodes[leg + 1]) - (place.stay ?? 0));
       }
-      start = Math.max(start, firstStart);
+      start = Math.max(Math.min(start, Math.max(...customers.map(open))), firstStart);
       const isLong = vehicle.shift !== undefined && isOver(leaveLast(route, start) + home, start + vehicle.shift);
       return isLong || isOver(length, vehicle.range ?? Infinity)
         ? Infinity

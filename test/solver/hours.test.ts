@@ -99,6 +99,15 @@ describe('on tiny problems with hours', () => {
     }
   });
 
+  test('no plan has fewer routes than are said to be needed, which is at times more than the load needs', () => {
+    const byTime = cases.filter(({ where, problem, network }) => {
+      const count = network.resources.neededRoutes - 1;
+      expect(optimum({ ...problem, fleet: { rule: 'at-most', count } }), where).toBe(Infinity);
+      return count >= Math.max(...network.resources.budgets.map((budget) => budget.routesFor(budget.total)));
+    });
+    expect(byTime.length).toBeGreaterThan(cases.length / 50);
+  });
+
   test('the pricer finds the best route, and none that is late', () => {
     for (const { where, network, allowed, isAllowed, duals, priceOf, noise, newSearch } of cases) {
       const query = { duals, memory: new Memory(network, 'all'), threshold: 0 };

@@ -84,6 +84,7 @@ class Loop {
   /** Prices with rising effort and falling smoothing until the master gains a column or has no need of one. */
   private addColumns(solution: MasterSolution): boolean {
     const { search, master, pricer, stabilizer, smoothing, cutoff, onPriced } = this.parts;
+    const isHeldBack = stabilizer instanceof DualBox && stabilizer.holdsBack(solution);
     for (let misprices = 0, isSpared = false; ;) {
       search.checkpoint();
       if (this.level + 1 === pricer.levels && !isSpared) {
@@ -91,13 +92,15 @@ class Loop {
         isSpared = true;
       }
       const duals = smoothing.smooth(solution.duals, misprices);
-      const { columns, least } = search.timed('pricing', () => pricer.price(duals, this.level, master.tolerance));
+      const { columns, least } = search.timed('pricing', () =>
+        pricer.price(duals, this.level, master.tolerance, isHeldBack),
+      );
       if (least) {
         const bound = lagrangianBound(duals, master.shape.groups, least);
         if (bound > this.bound) this.certificate = { duals, least, bound };
       }
       smoothing.observe(duals, solution.duals, columns, misprices);
-      onPriced?.(solution, duals, this.bound, stabilizer instanceof DualBox && stabilizer.holdsBack(solution));
+      onPriced?.(solution, duals, this.bound, isHeldBack);
       if (this.bound > cutoff() || this.meets(solution, MEETING)) return false;
 
       const useful = columns.filter((column) => reducedCost(column, solution.duals) < -master.tolerance);

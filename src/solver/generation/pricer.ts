@@ -11,8 +11,8 @@ export interface Priced {
 /** Solves the pricing problem min c̄_l, with more effort at each level. Only the last level need be exact. */
 export interface Pricer {
   readonly levels: number;
-  /** Reduced costs above −tolerance are of no use to the master. */
-  price(duals: Duals, level: number, tolerance: number): Priced;
+  /** Reduced costs above −tolerance are of no use to the master. Provisional duals will move whatever is found. */
+  price(duals: Duals, level: number, tolerance: number, isProvisional?: boolean): Priced;
 }
 
 /** Finds real columns that lie a few detours from a known one. */

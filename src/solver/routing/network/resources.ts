@@ -1,6 +1,6 @@
-import { total } from '../../tools/arrays.js';
 import type { Axis } from './axis.js';
 import { Budget } from './budget.js';
+import { fewestRoutes } from './fewest-routes.js';
 import { Layout } from './layout.js';
 import type { Resource } from './resource.js';
 import { Shift } from './shift.js';
@@ -60,13 +60,11 @@ export class Resources {
 
   /** The fewest routes that hold what all the customers must use. */
   get neededRoutes(): number {
-    const fills = [
-      ...this.axes.flatMap(({ hasLegs, leastUses, limit }) => (hasLegs && limit > 0 ? total(leastUses) / limit : [])),
-      this.shift?.fill ?? 0,
-    ];
-    return Math.max(
-      ...this.budgets.map((budget) => budget.routesFor(budget.total)),
-      ...fills.map((fill) => Math.ceil(fill * (1 - 1e-12))),
+    const byBudgets = Math.max(...this.budgets.map((budget) => budget.routesFor(budget.total)));
+    const roomOn = (axis: Axis): number => (this.shift?.windows.axis === axis ? this.shift.limit : axis.limit);
+    return this.axes.reduce(
+      (least, axis) => (axis.hasLegs ? fewestRoutes(axis, roomOn(axis), least) : least),
+      byBudgets,
     );
   }
 

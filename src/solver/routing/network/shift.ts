@@ -1,4 +1,4 @@
-import { range, total } from '../../tools/arrays.js';
+import { range } from '../../tools/arrays.js';
 import type { Horizon } from './axis.js';
 import { slightExcess, type Resource } from './resource.js';
 import type { Windows } from './windows.js';
@@ -18,19 +18,16 @@ export class Shift implements Resource {
   readonly width = 3;
   readonly isReversible = false;
   readonly typicalUse: number;
-  /** The routes that the stays and the shortest legs alone would fill. */
-  readonly fill: number;
   private opening = 0;
   private closing = Infinity;
 
   /** @param lastStart The latest at which a route may leave the source. */
   constructor(
     readonly windows: Windows,
-    private readonly limit: number,
+    readonly limit: number,
     private readonly lastStart: number,
   ) {
     this.typicalUse = windows.typicalUse;
-    this.fill = limit > 0 ? total(windows.axis.leastUses) / limit : 0;
   }
 
   /** Parts of the day, each a little longer than the shift, such that every route lies within one. */

@@ -35,7 +35,7 @@ export class NgPricer implements Pricer {
     this.levels = parts.efforts.levels.length;
   }
 
-  price(duals: Duals, asked: number, tolerance: number): Priced {
+  price(duals: Duals, asked: number, tolerance: number, isProvisional = false): Priced {
     const { efforts } = this.parts;
     const exact = this.levels - 1;
     for (let level = Math.max(asked, efforts.lowest); ; level++) {
@@ -44,7 +44,7 @@ export class NgPricer implements Pricer {
       const early = allowance > 0 ? this.priceAt(duals, exact, tolerance, allowance) : undefined;
       if (early?.least) return early;
       const priced = this.priceAt(duals, level, tolerance);
-      if (level === exact || !efforts.areFew(level, priced.useful)) return priced;
+      if (level >= (isProvisional ? exact - 1 : exact) || !efforts.areFew(level, priced.useful)) return priced;
       efforts.lowest = 1;
     }
   }

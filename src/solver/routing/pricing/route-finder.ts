@@ -27,8 +27,8 @@ export interface Query extends ArcChoice {
   threshold: number;
   /** A heuristic limits the labels in a bucket. */
   beam?: number;
-  /** A side rule that the arcs already keep. */
-  implied?: Resource;
+  /** A side rule not to carry this time. */
+  dropped?: Resource;
   /** The most work to spend before throwing TooHard. */
   effort?: number;
 }
@@ -97,8 +97,9 @@ export class RouteFinder {
     });
   }
 
+  /** It relaxes a shift, which over a whole day would take too many labels. */
   fullSweep(query: Query): FullSweep {
-    const [{ arcs }, { arcs: backwardArcs }] = this.sweepHalves(query);
+    const [{ arcs }, { arcs: backwardArcs }] = this.sweepHalves({ ...query, dropped: this.network.resources.shift });
     this.finishSweeps();
     return { forward: this.forward.labels, backward: this.backward.labels, arcs, backwardArcs };
   }
@@ -159,7 +160,7 @@ export class RouteFinder {
         horizon,
         threshold,
         effort: workLimit - search.work,
-        implied: isRough ? shift : undefined,
+        dropped: isRough ? shift : undefined,
       };
       for (const route of shift.within(horizon, () => this.joinHalves(part, count)))
         found.set(route.customers.join(), route);
@@ -247,7 +248,7 @@ export class RouteFinder {
     const rules = new LabelRules(network, memory, duals);
     const shared = {
       rules,
-      sides: this.sidesFor(query).layoutWithout(query.implied),
+      sides: this.sidesFor(query).layoutWithout(query.dropped),
       beam,
       threshold,
       workLimit: search.work + effort,

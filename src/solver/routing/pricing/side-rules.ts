@@ -19,10 +19,10 @@ export class SideRules {
     this.trial = new Stretch(resources.layout);
   }
 
-  layoutWithout(implied: Resource | undefined): Layout | undefined {
+  layoutWithout(dropped: Resource | undefined): Layout | undefined {
     const { resources, axis } = this.network;
     return resources.layoutOf(
-      (resource) => resource.axis !== axis && resource !== implied && this.carried.has(resource),
+      (resource) => resource.axis !== axis && resource !== dropped && this.carried.has(resource),
     );
   }
 
