@@ -21,7 +21,7 @@ describe('values', () => {
   test.each([
     ['window 9:30 to 26:00', { window: [570, 1560] }],
     ['WINDOW 08:30:06 TO 600 stay 10min', { window: [510.1, 600], stay: 10 }],
-    ['stay 2.5h window 9 h to 9h', { window: [540, 540], stay: 150 }],
+    ['stay 2.5h window 9 h to 18h', { window: [540, 1080], stay: 150 }],
     ['stay 1 h 30 min\n  window from 9:00', { window: [540, Infinity], stay: 90 }],
     ['window until 12:00 stay 366 S', { window: [0, 720], stay: 6.1 }],
     ['window from 0 to 9:00 stay 0:10', { window: [0, 540], stay: 10 }],
