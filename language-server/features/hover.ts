@@ -168,7 +168,8 @@ export function hover(model: OpenModel, offset: number): Hover | undefined {
   const { clause, token } = found;
   const occurrence = occurrenceAt(model, offset);
   const member = occurrence && memberOf(model, occurrence);
-  const cell = token.type === 'NUMBERS' && clause.rule === 'MatrixRow' ? cellHover(model, clause, token, offset) : undefined;
+  const cell =
+    token.type === 'NUMBERS' && clause.rule === 'MatrixRow' ? cellHover(model, clause, token, offset) : undefined;
   const contents = markdown(
     ...(cell?.lines ?? (member ? memberLines(model, member) : occurrence ? [] : wordLines(model, clause, token))),
   );
