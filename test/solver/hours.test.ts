@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
+import { load } from '../../src/load/load.js';
 import { reducedCost } from '../../src/solver/generation/duals.js';
 import { LabelBound } from '../../src/solver/routing/ascent/label-bound.js';
 import { detoursFor } from '../../src/solver/routing/detours/index.js';
@@ -289,6 +290,18 @@ describe('a day', () => {
     expect(await outcomeOf(day([{}, {}], { distance, vehicle: { name: 'Van', range: 1.5e12 } }))).toBe(2e12 + 2);
     expect(await outcomeOf(day([{}, {}], { distance, vehicle: { name: 'Van', shift: 1.5e12 } }))).toBe(2e12 + 2);
   });
+});
+
+// Routes this long bring in the ascent and the box around the duals, which `wentges off` goes without.
+test.skipIf(!hasShared).each(['R205', 'RC201'])('every stabilisation gives one LP value for 24 of %s', async (name) => {
+  const { model } = await load({ file: shared('data/extended/solomon', `${name}.txt`) });
+  const problem = { ...model.problem, customers: model.problem.customers.slice(0, 24) };
+  const lpUnder = async (flags) => (await solveHere(problem, { goal: 'bound', ...flags })).lpBound;
+  const plain = await lpUnder({ stabilization: 'none', wentges: 'off' });
+  expect(plain).toBeGreaterThan(0);
+  const forms = ['priced', 'pruned', 'explicit'].map((detours) => ({ detours }));
+  for (const flags of [{ stabilization: 'none' }, { stabilization: 'smooth' }, ...forms])
+    expect(await lpUnder(flags), JSON.stringify(flags)).toBeCloseTo(plain, 4);
 });
 
 describe.skipIf(!hasShared)('the rounds that other solvers get wrong', () => {

@@ -115,6 +115,7 @@ class RoutingProof {
     const start = {
       startColumns: planned.map((route) => routes.column([...route])),
       centre: ascent.centre,
+      mayBox: network.axis.hasLegs && options.pricing === 'fast',
       between: (duals: Duals) => ascent.betweenPricing(duals),
     };
     const needsPaperLp = options.goal === 'bound' || options.pricing !== 'fast';
@@ -124,7 +125,6 @@ class RoutingProof {
     if (columns) return this.tree.startFrom(columns);
     this.tree.solveRoot({
       ...start,
-      mayBox: network.axis.hasLegs,
       between: (duals) => {
         start.between(duals);
         improvePlan();
