@@ -18,6 +18,7 @@ const LABEL_ROUNDS = 2;
 const PAUSE_BETWEEN_PROOFS = 5;
 /** Of the plan's cost. */
 const GOOD_BOUND = 0.92;
+const POOR_BOUND = 0.8;
 
 export class Ascent {
   private known: { walks: WalkBound | undefined } | undefined;
@@ -80,6 +81,8 @@ export class Ascent {
       if (network.customerCount <= SMALL) return true;
       if (!this.proveByLabels(labels)) return false;
       between();
+      // Where the load binds as much as the time, another round would gain less than walks.
+      if (search.bound < POOR_BOUND * search.cost) break;
     }
     return search.bound > GOOD_BOUND * search.cost;
   }

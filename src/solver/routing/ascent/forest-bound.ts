@@ -83,7 +83,7 @@ export class ForestBound implements Lagrangian {
   /** Prim's method. */
   private spanCustomers(prices: Float64Array): void {
     const { network, link, linkCost, radius, share } = this;
-    const { customerCount, symmetric } = network;
+    const { customerCount, hasSymmetricCosts } = network;
     const waiting = Int32Array.from(range(customerCount));
     linkCost.fill(Infinity);
     for (let count = customerCount - 1, place = 0; count > 0; count--) {
@@ -92,7 +92,7 @@ export class ForestBound implements Lagrangian {
       let least = Infinity;
       for (let index = 0; index < count; index++) {
         const v = waiting[index];
-        const arc = symmetric ? network.cost(u, v) : Math.min(network.cost(u, v), network.cost(v, u));
+        const arc = hasSymmetricCosts ? network.cost(u, v) : Math.min(network.cost(u, v), network.cost(v, u));
         const cost = arc - share * Math.abs(radius[u] - radius[v]) - prices[u] - prices[v];
         if (cost < linkCost[v]) {
           linkCost[v] = cost;

@@ -83,7 +83,7 @@ export class WalkBound implements Lagrangian {
     private readonly limit: number,
   ) {
     this.out = new Walks(network, weights, limit, false);
-    this.back = network.symmetric ? this.out : new Walks(network, weights, limit, true);
+    this.back = network.hasSymmetricCosts ? this.out : new Walks(network, weights, limit, true);
     this.ratios = new Float64Array(network.customerCount);
     this.visits = new Float64Array(network.customerCount);
     this.homes = new Int32Array(limit + 1);
@@ -91,8 +91,8 @@ export class WalkBound implements Lagrangian {
   }
 
   get workPerEvaluation(): number {
-    const { customerCount, symmetric } = this.network;
-    return (symmetric ? 1 : 2) * this.limit * customerCount * (60 + 8 * Math.sqrt(customerCount));
+    const { customerCount, hasSymmetricCosts } = this.network;
+    return (hasSymmetricCosts ? 1 : 2) * this.limit * customerCount * (60 + 8 * Math.sqrt(customerCount));
   }
 
   /** Turns any duals, however wild, into a valid bound. */
