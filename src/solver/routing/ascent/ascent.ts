@@ -105,7 +105,8 @@ export class Ascent {
     const { search } = this;
     const before = search.work;
     const isProved = labels.prove(duals);
-    this.nextProof = isProved ? search.work + PAUSE_BETWEEN_PROOFS * (search.work - before) : Infinity;
+    // One that was too hard is tried again too: the master's duals settle, and labels then grow fewer.
+    this.nextProof = search.work + PAUSE_BETWEEN_PROOFS * (search.work - before);
     return isProved;
   }
 

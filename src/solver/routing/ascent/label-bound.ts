@@ -33,7 +33,9 @@ const MOST_REPAIRS = 6;
 const SMALL_LOSS = 0.003;
 /** A repair that only just sufficed would leave other routes to take over. */
 const OVER_REPAIR = 1.1;
+/** The work allowed for an exact sweep: at first, and as a share of all the work so far. */
 const EXACT_EFFORT = 5e8;
+const EXACT_SHARE = 0.15;
 const ROUNDING_MARGIN = 1e-10;
 
 /** The multipliers are the customers', then that of the least number of routes. */
@@ -123,7 +125,8 @@ export class LabelBound implements Lagrangian {
     const prices = multipliersOf(duals);
     prices[network.source] = Math.max(0, prices[network.source]);
     for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
-      const query = { duals: dualsOf(prices), memory, threshold: 0, effort: EXACT_EFFORT };
+      const effort = Math.max(EXACT_EFFORT, EXACT_SHARE * search.work);
+      const query = { duals: dualsOf(prices), memory, threshold: 0, effort };
       const routes = unlessTooHard(() => routesThrough(network, finder.fullSweep(query), 0, Infinity, search));
       if (!routes) return false;
       // The routes of a plan share no customer, and none earns more than the best route through any of its own.
