@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
@@ -193,7 +193,7 @@ describe('known optima', () => {
     ).map((row) => optima[row]?.name);
     const pairs = instances.map((path, index) => [path, names[index]]).filter(([path]) => !/X1\d\d-/.test(path));
     expect(pairs).toHaveLength(56 + 66 + 10);
-    for (const [path, name] of pairs) expect(shared('data/extended', name)).toBe(path);
+    for (const [path, name] of pairs) expect(realpathSync(shared('data/extended', name))).toBe(path);
   });
 
   test.skipIf(!hasShared)('the table of the public benchmarks', () => {
