@@ -2,6 +2,7 @@
 // a variable that covers u at the top of its box and one that uncovers it at the bottom. The box moves and widens until
 // no side holds a dual back, and is then taken out.
 import type { Handle } from '../lp/tracked-program.js';
+import { total } from '../tools/arrays.js';
 import type { Column } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
 import { POSITIVE, type Master, type MasterSolution } from './master.js';
@@ -18,7 +19,6 @@ export class DualBox extends Stabilizer {
   /** The top and the bottom of each customer's box. */
   private sides: Handle[];
   private reach: number;
-  moves = 0;
   private isNearlySolved = false;
 
   constructor(
@@ -27,8 +27,7 @@ export class DualBox extends Stabilizer {
     centre: Float64Array,
   ) {
     super(master);
-    this.reach =
-      (FIRST_REACH * centre.reduce((sum, dual) => sum + Math.abs(dual), 0)) / centre.length + 10 * master.tolerance;
+    this.reach = (FIRST_REACH * total(centre.map(Math.abs))) / centre.length + 10 * master.tolerance;
     this.sides = master.lp.addVariables(
       [...centre].flatMap((dual, u) =>
         [1, -1].map((sign) => ({ cost: sign * dual + this.reach, indices: [u], values: [sign] })),
@@ -36,8 +35,7 @@ export class DualBox extends Stabilizer {
     );
   }
 
-  /** While it does, the master's value may be below the LP's. */
-  holdsBack({ values }: MasterSolution): boolean {
+  override holdsBack({ values }: MasterSolution): boolean {
     return this.sides.some((side) => values[side.index] > POSITIVE);
   }
 

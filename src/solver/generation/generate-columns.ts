@@ -47,7 +47,7 @@ class Loop {
   certificate: Certificate | undefined;
   private level = 0;
   private objectiveAtPurge = Infinity;
-  private boxMovesAtPurge = 0;
+  private movesAtPurge = 0;
 
   constructor(private readonly parts: Generation) {}
 
@@ -84,7 +84,7 @@ class Loop {
   /** Prices with rising effort and falling smoothing until the master gains a column or has no need of one. */
   private addColumns(solution: MasterSolution): boolean {
     const { search, master, pricer, stabilizer, smoothing, cutoff, onPriced } = this.parts;
-    const isHeldBack = stabilizer instanceof DualBox && stabilizer.holdsBack(solution);
+    const isHeldBack = stabilizer.holdsBack(solution);
     for (let misprices = 0, isSpared = false; ;) {
       search.checkpoint();
       if (this.level + 1 === pricer.levels && !isSpared) {
@@ -118,9 +118,8 @@ class Loop {
 
   private purge({ objective, duals }: MasterSolution): void {
     const { master, search, stabilizer } = this.parts;
-    // A box that has moved has raised the objective.
-    const boxMoves = stabilizer instanceof DualBox ? stabilizer.moves : 0;
-    if (boxMoves > this.boxMovesAtPurge) [this.objectiveAtPurge, this.boxMovesAtPurge] = [Infinity, boxMoves];
+    const { moves } = stabilizer;
+    if (moves > this.movesAtPurge) [this.objectiveAtPurge, this.movesAtPurge] = [Infinity, moves];
     const most = COLUMNS_A_ROW * master.customerCount + 2 * master.rows.length;
     // Purging only after progress rules out a cycle of dropping and finding the same columns.
     if (search.options.pricing !== 'fast' || master.columnCount <= most || objective >= this.objectiveAtPurge) return;

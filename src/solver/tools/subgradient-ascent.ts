@@ -1,6 +1,9 @@
 // Subgradient ascent with Polyak's step, deflected by a running mean of the subgradients. It moves on from the latest
 // point and not the best, which carries it over the ridges where facilities or routes tie.
 
+/** What a Lagrangian value gives up to stay a bound despite rounding, as a share of the size of its terms. */
+export const ROUNDING_MARGIN = 1e-10;
+
 export interface Lagrangian {
   /** A valid bound for these multipliers. Writes a subgradient into `slope`. */
   evaluate(multipliers: Float64Array, slope: Float64Array): number;

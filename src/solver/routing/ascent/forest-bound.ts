@@ -4,10 +4,9 @@
 // So a share β of each |r_u − r_v| may be taken out of the arcs and paid that way.
 import type { Search } from '../../search/search.js';
 import { range, total } from '../../tools/arrays.js';
-import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
+import { ascend, ROUNDING_MARGIN, type Lagrangian } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
 
-const ROUNDING_MARGIN = 1e-10;
 const SHARES = [1, 0, 0.8];
 
 export class ForestBound implements Lagrangian {

@@ -6,7 +6,7 @@ import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
 import { SMALL } from '../../stages/plan-of-attack.js';
 import { total } from '../../tools/arrays.js';
-import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
+import { ascend, ROUNDING_MARGIN, type Lagrangian } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
 import type { ArcSet } from '../pricing/arcs.js';
 import { unlessTooHard } from '../pricing/labeller.js';
@@ -36,7 +36,6 @@ const OVER_REPAIR = 1.1;
 /** The work allowed for an exact sweep: at first, and as a share of all the work so far. */
 const EXACT_EFFORT = 5e8;
 const EXACT_SHARE = 0.15;
-const ROUNDING_MARGIN = 1e-10;
 
 /** The multipliers are the customers', then that of the least number of routes. */
 const dualsOf = (all: Float64Array): Duals => ({ customers: all.slice(0, -1), groups: all.slice(-1), rows: new Map() });
@@ -137,7 +136,7 @@ export class LabelBound implements Lagrangian {
         total(prices) + fleetTerm - loss - ROUNDING_MARGIN * (total(prices.map(Math.abs)) + fleetTerm + loss);
       search.raiseBound(value);
       search.report();
-      this.best = { value, duals: dualsOf(prices.slice()) };
+      this.best = { value, duals: dualsOf(prices) };
       if (loss < SMALL_LOSS * value) break;
       routes.forEach((route, u) => route && this.repair(prices, u, route));
     }

@@ -5,7 +5,7 @@ import type { Duals } from '../../generation/duals.js';
 import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
 import { range, total } from '../../tools/arrays.js';
-import { ascend, type Lagrangian } from '../../tools/subgradient-ascent.js';
+import { ascend, ROUNDING_MARGIN, type Lagrangian } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
 import { Walks } from './walks.js';
 
@@ -16,7 +16,6 @@ const MOST_CELLS = 4_000_000;
 const GOOD_FILL = 0.95;
 const CHEAP_CELLS = 100_000;
 const MISSING = 10;
-const ROUNDING_MARGIN = 1e-10;
 
 /** Small whole weights, none zero, and a limit that every feasible route respects. */
 interface Weighting {

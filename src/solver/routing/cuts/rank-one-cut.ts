@@ -30,8 +30,9 @@ export class RankOneCut implements Row {
   }
 
   rememberedEdges(): Iterable<number> {
+    if (this.edges) return this.edges;
     const customers = [...this.memory, ...this.members];
-    return this.edges ?? customers.flatMap((from) => customers.map((to) => from * this.size + to));
+    return customers.flatMap((from) => customers.map((to) => from * this.size + to));
   }
 
   /** The same cut, with the memory of another too. */

@@ -1,13 +1,12 @@
 // How many routes it takes to fit all the stays and the driving. Without its ends a plan of k routes is a forest of k
 // paths, and prices on degrees bring the cheapest forest close to that (Held and Karp 1971).
-import { range, total } from '../../tools/arrays.js';
-import { ascend } from '../../tools/subgradient-ascent.js';
+import { range, smallest, total } from '../../tools/arrays.js';
+import { ascend, ROUNDING_MARGIN } from '../../tools/subgradient-ascent.js';
 import type { Axis } from './axis.js';
 
 /** Each evaluation reads every arc. */
 const LARGEST_FOR_FORESTS = 300;
 const EVALUATIONS = 40;
-const ROUNDING_MARGIN = 1e-10;
 
 /** A lower bound on the legs of any `count` routes. */
 function forestLength(
@@ -37,9 +36,7 @@ function forestLength(
   const terms = [...prices.map((price) => 2 * price)];
   slope.fill(2);
   const takeShortest = (lengths: Float64Array, taken: number): number[] => {
-    const shortest = range(n)
-      .sort((a, b) => lengths[a] - lengths[b])
-      .slice(0, taken);
+    const shortest = smallest(taken, n, (u) => lengths[u]);
     for (const u of shortest) {
       terms.push(lengths[u]);
       slope[u]--;
