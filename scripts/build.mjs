@@ -6,20 +6,29 @@ import { generateLanguage } from './generate-language.mjs';
 import { writeLibraryEntries } from './write-library-entries.mjs';
 import { writeNotices } from './write-notices.mjs';
 
-/** SheetJS is large. All bundles share one copy, which is not even parsed until a workbook is read. */
-const sheetJsApart = {
-  name: 'sheetjs-apart',
+const { resolve } = createRequire(import.meta.url);
+
+/** Large libraries that few runs need. All bundles share one copy of each, which is not even parsed until it is used. */
+const APART = [
+  { name: '@e965/xlsx', entry: '@e965/xlsx/xlsx.mjs', file: 'sheetjs.cjs' },
+  { name: 'javascript-lp-solver', entry: resolve('javascript-lp-solver'), file: 'lp-solver.cjs' },
+];
+
+const librariesApart = {
+  name: 'libraries-apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^@e965\/xlsx$/ }, () => ({ path: 'sheetjs', namespace: 'apart' }));
     bundler.onResolve({ filter: /./, namespace: 'apart' }, ({ path }) => ({ path, external: true }));
+    for (const { name, file } of APART) {
+      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: file, namespace: 'apart' }));
+    }
     // An import of an external file would be hoisted to the start of the bundle.
-    bundler.onLoad({ filter: /./, namespace: 'apart' }, () => ({
-      contents: "module.exports = require('./sheetjs.cjs');",
+    bundler.onLoad({ filter: /./, namespace: 'apart' }, ({ path }) => ({
+      contents: `module.exports = require('./${path}');`,
     }));
   },
 };
 
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', plugins: [sheetJsApart] };
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', plugins: [librariesApart] };
 
 const esm = {
   ...common,
@@ -42,7 +51,7 @@ const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[has
 const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iife', minify: true };
 
 // A field that starts as undefined loses its type in V8, which then checks it at each use in the solver's loops.
-const unboxedFields = { tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } };
+const unboxedFields = { tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, strict: true } } };
 
 const bundles = [
   {
@@ -58,15 +67,28 @@ const bundles = [
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
-  { ...esm, ...unboxedFields, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver-worker.js' },
+  // As CommonJS throughout, the thread never starts Node's loader of ES modules.
+  {
+    ...commonJs,
+    ...unboxedFields,
+    alias: { highs: resolve('highs') },
+    entryPoints: ['src/run/solver-worker.ts'],
+    outfile: 'dist/solver-worker.cjs',
+  },
   { ...esm, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
-  { ...commonJs, entryPoints: ['@e965/xlsx/xlsx.mjs'], outfile: 'dist/sheetjs.cjs', minify: true },
+  ...APART.map(({ entry, file }) => ({
+    ...commonJs,
+    plugins: [],
+    entryPoints: [entry],
+    outfile: `dist/${file}`,
+    minify: true,
+  })),
   // One line an entry point.
 ];
 
 await generateLanguage();
 mkdirSync('dist', { recursive: true });
-copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), 'dist/highs.wasm');
+copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));
 writeLibraryEntries();
 writeNotices(

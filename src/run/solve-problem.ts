@@ -7,6 +7,7 @@ import type { Plan } from '../model/plan.js';
 import type { Problem } from '../model/problem.js';
 import { emptyResult, type SolveEvent, type SolveResult, type StopReason } from '../model/result.js';
 import { settleOptions } from '../solver/settle-options.js';
+import { TINY } from '../solver/stages/plan-of-attack.js';
 import { now, type Job } from './job.js';
 import { setLongTimeout } from './long-timeout.js';
 import { SolveRecord } from './solve-record.js';
@@ -24,6 +25,8 @@ export interface SolveControl {
 const GRACE_MILLISECONDS = 250;
 /** Most small problems are proved before another thread could start. */
 const HELP_AFTER_MILLISECONDS = 150;
+/** A tiny one spends its time in code that is not yet compiled, and a helper would take the compiler's core. */
+const HELP_TINY_AFTER_MILLISECONDS = 600;
 /** Thirty years. A longer limit would make the deadline inexact, and in the end infinite, which HiGHS refuses. */
 const LONGEST_SECONDS = 1e9;
 /** The location solver keeps about 50 bytes for each pair of facility and customer. */
@@ -73,9 +76,10 @@ export async function solveProblem(written: Problem, given: Options, control: So
   };
 
   const helpers: Promise<void>[] = [];
+  const helpAfter = problem.customers.length > TINY ? HELP_AFTER_MILLISECONDS : HELP_TINY_AFTER_MILLISECONDS;
   const helpTimer = setTimeout(() => {
     while (threads.length < threadCount) helpers.push(start('improve'));
-  }, HELP_AFTER_MILLISECONDS);
+  }, helpAfter);
   const cancelLimit = setLongTimeout(() => stop('time-limit'), allowedMilliseconds);
   const onAbort = (): void => stop('stopped');
   signal?.addEventListener('abort', onAbort);

@@ -1,32 +1,7 @@
-import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
 import { PLANS_SENT, STOP_FLAG, type Job } from './job.js';
-
-/** Finished threads wait this long for another job of their kind, without keeping the process alive. */
-const IDLE_MILLISECONDS = 20_000;
-const idle: Record<Job['role'], Map<Worker, NodeJS.Timeout>> = { prove: new Map(), improve: new Map() };
-
-function takeWorker(role: Job['role']): Worker {
-  for (const [worker, timer] of idle[role]) {
-    clearTimeout(timer);
-    idle[role].delete(worker);
-    worker.ref();
-    return worker;
-  }
-  // The caller's own flags, such as --input-type, would break a worker.
-  const execArgv = process.execArgv.filter((flag) => flag.startsWith('--cpu-prof'));
-  return new Worker(join(BUNDLE_DIRECTORY, 'solver-worker.js'), { execArgv });
-}
-
-function keepWorker(role: Job['role'], worker: Worker): void {
-  worker.unref();
-  const retire = (): void => {
-    idle[role].delete(worker);
-    void worker.terminate();
-  };
-  idle[role].set(worker, setTimeout(retire, IDLE_MILLISECONDS).unref());
-}
+import { endWorker, keepWorker, takeWorker } from './workers.js';
 
 function isOutOfMemory(error: unknown): boolean {
   const { code, message } = Object(error) as NodeJS.ErrnoException;
@@ -39,23 +14,27 @@ export class SolverThread {
   readonly done: Promise<void>;
   private readonly flags = new Int32Array(new SharedArrayBuffer(8));
   private readonly port: MessagePort;
+  /** A helper that has not begun has nothing to hand over. */
+  private deservesGrace: boolean;
   private cutOff: (() => void) | undefined;
 
   constructor(job: Omit<Job, 'flags' | 'port'>, onEvent: (event: SolverEvent) => void) {
     const worker = takeWorker(job.role);
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
+    this.deservesGrace = job.role === 'prove';
     this.done = new Promise((resolve, reject) => {
       const leave = (reusable: boolean, error?: unknown): void => {
         this.cutOff = undefined;
         port1.removeAllListeners('message').close();
         worker.off('error', onError).off('exit', onExit);
         if (reusable) keepWorker(job.role, worker);
-        else void worker.on('error', () => {}).terminate();
+        else endWorker(worker);
         if (error === undefined) resolve();
         else reject(error);
       };
       const onMessage = (event: SolverEvent): void => {
+        this.deservesGrace = true;
         try {
           onEvent(event);
           if (event.type === 'end') leave(true);
@@ -88,6 +67,6 @@ export class SolverThread {
   /** Asks the job to end, and cuts the thread off if it is still deep in a calculation after the grace. */
   stop(graceMilliseconds: number): void {
     Atomics.store(this.flags, STOP_FLAG, 1);
-    setTimeout(() => this.cutOff?.(), graceMilliseconds).unref();
+    setTimeout(() => this.cutOff?.(), this.deservesGrace ? graceMilliseconds : 0).unref();
   }
 }

@@ -1,5 +1,5 @@
 // The entry point of a solver thread. It takes one job after another, so its code stays compiled.
-import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import type { Host, PricedPlan } from '../solver/search/host.js';
 import { runSolver } from '../solver/run-solver.js';
 import { loadEngines } from './engines.js';
@@ -20,6 +20,9 @@ function hostOf({ deadline, start, flags, port }: Job): Host {
     emit: (event) => port.postMessage(event),
   };
 }
+
+// HiGHS starts before the first job comes. If it fails, the job tries again and reports the fault.
+if (workerData === 'prove') loadEngines({ engine: 'highs' }).catch(() => {});
 
 // A fault rejects this promise, which ends the thread with an error that the solve reports.
 parentPort?.on('message', async (job: Job) => {

@@ -23,7 +23,7 @@ describe.skipIf(process.platform !== 'linux')('a pipe', () => {
     // The timer keeps the thread until it is told to end, by when the files are open.
     const watch = `const { fstatSync, openSync } = require('node:fs');
       if (!require('node:worker_threads').isMainThread) setTimeout(() => {}, 2000);
-      process.once('worker', (worker) => worker.once('message', () => {
+      process.on('worker', (worker) => worker.once('message', () => {
         const files = Array.from({ length: 20 }, () => openSync('two.vrp'));
         worker.once('exit', () => console.log(files.map((file) => fstatSync(file)).length, 'still open'));
       }));`;
@@ -66,7 +66,9 @@ describe('a small model that names a large file', () => {
   });
 
   test.skipIf(process.platform === 'win32')('is loaded on a thread, which Ctrl-C ends', async () => {
-    const interrupt = script(`process.once('worker', () => process.kill(process.pid, 'SIGINT'))`);
+    // The first thread is the solver's.
+    const interrupt = script(`let threads = 0;
+      process.on('worker', () => ++threads === 2 && process.kill(process.pid, 'SIGINT'))`);
     const args = ['--import', interrupt, CLI, 'solve', 'small.cvrp', '--json'];
     const { status, stdout } = await start(process.execPath, args, { cwd: scratch(FILES) }).done;
     expect({ status, json: JSON.parse(stdout) }).toMatchObject({ status: 4, json: STOPPED });
