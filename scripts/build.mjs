@@ -3,32 +3,48 @@ import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { generateLanguage } from './generate-language.mjs';
-import { writeLibraryEntries } from './write-library-entries.mjs';
+import { writeBytecode } from './write-bytecode.mjs';
+import { writeLaunchers } from './write-launchers.mjs';
+import { writeLibraryTypes } from './write-library-types.mjs';
 import { writeNotices } from './write-notices.mjs';
 
 const { resolve } = createRequire(import.meta.url);
 
-/** Large libraries that few runs need. All bundles share one copy of each, which is not even parsed until it is used. */
-const APART = [
-  { name: '@e965/xlsx', entry: '@e965/xlsx/xlsx.mjs', file: 'sheetjs.cjs' },
-  { name: 'javascript-lp-solver', entry: resolve('javascript-lp-solver'), file: 'lp-solver.cjs' },
+/** Large libraries that few runs need. Each is a bundle of its own, which is not even read until it is imported. */
+const LIBRARIES = [
+  { filter: /^@e965\/xlsx$/, entry: '@e965/xlsx/xlsx.mjs', file: 'sheetjs.cjs', minify: true },
+  { filter: /^javascript-lp-solver$/, entry: resolve('javascript-lp-solver'), file: 'lp-solver.cjs' },
+  { filter: /^papaparse$/, entry: 'papaparse', file: 'papaparse.cjs' },
+  { filter: /^glob$/, entry: 'glob', file: 'glob.cjs' },
+];
+/** Parts of Detour that a process which solves keeps apart too. Only plain data may pass between a part and the rest. */
+const PARTS = [
+  { filter: /\/language\/load-model\.js$/, entry: 'src/language/load-model.ts', file: 'language.cjs' },
+  // A launcher starts a thread through it before the rest is read.
+  { filter: /\/workers\.js$/, entry: 'src/run/workers.ts', file: 'workers.cjs' },
 ];
 
-const librariesApart = {
-  name: 'libraries-apart',
+const leavingOut = (others) => ({
+  name: 'bundles-apart',
   setup(bundler) {
     bundler.onResolve({ filter: /./, namespace: 'apart' }, ({ path }) => ({ path, external: true }));
-    for (const { name, file } of APART) {
-      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({ path: file, namespace: 'apart' }));
+    for (const { filter, file } of others) {
+      bundler.onResolve({ filter }, ({ kind }) => (kind === 'entry-point' ? null : { path: file, namespace: 'apart' }));
     }
     // An import of an external file would be hoisted to the start of the bundle.
     bundler.onLoad({ filter: /./, namespace: 'apart' }, ({ path }) => ({
       contents: `module.exports = require('./${path}');`,
     }));
   },
-};
+});
 
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', plugins: [librariesApart] };
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+  plugins: [leavingOut(LIBRARIES)],
+};
 
 const esm = {
   ...common,
@@ -43,10 +59,16 @@ const esm = {
     ].join('\n'),
   },
 };
-const commonJs = { ...common, format: 'cjs', define: { BUNDLE_DIRECTORY: '__dirname' } };
+const commonJs = {
+  ...common,
+  format: 'cjs',
+  define: { BUNDLE_DIRECTORY: '__dirname' },
+  // A script that is run from bytecode can require, but not import.
+  supported: { 'dynamic-import': false },
+  alias: { highs: resolve('highs') },
+};
 
-// Chunks lie beside their entry points, since each takes BUNDLE_DIRECTORY from its own place.
-const split = { ...esm, splitting: true, outdir: 'dist', chunkNames: 'chunk-[hash]', metafile: true };
+const inParts = { plugins: [leavingOut([...LIBRARIES, ...PARTS])] };
 
 const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iife', minify: true };
 
@@ -54,50 +76,42 @@ const browser = { ...common, platform: 'browser', target: 'es2023', format: 'iif
 const unboxedFields = { tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, strict: true } } };
 
 const bundles = [
-  {
-    ...split,
-    entryPoints: {
-      cli: 'src/cli/main.ts',
-      index: 'src/index.ts',
-      'batch-child': 'src/batch/child.ts',
-      'load-worker': 'src/cli/load-worker.ts',
-    },
-  },
+  { ...commonJs, entryPoints: ['src/run/bundles.ts'], outfile: 'dist/bundles.cjs' },
+  { ...commonJs, ...inParts, entryPoints: ['src/cli/main.ts'], outfile: 'dist/command.cjs' },
+  { ...commonJs, ...inParts, entryPoints: ['src/index.ts'], outfile: 'dist/library.cjs' },
+  { ...commonJs, ...inParts, entryPoints: ['src/batch/child.ts'], outfile: 'dist/batch-child.cjs' },
+  { ...commonJs, ...inParts, entryPoints: ['src/cli/load-worker.ts'], outfile: 'dist/load-worker.cjs' },
+  { ...commonJs, ...unboxedFields, entryPoints: ['src/run/solver-worker.ts'], outfile: 'dist/solver.cjs' },
   { ...commonJs, entryPoints: ['src/extension/extension.ts'], outfile: 'dist/extension.cjs', external: ['vscode'] },
   { ...browser, entryPoints: ['src/panel/main.ts'], outfile: 'dist/panel.js' },
   { ...browser, entryPoints: ['src/panel/panel.css'], outfile: 'dist/panel.css' },
   { ...commonJs, entryPoints: ['language-server/main.ts'], outfile: 'dist/language-server.cjs' },
-  // As CommonJS throughout, the thread never starts Node's loader of ES modules.
-  {
+  { ...esm, ...inParts, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
+  // One line an entry point.
+  ...[...LIBRARIES, ...PARTS].map(({ entry, file, minify }) => ({
     ...commonJs,
-    ...unboxedFields,
-    alias: { highs: resolve('highs') },
-    entryPoints: ['src/run/solver-worker.ts'],
-    outfile: 'dist/solver-worker.cjs',
-  },
-  { ...esm, entryPoints: ['src/extension/solve/solve-process.ts'], outfile: 'dist/solve-process.js' },
-  ...APART.map(({ entry, file }) => ({
-    ...commonJs,
-    plugins: [],
     entryPoints: [entry],
     outfile: `dist/${file}`,
-    minify: true,
+    minify,
   })),
-  // One line an entry point.
 ];
 
 await generateLanguage();
 mkdirSync('dist', { recursive: true });
 copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));
-writeLibraryEntries();
+writeLibraryTypes();
 writeNotices(
   results.map(({ metafile }) => metafile),
   'dist/THIRD-PARTY-NOTICES.txt',
 );
+const written = new Set([
+  ...bundles.map(({ outfile }) => outfile),
+  ...writeLaunchers(),
+  ...['command', 'library', 'language', 'solver'].map((name) => writeBytecode(`dist/${name}.cjs`)),
+]);
 
-// A chunk is named by its contents, so those of earlier builds would pile up and be shipped.
-const written = new Set(results.flatMap(({ metafile }) => Object.keys(metafile?.outputs ?? {})));
+// The code of earlier builds, and bytecode for another Node, would pile up and be shipped.
 for (const name of readdirSync('dist')) {
-  if (name.startsWith('chunk-') && !written.has(`dist/${name}`)) rmSync(`dist/${name}`);
+  if (/\.(c?js|bytecode)$/.test(name) && !written.has(`dist/${name}`)) rmSync(`dist/${name}`);
 }

@@ -7,7 +7,8 @@ await import('./set-up.mjs');
 const { createVSIX } = await import('@vscode/vsce');
 
 const NPM_ONLY = ['bin', 'files', 'exports', 'types', 'scripts', 'dependencies', 'devDependencies'];
-const NOT_SHIPPED = /\.([cm]?ts|map)$|^(cli|index|batch-child|load-worker|chunk-\w+)\.c?js$|^types$/;
+const NOT_SHIPPED =
+  /\.([cm]?ts|map|bytecode)$|^(cli|index|batch-child|load-worker|command|library|glob)\.c?js$|^types$/;
 
 /** The files that the manifest names, each with its folder, which may hold what the file refers to. */
 function contributedPaths(value) {

@@ -1,5 +1,6 @@
-// A solving process of a batch (dist/batch-child.js). It takes one task at a time from its parent.
+// A solving process of a batch (dist/batch-child.cjs). It takes one task at a time from its parent.
 import { FileFault } from '../load/file-fault.js';
+import { prepareWorker } from '../run/workers.js';
 import type { Reply, Task } from './messages.js';
 import { solveInstance } from './solve-instance.js';
 
@@ -32,6 +33,7 @@ async function perform(task: Task): Promise<Reply> {
   }
 }
 
+prepareWorker();
 // The channel closes however the parent ends, SIGKILL included. Unlike process.exit, this waits for no thread.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 // What a hang-up means is for the parent to decide.

@@ -49,7 +49,7 @@ export class SolvingProcess {
   }
 
   private start(): ChildProcess {
-    const child = fork(join(BUNDLE_DIRECTORY, 'batch-child.js'), {
+    const child = fork(join(BUNDLE_DIRECTORY, 'batch-child.cjs'), {
       execArgv: process.execArgv.filter((flag) => flag.startsWith('--max-')),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

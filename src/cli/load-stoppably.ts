@@ -29,7 +29,7 @@ async function loadIfSmall(file: string, options: Reading): Promise<LoadResult |
 async function loadInThread(file: string, options: Reading, signal: AbortSignal): Promise<LoadResult> {
   const workerData: Parameters<typeof load> = [{ file }, options];
   // A pipe's socket closes its descriptor. Tracking would close it again at exit, when another file may have its number.
-  const worker = new Worker(join(BUNDLE_DIRECTORY, 'load-worker.js'), {
+  const worker = new Worker(join(BUNDLE_DIRECTORY, 'load-worker.cjs'), {
     workerData,
     execArgv: [],
     trackUnmanagedFds: false,

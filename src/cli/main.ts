@@ -1,6 +1,4 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { prepareWorker } from '../run/workers.js';
 import { VERSION } from '../version.js';
 import { reportFailure, UserError } from './failure.js';
 import { honourNohup, interruptSignal } from './interrupt.js';
@@ -35,7 +33,6 @@ async function run(args: string[]): Promise<void> {
   honourNohup(args[0]);
   // These answer even a Ctrl-C that comes while their code is loading.
   if (args[0] === 'solve' || args[0] === 'batch') interruptSignal();
-  if (args[0] === 'solve') prepareWorker();
   for (const { name, summary, load } of COMMANDS) {
     const command = program.command(name).summary(summary).description(summary);
     if (name === asked) (await load()).define(command);

@@ -4,7 +4,6 @@ import type { Model } from '../model/model.js';
 import type { SolveResult } from '../model/result.js';
 import { writeCsv } from './csv.js';
 import { writeGeoJson } from './geojson.js';
-import { writeHtml } from './html.js';
 import { ExportError, instanceOf, planOf } from './plan-parts.js';
 import { writeSvg } from './svg.js';
 
@@ -21,7 +20,8 @@ const WRITERS: Record<string, (result: SolveResult, model?: Model) => string | P
   '.csv': writeCsv,
   '.geojson': writeGeoJson,
   '.svg': writeSvg,
-  '.html': writeHtml,
+  // Loaded late, since it needs node:crypto, which is slow to start.
+  '.html': async (result) => (await import('./html.js')).writeHtml(result),
 };
 
 export const EXPORT_EXTENSIONS: readonly string[] = Object.keys(WRITERS);

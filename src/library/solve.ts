@@ -5,7 +5,6 @@ import type { LoadResult } from '../model/model.js';
 import { goalIn, OPTION_TABLE, optionFault, type Options } from '../model/options.js';
 import { emptyResult, type SolveEvent, type SolveResult } from '../model/result.js';
 import { solveModel } from '../run/solve-model.js';
-import { prepareWorker } from '../run/workers.js';
 import { loadObject } from './load-object.js';
 import { CONTROLS, InputError, parse, TEXT, type Controls } from './schemas.js';
 import type { SolveInput, SolveOptions } from './types.js';
@@ -63,7 +62,6 @@ async function solveListening(loaded: LoadResult, flags: Partial<Options>, contr
 export async function solve(input: SolveInput, options: SolveOptions = {}): Promise<SolveResult> {
   try {
     const { flags, controls } = splitOptions(options);
-    prepareWorker();
     const loaded = await loadInput(input, controls, flags).catch((error: unknown) => {
       if (!isAbort(error)) throw error;
     });

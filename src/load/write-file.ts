@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { constants, mkdirSync, statSync, type BigIntStats, type Stats } from 'node:fs';
 import { open, readlink, realpath, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
@@ -76,7 +75,7 @@ export async function writeWhole(
     const target = await followLinks(path);
     const existing = await stat(target).catch(() => undefined);
     makeFolder(dirname(target));
-    temporary = join(dirname(target), `.detour-${randomUUID()}.tmp`);
+    temporary = join(dirname(target), `.detour-${crypto.randomUUID()}.tmp`);
     const handle = await open(temporary, 'wx', existing?.mode);
     try {
       await handle.writeFile(contents);

@@ -10,14 +10,17 @@ import { setFlagsFromString } from 'node:v8';
 const TIERING_BUDGET = 100_000_000;
 const USUAL_TIERING_BUDGET = parseInt(process.versions.v8) < 12 ? 1_800_000 : 13_000_000;
 
-/** A module keeps the budget that it was made under. Left changed, the flag would void the code caches of the process. */
+/**
+ * A function is validated when it is first called, and a module keeps the budget that it was made under. The flags
+ * are put back, since V8 would otherwise refuse all stored bytecode in the process, Node's own included.
+ */
 function compile(): WebAssembly.Module {
   const bytes = readFileSync(join(BUNDLE_DIRECTORY, 'highs.wasm'));
-  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET} --wasm-lazy-validation`);
   try {
     return new WebAssembly.Module(bytes);
   } finally {
-    setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET}`);
+    setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET} --no-wasm-lazy-validation`);
   }
 }
 

@@ -47,5 +47,9 @@ export function keepWorker(role: Role, worker: Worker): void {
 
 /** Call it before reading a problem, so that the proving thread and its HiGHS start meanwhile. */
 export function prepareWorker(): void {
-  if (idle.prove.size === 0) keepWorker('prove', startWorker('prove'));
+  try {
+    if (idle.prove.size === 0) keepWorker('prove', startWorker('prove'));
+  } catch {
+    // The solve tries again, and reports the fault.
+  }
 }

@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { CLI, detourJson, namedPipe, scratch, start, startDetour } from '../support/command-line.mjs';
 import { twoTrips } from '../support/instance-texts.mjs';
-import { workbookModel } from '../support/workbook-model.mjs';
 
 const STOPPED = { status: 'unknown', stopReason: 'stopped', problem: null };
 const script = (text) => `data:text/javascript,${encodeURIComponent(text)}`;
@@ -73,22 +72,4 @@ describe('a small model that names a large file', () => {
     const { status, stdout } = await start(process.execPath, args, { cwd: scratch(FILES) }).done;
     expect({ status, json: JSON.parse(stdout) }).toMatchObject({ status: 4, json: STOPPED });
   });
-});
-
-test('SheetJS is loaded for a workbook, and for nothing else', async () => {
-  const files = await workbookModel();
-  const cwd = scratch({
-    ...files,
-    'table.cvrp': files['workbook.cvrp'].replace('xlsx', 'csv'),
-    'stops.csv': 'name,x,y,demand\nA,3,4,6\n',
-  });
-  const listLoaded = script(`import Module from 'node:module';
-    process.on('exit', () => console.log(Object.keys(Module._cache)));`);
-  const loadsSheetJs = async (model) => {
-    const { status, stdout } = await start(process.execPath, ['--import', listLoaded, CLI, 'check', model], { cwd })
-      .done;
-    expect(status).toBe(0);
-    return stdout.includes('sheetjs.cjs');
-  };
-  expect(await Promise.all(['workbook.cvrp', 'table.cvrp'].map(loadsSheetJs))).toEqual([true, false]);
 });

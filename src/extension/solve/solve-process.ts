@@ -10,6 +10,7 @@ import { COMPARED } from '../../panel/protocol.js';
 import { weigh } from '../../run/obstacles.js';
 import { reportPlan } from '../../run/plan-report.js';
 import { solveModel } from '../../run/solve-model.js';
+import { prepareWorker } from '../../run/workers.js';
 import { fingerprintOfFile, fingerprintOfText } from './fingerprint.js';
 import { LiveResult } from './live-result.js';
 import type { FromProcess, Job, ToProcess } from './messages.js';
@@ -80,6 +81,7 @@ function fail(error: unknown): void {
   send({ type: 'fault', message: message.replace(/(?<![.!?])$/, '.'), stack });
 }
 
+prepareWorker();
 process.on('message', (message: ToProcess) =>
   message.type === 'stop' ? stopping.abort() : work(message.job).catch(fail),
 );

@@ -1,4 +1,4 @@
-// Writes the library's types, and its entry for `require`.
+// Writes the library's types, for `import` and for `require`.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -23,11 +23,9 @@ function declare(source, written) {
   }
 }
 
-export function writeLibraryEntries() {
+export function writeLibraryTypes() {
   rmSync('dist/types', { recursive: true, force: true });
   declare('index.ts', new Set());
-  // `solve` is asynchronous anyway, so CommonJS needs no second copy of the bundle.
-  writeFileSync('dist/index.cjs', "exports.solve = async (...args) => (await import('./index.js')).solve(...args);\n");
   const mode = "{ 'resolution-mode': 'import' }";
   writeFileSync(
     'dist/types/index.d.cts',
