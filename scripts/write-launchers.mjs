@@ -1,5 +1,5 @@
 // The small files at which a process, a thread or an import starts. Each runs a bundle through src/run/bundles.ts.
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 
 const REQUIRE = "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\n";
 const run = (bundle) => `require('./bundles.cjs').runBundle('${bundle}')`;
@@ -9,8 +9,14 @@ const PREPARE = `${run('workers.cjs')}.prepareWorker();`;
 // An import of the library costs nothing until the first call.
 const SOLVE = `async function solve(input, options) {\n  ${PREPARE}\n  return ${run('library.cjs')}.solve(input, options);\n}`;
 
+const COMMAND = `#!/usr/bin/env node
+${REQUIRE}const args = process.argv.slice(2);
+if (args[0] === 'solve') ${PREPARE}
+if (args.join(' ') === '--version') console.log('${JSON.parse(readFileSync('package.json', 'utf8')).version}');
+else ${run('command.cjs')};`;
+
 const LAUNCHERS = {
-  'dist/cli.js': `#!/usr/bin/env node\n${REQUIRE}if (process.argv[2] === 'solve') ${PREPARE}\n${run('command.cjs')};`,
+  'dist/cli.js': COMMAND,
   'dist/index.js': `${REQUIRE}export ${SOLVE}`,
   'dist/index.cjs': `exports.solve = ${SOLVE};`,
   'dist/solver-worker.cjs': `${run('solver.cjs')};`,

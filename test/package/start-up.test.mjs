@@ -30,13 +30,15 @@ async function files() {
     'two.vrp': twoTrips(),
     'sites.txt': TWO_SITES,
     'watch.cjs': WATCH,
+    'read.txt': '',
   };
 }
 
 const command = (words) => [CLI, ...words.split(' ')];
 
 test.each([
-  ['--version', command('--version'), 'command'],
+  ['--version', command('--version'), ''],
+  ['--help', command('--help'), 'command'],
   ['check of a benchmark', command('check two.vrp'), 'command'],
   ['check of a model', command('check model.cvrp'), 'command language'],
   ['check of a table', command('check table.cvrp'), 'command language papaparse'],
