@@ -48,6 +48,8 @@ function travelOf(problem: RoutingProblem, { speed: ownSpeed }: VehicleType): [C
   const distance: CostFunction = timed ? (a, b) => (timed(a, b) < Infinity ? written(a, b) : Infinity) : written;
   const speed = ownSpeed ?? problem.speed;
   if (speed !== undefined) return [distance, (a, b) => (60 * distance(a, b)) / speed];
+  // Only a matrix can say `none`.
+  if (timed && problem.distance.kind !== 'matrix') return [distance, timed];
   return [distance, timed ? (a, b) => (written(a, b) < Infinity ? timed(a, b) : Infinity) : distance];
 }
 

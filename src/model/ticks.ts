@@ -52,26 +52,36 @@ export interface Timetable {
 }
 
 function largestTime(windows: Window[], shift: number): number {
-  const lastOpening = windows.reduce((last, [from]) => Math.max(last, from), 0);
-  const limits = [shift, ...windows.map(([, until]) => until)].filter((limit) => limit > 0 && limit < Infinity);
-  const firstLimit = limits.reduce((first, limit) => Math.min(first, limit), LONG_TIME);
+  let lastOpening = 0;
+  let firstLimit = shift > 0 ? Math.min(shift, LONG_TIME) : LONG_TIME;
+  for (const window of windows) {
+    lastOpening = Math.max(lastOpening, window[0]);
+    if (window[1] > 0) firstLimit = Math.min(firstLimit, window[1]);
+  }
   const far = FAR_BEYOND * Math.max(lastOpening, firstLimit);
-  return limits.reduce((largest, limit) => (limit <= far ? Math.max(largest, limit) : largest), lastOpening);
+  let largest = shift <= far ? Math.max(lastOpening, shift) : lastOpening;
+  for (const window of windows) if (window[1] <= far) largest = Math.max(largest, window[1]);
+  return largest;
 }
 
+/** The editor makes one for each class at each keystroke, hence the plain loops. */
 export function timetableOf({ nodes, end, vehicle, minutes: travel }: ClassView): Timetable {
   const windows = nodes.map(({ window }) => window ?? ANY_TIME);
   const { window: duty = ANY_TIME, shift = Infinity } = vehicle;
-  const perMinute = 60 * ticksPerUnit(60 * largestTime([...windows, duty], shift));
-  const opens = windows.map(([from]) => ticksUsed(from, perMinute));
-  const closes = windows.map(([, until]) => ticksAllowed(until, perMinute));
+  const perMinute = 60 * ticksPerUnit(60 * largestTime(windows.concat([duty]), shift));
+  const [opens, closes, stays]: number[][] = [[], [], []];
+  for (let node = 0; node < nodes.length; node++) {
+    opens.push(ticksUsed(windows[node][0], perMinute));
+    closes.push(ticksAllowed(windows[node][1], perMinute));
+    stays.push(ticksUsed(nodes[node].stay ?? 0, perMinute));
+  }
   const offDuty = ticksAllowed(duty[1], perMinute);
   return {
     start: [Math.max(opens[0], ticksUsed(duty[0], perMinute)), Math.min(closes[0], offDuty)],
     end: Math.min(closes[end], offDuty),
     opens,
     closes,
-    stays: nodes.map(({ stay = 0 }) => ticksUsed(stay, perMinute)),
+    stays,
     shift: ticksAllowed(shift, perMinute),
     travel: (from, to) => ticksUsed(travel(from, to), perMinute),
     minutes: (ticks) => valueOf(ticks, perMinute),

@@ -11,6 +11,8 @@ const CELLS = new RegExp(
   String.raw`(?:[ \t]+(?:${NUMBER.source}|${NONE.source})(?=[\s}/]|$)(?![ \t]*:)){1,200}`,
   'imy',
 );
+/** A quicker way through whole numbers. It leaves the last of them, which may name the next row. */
+const WHOLE_CELLS = /[ \t][\d \t]*\d(?=[ \t]+\d)/y;
 /** As much as one mistake is likely to cover: an open comment or string, other quotes, or one character. */
 const STRAY = /\/\*[^]*|["#][^\r\n]*|['‘][^'’\r\n]{0,999}['’]|[“„][^”“"\r\n]{0,999}[”“"]|[\ud800-\udbff]?[^]/y;
 
@@ -57,6 +59,7 @@ export function scan(text: string): { tokens: Token[]; comments: Token[] } {
   };
   const emitNumber = (end: number): void => {
     const isRow = inRows && tokens.at(-1)?.type !== '{' && !/^[ \t]*:/.test(text.slice(end, end + 80));
+    if (isRow) end = endOf(WHOLE_CELLS, end);
     for (let next; isRow && (next = endOf(CELLS, end)) > end;) end = next;
     emit(isRow ? 'numbers' : 'number', end);
   };

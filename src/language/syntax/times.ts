@@ -18,8 +18,9 @@ function termsOf(text: string): [value: number, unit: TimeUnit][] {
 
 /** In minutes. */
 export function readTime(text: string): number {
-  // The usual case, which the editor meets thousands of times a keystroke.
+  // The usual cases, which the editor meets thousands of times a keystroke.
   if (/^\d+:\d\d$/.test(text)) return 60 * parseInt(text) + Number(text.slice(-2));
+  if (/^\d{1,9}(?: ?min)?$/.test(text)) return parseInt(text);
   const minutes = totalMinutes(termsOf(text));
   return text.startsWith('-') && minutes > 0 ? -minutes : minutes;
 }

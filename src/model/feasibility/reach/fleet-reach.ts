@@ -24,6 +24,7 @@ export class FleetReach {
   private readonly gaps: Gaps;
   private readonly work: Work;
   private readonly tries: Work = { left: MOST_TRIED };
+  private readonly nodesByType: number[][] = [];
   private readonly known = new Map<VehicleClass, Reach>();
   /** The nodes for which routes were tried out, and whether all failed. */
   private readonly tried = new Map<Reach, Map<number, boolean>>();
@@ -50,7 +51,10 @@ export class FleetReach {
     const { known, work, supply } = this;
     if (!known.has(vehicles) && work.left > 0) {
       work.left -= STEPS_OF_CLASS * (supply.problem.customers.length + 20);
-      const nodes = supply.free.filter((customer) => this.takes(vehicles.type, customer)).map((one) => one + 1);
+      const { type } = vehicles;
+      const nodes = (this.nodesByType[type] ??= supply.free
+        .filter((one) => this.takes(type, one))
+        .map((one) => one + 1));
       known.set(vehicles, reachOf(classView(supply.problem, vehicles), { nodes, gaps: this.gaps }, work));
     }
     return known.get(vehicles);

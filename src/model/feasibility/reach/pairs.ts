@@ -24,16 +24,15 @@ export interface Bounds {
 export function boundsOf(span: Span): Bounds {
   const { gauge } = span;
   const { arrive } = span.out();
-  const earliest = arrive.map((_, node) => span.earliest(node));
-  return {
-    gauge,
-    earliest,
-    leave: earliest.map((reading, node) => reading + gauge.stays[node]),
-    latest: arrive.map((_, node) => span.latest(node)),
-    fromDepot: arrive.map((reading) => reading - gauge.start),
-    trustsDepot: gauge.isDirect || gauge.customers > MOST_MEASURED,
-    rows: [],
-  };
+  const [earliest, leave, latest, fromDepot] = [0, 1, 2, 3].map(() => new Float64Array(arrive.length));
+  for (let node = 0; node < arrive.length; node++) {
+    earliest[node] = span.earliest(node);
+    leave[node] = earliest[node] + gauge.stays[node];
+    latest[node] = span.latest(node);
+    fromDepot[node] = arrive[node] - gauge.start;
+  }
+  const trustsDepot = gauge.isDirect || gauge.customers > MOST_MEASURED;
+  return { gauge, earliest, leave, latest, fromDepot, trustsDepot, rows: [] };
 }
 
 function rowOf({ gauge, rows }: Bounds, from: number, work: Work): Float64Array {

@@ -61,11 +61,15 @@ function roomOf({ nodes, leg, limit, start, customers }: Gauge): number {
   return Math.max(0, limit - start - lastLeg);
 }
 
-/** By one gauge of each class. Where a class has none, there is no limit. */
+/**
+ * By one gauge of each class. Where a class has none, there is no limit. Travel is left out where even with it no
+ * more than `spare` vehicles would be lacking.
+ */
 function wholeDay(
   crews: Crew[],
   nodes: number[],
   share: number,
+  spare: number,
   gaugeOf: (reach: Reach) => Gauge | undefined,
 ): Workload[] {
   const byCrew = crews.map(({ reaches }) => reaches.flatMap((reach) => gaugeOf(reach) ?? []));
@@ -76,7 +80,7 @@ function wholeDay(
   const room = sum(crews.map(({ count }, at) => count * each[at]));
   const stays = sum(nodes.map((node) => gauge.stays[node]));
   const isMeasured = sum(gauges.map((one) => one.nodes.length ** 2)) <= share * MOST_LEGS;
-  const travel = isMeasured ? leastTravel(gauges, gauge, nodes, room - stays) : 0;
+  const travel = isMeasured ? leastTravel(gauges, gauge, nodes, room + spare * Math.max(...each) - stays) : 0;
   // The vehicles that are lacking are taken to be as good as the best.
   const more = vehiclesFor(SURELY * (stays + travel) - room, Math.max(...each));
   return [{ gauge, stays, travel, each, vehicles: sum(crews.map(({ count }) => count)) + more }];
@@ -121,7 +125,10 @@ export function dayOf(reach: Reach): Gauge | undefined {
 export function heaviestWorkload(crews: Crew[], nodes: number[], share: number): Workload | undefined {
   const count = sum(crews.map((crew) => crew.count));
   const clocks = crews.flatMap(({ reaches }) => reaches.flatMap((reach) => gaugeFor('window')(reach) ?? []));
-  const totals = [dayOf, gaugeFor('range')].flatMap((gaugeOf) => wholeDay(crews, nodes, share, gaugeOf));
-  const all = [...totals, ...(clocks.length > 0 ? [busiestPeriod(coarsest(clocks), nodes)] : [])];
+  const period = clocks.length > 0 ? busiestPeriod(coarsest(clocks), nodes) : undefined;
+  // Measuring every leg is slow, and of no use to a total that the period beats anyway.
+  const spare = Math.max(0, (period?.vehicles ?? 0) - count - 1);
+  const totals = [dayOf, gaugeFor('range')].flatMap((gaugeOf) => wholeDay(crews, nodes, share, spare, gaugeOf));
+  const all = period ? [...totals, period] : totals;
   return all.filter(({ vehicles }) => vehicles > count).sort((a, b) => b.vehicles - a.vehicles)[0];
 }
