@@ -16,6 +16,8 @@ const USUAL_TIERING_BUDGET = parseInt(process.versions.v8) < 12 ? 1_800_000 : 13
  */
 function compile(): WebAssembly.Module {
   const bytes = readFileSync(join(BUNDLE_DIRECTORY, 'highs.wasm'));
+  // Electron sets V8 up in its own way, and the editor does not wait for a process to exit.
+  if (process.versions.electron) return new WebAssembly.Module(bytes);
   setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET} --wasm-lazy-validation`);
   try {
     return new WebAssembly.Module(bytes);
