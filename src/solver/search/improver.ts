@@ -22,30 +22,51 @@ export class Cooling {
     private readonly search: Search,
     readonly steps: number,
     readonly byClock: boolean,
+    private readonly whole?: Cooling,
+    private readonly seconds = search.host.secondsLeft(),
   ) {
     this.secondsAtStart = search.host.secondsLeft();
   }
 
+  /** A share of this run, or what is left of it, as a run of its own. */
+  part(share: number): Cooling {
+    const taken = Math.min(share, 1 - this.progress);
+    return new Cooling(this.search, taken * this.steps, this.byClock, this, taken * this.seconds);
+  }
+
+  /** So many of its steps, as a run of their own. */
+  partOf(steps: number): Cooling {
+    return new Cooling(this.search, steps, false, this);
+  }
+
   /** The steps to take before asking again; 0 at the end. */
   next(): number {
-    const { search } = this;
-    search.checkpoint();
-    search.report();
+    const { search, whole } = this;
+    if (!whole) {
+      search.checkpoint();
+      search.report();
+    }
     // A run by the clock ends a little early, to leave time to hand over its plan.
     this.progress = this.byClock
-      ? (1 - search.host.secondsLeft() / this.secondsAtStart) / 0.99
+      ? (this.secondsAtStart - search.host.secondsLeft()) / (0.99 * this.seconds)
       : this.taken / this.steps;
     this.taken += STEPS_BETWEEN_CHECKS;
-    return this.progress < 1 ? STEPS_BETWEEN_CHECKS : 0;
+    if (this.progress < 1 && (!whole || whole.next() > 0)) return STEPS_BETWEEN_CHECKS;
+    this.progress = 1;
+    return 0;
   }
 }
 
 const GROWTH = 2;
+/** Each run in a row that finds no better plan halves the heuristic's share, so many times at most. */
+const MOST_HALVINGS = 3;
 
 /** Runs a heuristic for longer and longer: on a thread of its own, or in turns with the proof. */
 export class Improver {
   private steps: number;
   private work = 0;
+  private fruitlessRuns = 0;
+  private costAfterRun = Infinity;
   private stepsPerSecond = Infinity;
 
   constructor(
@@ -64,6 +85,8 @@ export class Improver {
     this.steps = Math.max(this.steps, GROWTH * steps);
     this.work += steps * heuristic.workPerStep;
     search.work += steps * heuristic.workPerStep;
+    this.fruitlessRuns = search.plan && search.cost >= this.costAfterRun ? this.fruitlessRuns + 1 : 0;
+    this.costAfterRun = search.cost;
   }
 
   /** Makes the next run if the heuristic has had less than its share of the work, and no other thread is at it. */
@@ -71,7 +94,9 @@ export class Improver {
     const { search } = this;
     if (search.options.threads > 1 && search.plan) return;
     const upcoming = this.steps * this.heuristic.workPerStep;
-    if (this.work + upcoming / 2 > share * search.work) return;
+    // A plan that the proof has found since shows that there is more to gain.
+    const halvings = search.cost < this.costAfterRun ? 0 : Math.min(MOST_HALVINGS, this.fruitlessRuns);
+    if (this.work + upcoming / 2 > (share / 2 ** halvings) * search.work) return;
     const affordable = this.stepsPerSecond * search.host.secondsLeft();
     this.runOnce(Math.min(this.steps, affordable), affordable < this.steps);
   }

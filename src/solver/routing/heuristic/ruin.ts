@@ -1,13 +1,12 @@
 // Takes strings of customers out of neighbouring routes, and calls back some of the skipped among them.
 import type { Random } from '../../tools/random.js';
 import type { Fleet } from '../network/fleet.js';
+import { drawGap } from './strings.js';
 import type { WorkingPlan } from './working-plan.js';
 import type { WorkingRoute } from './working-route.js';
 
 const MEAN_REMOVED = 10;
 const LONGEST_STRING = 10;
-const SPLIT_STRING_RATE = 0.5;
-const LONGER_GAP_RATE = 0.9;
 const MOST_RECALLED = 12;
 const SCATTER_RATE = 0.5;
 
@@ -76,10 +75,7 @@ export class Ruin {
   private takeString(route: WorkingRoute, customer: number, longest: number): void {
     const { random } = this;
     const length = Math.min(route.length, 1 + Math.floor(random.next() * Math.min(route.length, longest)));
-    let gap = 0;
-    if (length > 1 && length < route.length && random.next() < SPLIT_STRING_RATE) {
-      for (gap = 1; length + gap < route.length && random.next() < LONGER_GAP_RATE;) gap++;
-    }
+    const gap = drawGap(length, route.length - length, random);
     let position = 0;
     while (route.stops[position] !== customer) position++;
     const earliest = Math.max(0, position - length - gap + 1);

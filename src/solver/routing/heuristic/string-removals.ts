@@ -1,11 +1,11 @@
 // One step of slack induction by string removals (Christiaens and Vanden Berghe 2020): take strings of customers out
 // of neighbouring routes, then put each customer back where it is cheapest.
-import { sortByKey } from '../../tools/arrays.js';
 import type { Random } from '../../tools/random.js';
 import type { Fleet } from '../network/fleet.js';
 import { ClassChanges } from './class-changes.js';
 import { Placement } from './placement.js';
 import { Ruin } from './ruin.js';
+import { Ordering } from './strings.js';
 import type { WorkingPlan } from './working-plan.js';
 
 /** Shares of the steps: those that change a class at random, and those that give the ruined routes their best classes. */
@@ -19,7 +19,7 @@ export class StringRemovals {
   readonly ruin: Ruin;
   private readonly placement: Placement;
   private readonly changes: ClassChanges | undefined;
-  private readonly keys: Float64Array;
+  private readonly ordering: Ordering;
 
   constructor(
     private readonly fleet: Fleet,
@@ -29,7 +29,8 @@ export class StringRemovals {
     this.ruin = new Ruin(fleet, plan, random);
     this.changes = fleet.networks.length > 1 ? new ClassChanges(fleet, plan, random) : undefined;
     this.placement = new Placement(fleet, plan, random, this.changes?.hasSizes ? this.changes : undefined);
-    this.keys = new Float64Array(fleet.customerCount);
+    const distances = Float64Array.from(fleet.homes, (home, u) => home.cost(home.source, u));
+    this.ordering = new Ordering(fleet.guide.lead.sizes, distances, random);
   }
 
   /** Serves or skips the customers that are out, and brings the routes within their counts, at the price of an excess. */
@@ -43,7 +44,7 @@ export class StringRemovals {
     for (const route of routes.slice(0, plan.used))
       while (ruin.count < counts.shortfall && route.length > (counts.surplus(route.network.type) > 0 ? 0 : 1))
         ruin.take(route, 0);
-    this.order();
+    this.ordering.sort(this.ruin.removed, this.ruin.count);
     if (this.changes) {
       // Whoever has few vehicles to choose from should find them free.
       const removed = ruin.removed.subarray(0, ruin.count);
@@ -67,7 +68,7 @@ export class StringRemovals {
     this.ruin.strike(aim);
     const refitsLater = changes !== undefined && this.changeClasses(changes);
     const servesAll = this.fleet.skips.kinds.length > 0 && random.next() < SERVE_ALL_RATE;
-    this.order();
+    this.ordering.sort(this.ruin.removed, this.ruin.count);
     const isWhole = this.recreate(isRough || refitsLater || servesAll ? Infinity : limit, servesAll);
     if (servesAll) this.skipDearest();
     if (refitsLater) this.refitEdited(changes);
@@ -136,20 +137,5 @@ export class StringRemovals {
       if (bestIndex < 0) return;
       plan.skip(plan.remove(plan.edited[bestIndex], bestPosition));
     }
-  }
-
-  /** At random, by falling size, far first or near first, in the ratio 4 : 4 : 2 : 1. */
-  private order(): void {
-    const { keys, random } = this;
-    const { removed, count } = this.ruin;
-    const { homes, guide } = this.fleet;
-    random.shuffle(removed, count);
-    const rule = random.below(11);
-    if (rule < 4) return;
-    for (let index = 0; index < count; index++) {
-      const u = removed[index];
-      keys[index] = rule < 8 ? -guide.lead.sizes[u] : homes[u].cost(guide.source, u) * (rule < 10 ? -1 : 1);
-    }
-    sortByKey(removed, keys, count);
   }
 }

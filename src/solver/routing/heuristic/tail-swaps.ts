@@ -25,9 +25,9 @@ export class TailSwaps {
   }
 
   /** Tries the best swap after a random customer. One that adds up to `stake` too much gets a step to mend it. */
-  step(allowance: number, stake: number): void {
+  step(allowance: number, stake: number, aim: number | undefined): void {
     const { fleet, plan, moves } = this;
-    const u = this.random.below(fleet.customerCount);
+    const u = aim ?? this.random.below(fleet.customerCount);
     const route = plan.routeOf[u];
     const { network } = route;
     if (route.length === 0) return moves.step(allowance, false, u);

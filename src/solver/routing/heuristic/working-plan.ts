@@ -33,7 +33,6 @@ export class WorkingPlan {
   /** @param mostRoutes By type. They may be fewer than the fleet has, to try without a vehicle. */
   constructor(
     private readonly fleet: Fleet,
-    tours: readonly Tour[],
     mostRoutes?: number[],
   ) {
     const { customerCount, networks, guide } = fleet;
@@ -44,15 +43,34 @@ export class WorkingPlan {
     this.positionOf = new Int32Array(networks.some(({ resources }) => resources.timed) ? customerCount : 0).fill(
       NOBODY,
     );
+  }
+
+  /** Starts afresh. Whoever is on no tour is out, and not yet skipped. */
+  load(tours: readonly Tour[]): void {
+    const { routes, routeOf, skipped } = this;
+    while (this.used > 0) {
+      const route = routes[0];
+      this.setExcess(route, 0);
+      this.resize(route, 0, 0);
+      this.renumber(route, 0, 0);
+    }
+    for (let u = 0; u < routeOf.length; u++) if (skipped.has[u]) skipped.toggle(u);
+    routeOf.fill(this.nowhere);
+    this.positionOf.fill(NOBODY);
+    this.drivingCost = skipped.cost = 0;
     for (const { variant, customers } of tours) {
-      const route = this.emptyRoute(networks[variant]);
-      customers.forEach((customer, position) => this.insert(route, position, customer));
+      const route = this.emptyRoute(this.fleet.networks[variant]);
+      for (let position = 0; position < customers.length; position++) this.insert(route, position, customers[position]);
     }
     this.accept();
   }
 
   get cost(): number {
     return this.drivingCost + this.skipped.cost;
+  }
+
+  get isTimed(): boolean {
+    return this.positionOf.length > 0;
   }
 
   /** Puts a network's excess into the plan's unit. */
@@ -93,7 +111,7 @@ export class WorkingPlan {
     for (let place = position + 1; place < length; place++) stops[place - 1] = stops[place];
     this.resize(route, length - 1, route.usage - route.sizes[customer]);
     this.judge(route, position, NOBODY, length - 1 - position);
-    if (this.positionOf.length > 0) this.positionOf[customer] = NOBODY;
+    if (this.isTimed) this.positionOf[customer] = NOBODY;
     return customer;
   }
 
@@ -115,7 +133,7 @@ export class WorkingPlan {
   reject(): void {
     for (let customer = this.skipped.undo(); customer !== NOBODY; customer = this.skipped.undo()) {
       this.routeOf[customer] = this.nowhere;
-      if (this.positionOf.length > 0) this.positionOf[customer] = NOBODY;
+      if (this.isTimed) this.positionOf[customer] = NOBODY;
     }
     for (let index = 0; index < this.editedCount; index++) {
       const route = this.edited[index];
