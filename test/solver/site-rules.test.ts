@@ -3,17 +3,16 @@ import { forGoal } from '../../src/model/goal.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { findAnyPlan } from '../../src/solver/location/any-plan.js';
 import { CountedCover } from '../../src/solver/location/counted-cover.js';
-import { LocationInstance } from '../../src/solver/location/instance.js';
 import { LocationTree } from '../../src/solver/location/location-tree.js';
 import { OpeningSearch } from '../../src/solver/location/opening-search.js';
 import { Restrictions } from '../../src/solver/location/restrictions.js';
 import { Improver } from '../../src/solver/search/improver.js';
-import { Interruption, Search } from '../../src/solver/search/search.js';
 import { searchUnderGuesses } from '../../src/solver/tree/guesses.js';
 import { ROOT_FLAGS } from './methods.js';
 import { dice } from './random-problems.js';
+import { runAlone } from './site-parts.js';
 import { bestSiteCost, bestSitePlan, randomMedians, randomSiteRules, siteCoverLp } from './site-rules.js';
-import { apart, idleHost, optionsWith, seeds, solveHere } from './support.js';
+import { apart, seeds, solveHere } from './support.js';
 
 const MIXES = [...ROOT_FLAGS, ...ROOT_FLAGS.slice(0, 5).map((flags) => ({ ...flags, pricing: 'ilp', wentges: 'off' }))];
 const ROUNDING = 1 + 1e-11;
@@ -23,23 +22,6 @@ function casesOf(count, options) {
     const problem = randomSiteRules(seed, [1, 7], options);
     return { seed, where: `seed ${seed}`, problem, best: bestSiteCost(problem) };
   });
-}
-
-/** Runs one part of the solver, and checks each plan that it offers. */
-function runAlone(problem, part) {
-  const instance = new LocationInstance(problem);
-  const emit = ({ type, plan, cost }) => {
-    if (type !== 'plan') return;
-    const checked = checkPlan(problem, plan);
-    expect([checked.faults, apart(cost, checked.cost) < 1e-12]).toEqual([[], true]);
-  };
-  const search = new Search(optionsWith({}), { ...idleHost, emit }, instance.costs);
-  try {
-    part(instance, search);
-  } catch (error) {
-    if (!(error instanceof Interruption)) throw error;
-  }
-  return search;
 }
 
 describe('tiny location problems under a mix of rules', () => {

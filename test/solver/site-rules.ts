@@ -79,6 +79,40 @@ export function randomMedians(seed) {
   };
 }
 
+/** Facilities share a few sites and customers a few addresses, with some differences that make them no twins. */
+export function randomTwins(seed, [fewest, most]) {
+  const { random, between, pick } = dice(seed + 7e6);
+  const n = between(fewest, most);
+  const [sites, addresses] = [between(1, 3), pick(2, 3, n)];
+  // Loads of many digits are rounded in a sweep's tables.
+  const unit = pick(1, 1, 1, 100_003);
+  const draw = pick(
+    () => between(15, 45) * unit + between(0, unit - 1),
+    () => pick(0, 26, 26, 37, 51) * unit,
+  );
+  const customers = times(n, (u) => ({ name: `c${u}`, demand: draw() }));
+  const needed = Math.ceil(customers.reduce((sum, { demand }) => sum + demand, 0) / (100 * unit));
+  const [opening, scale, missing] = [pick(0, 30, 400), pick(1, 0.37), pick(0, 0, 0.15)];
+  const rows = times(sites, () =>
+    times(addresses, () => (random.next() < missing ? Infinity : scale * between(0, 60))),
+  );
+  const facilities = times(needed + between(1, 4), (f) => ({
+    name: `f${f}`,
+    capacity: pick(100, 100, 100, 80) * unit,
+    cost: opening + pick(0, 0, 0, 7),
+    ...(random.next() < 0.1 && { alreadyOpen: true }),
+  }));
+  const values = facilities.flatMap((_, f) => times(n, (u) => rows[f % sites][u % addresses]));
+  return {
+    kind: 'sscflp',
+    facilities,
+    customers,
+    service: { kind: 'matrix', values: Float64Array.from(values) },
+    ...(random.next() < 0.2 && { facilityCount: { rule: pick('at-most', 'exactly'), count: needed + between(0, 1) } }),
+    ...(random.next() < 0.2 && { leaveOut: { most: between(1, 2), cost: pick(0, 50) } }),
+  };
+}
+
 const membersOf = (set, n) => times(n, (u) => u).filter((u) => set & (1 << u));
 
 /** Each facility's cost for every subset of customers, the empty one too, and last the cost of leaving it out. */

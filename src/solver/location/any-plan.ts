@@ -2,9 +2,9 @@
 // what is cheap. This one counts the customers left out, and prunes once they are more than the problem allows.
 import type { LocationProblem } from '../../model/problem.js';
 import { changeLocationCosts } from '../huge-costs/change-costs.js';
-import type { Host } from '../search/host.js';
-import { Interruption, Search } from '../search/search.js';
+import { Interruption, type Search } from '../search/search.js';
 import { branchAndBound } from '../tree/branch-and-bound.js';
+import { innerSearch } from './inner-search.js';
 import { LocationInstance } from './instance.js';
 import { LocationTree } from './location-tree.js';
 
@@ -27,25 +27,11 @@ export function findAnyPlan(
   const { customerCount, mostLeftOut, costs } = instance;
   const faint = changeLocationCosts(problem, (cost) => (0.5 * TIE_BREAK * cost) / (costs.ceiling || 1));
   const counting = new LocationInstance({ ...faint, leaveOut: { most: customerCount, cost: 1 } });
-  const host: Host = {
-    secondsLeft: () => Infinity,
-    receivePlan: () => undefined,
-    stopRequested() {
-      search.work += inner.work - booked;
-      booked = inner.work;
-      search.checkpoint();
-      return search.plan !== undefined;
-    },
-    emit(event) {
-      if (event.type === 'plan' && event.plan.kind === 'sscflp')
-        instance.offer(search, instance.facilitiesOf(event.plan.assignments));
-      if (event.type === 'stage') search.enter(event.stage);
-      search.report();
-    },
-  };
-  // Under `goal bound` nothing but the host ends a search early.
-  const inner = new Search({ ...search.options, goal: 'bound' }, host, counting.costs, search.counters);
-  let booked = 0;
+  const inner = innerSearch(search, counting, {
+    onPlan: ({ assignments }) => instance.offer(search, instance.facilitiesOf(assignments)),
+    isDone: () => search.plan !== undefined,
+    counters: search.counters,
+  });
   inner.guess = mostLeftOut + TIE_BREAK;
   const tree = new LocationTree(counting, inner, between);
   try {

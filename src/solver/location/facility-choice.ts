@@ -2,36 +2,35 @@
 import { Knapsack } from '../tools/knapsack.js';
 import { CountedCover } from './counted-cover.js';
 import type { LocationInstance } from './instance.js';
-import { CLOSED, FREE, OPEN } from './restrictions.js';
+import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
 
 export class FacilityChoice {
   private readonly knapsack: Knapsack;
-  private readonly counted: CountedCover | undefined;
+  private readonly counted: CountedCover;
 
   /** @param values v_f, which the caller keeps up to date. */
   constructor(
     private readonly instance: LocationInstance,
     private readonly values: Float64Array,
   ) {
-    const { facilityCount, isCounted, capacities } = instance;
+    const { facilityCount, capacities } = instance;
     this.knapsack = new Knapsack(facilityCount);
-    this.counted = isCounted ? new CountedCover(values, capacities) : undefined;
+    this.counted = new CountedCover(values, capacities);
   }
 
   /** The work since this was last called. */
   takeSteps(): number {
     const { knapsack, counted } = this;
-    const steps = knapsack.steps + (counted?.steps ?? 0);
-    knapsack.steps = 0;
-    if (counted) counted.steps = 0;
+    const steps = knapsack.steps + counted.steps;
+    knapsack.steps = counted.steps = 0;
     return steps;
   }
 
   /** A lower bound on Σ v_f y_f over the real facilities, with y in `isOpen`; Infinity if there is no choice. */
-  choose(status: Uint8Array, demand: number, isOpen: Uint8Array): number {
+  choose({ status, leastOpen, mostOpen }: Restrictions, demand: number, isOpen: Uint8Array): number {
     const { counted, values } = this;
-    if (!counted) return this.cover(status, demand, isOpen);
-    const { facilityCount, capacities, leastOpen, mostOpen } = this.instance;
+    const { facilityCount, capacities } = this.instance;
+    if (leastOpen === 0 && mostOpen === facilityCount) return this.cover(status, demand, isOpen);
     let [free, open, cost, size, need] = [0, 0, 0, 0, demand];
     for (let f = 0; f < facilityCount; f++) {
       if (status[f] === FREE) counted.items[free++] = f;

@@ -34,12 +34,13 @@ export class Fixing {
     this.scratch = new Uint8Array(m);
   }
 
-  /** The relaxation must have just been evaluated at these prices, to this bound. Returns the share of pairs fixed. */
-  apply(restrictions: Restrictions, prices: Float64Array, bound: number): number {
-    const { relaxation, boundIfOpen, boundIfClosed, takingLoss, leavingLoss, leavingTotal } = this;
-    const { groupCount, customerCount: n } = this.instance;
+  /** The relaxation must have taken on these restrictions. Returns the share of pairs fixed. */
+  apply(restrictions: Restrictions, prices: Float64Array): number {
+    const { relaxation, boundIfOpen, boundIfClosed, leavingTotal } = this;
+    const { groupCount } = this.instance;
     const { status } = restrictions;
     const { cutoff } = this.search;
+    const bound = relaxation.evaluate(prices, new Float64Array(prices.length), true);
     for (let f = 0; f < groupCount; f++) {
       boundIfOpen[f] = boundIfClosed[f] = bound;
       if (status[f] !== FREE) continue;
@@ -57,9 +58,15 @@ export class Fixing {
     const before = restrictions.pairs.length;
     const gone = restrictions.keep((f, u) => {
       if (relaxation.settled[u] === f) return true;
-      return boundIfOpen[f] + takingLoss[f * n + u] + leavingTotal[u] - leavingLoss[f * n + u] <= cutoff;
+      return boundIfOpen[f] + this.loss(f, u) <= cutoff;
     });
     return gone / before;
+  }
+
+  /** After `apply`: what the bound gains if this facility, once open, serves this customer. */
+  loss(f: number, u: number): number {
+    const pair = f * this.instance.customerCount + u;
+    return this.takingLoss[pair] + this.leavingTotal[u] - this.leavingLoss[pair];
   }
 
   /** Tables of the best profit before and after each item give the knapsack without that item, at every capacity. */

@@ -5,6 +5,7 @@ import { ordinaryMean } from '../huge-costs/ordinary-mean.js';
 import type { CostRange, Search } from '../search/search.js';
 import { range, smallest, sumOver, total } from '../tools/arrays.js';
 import { Loads } from '../tools/loads.js';
+import { firstEqual, groupBy } from './twins.js';
 
 /** Under a count, first prices look no further than this many facilities down a customer's list. */
 const LONGEST_LOOK = 30;
@@ -49,6 +50,10 @@ export class LocationInstance {
   readonly costs: CostRange;
   /** What every plan pays for openings. Steps that are shares of a cost leave it out, or it would set their size. */
   readonly sunkCost: number;
+  /** For each facility, the first that charges every customer the same. The outside has a site of its own. */
+  readonly siteOf: Int32Array;
+  /** The groups of two or more customers with one demand, and one cost at each facility. */
+  readonly twins: number[][];
   private readonly ones: Float64Array;
   private readonly byOpeningCost: number[];
 
@@ -90,6 +95,10 @@ export class LocationInstance {
         if (cost > dearest[u] && cost < Infinity) dearest[u] = cost;
       }
     }
+    const { service } = this;
+    this.siteOf = Int32Array.from([...firstEqual(m, n, (f, u) => service[f * n + u]), m]);
+    const addressOf = firstEqual(n, m, (u, f) => service[f * n + u]);
+    this.twins = groupBy(range(n), (u) => `${addressOf[u]} ${exact.demands[u]}`).filter(({ length }) => length > 1);
     this.hasForbiddenPairs = this.service.includes(Infinity);
     this.isLeavingDear = leavingCost > 0 && dearest.every((cost) => cost <= leavingCost);
     const fairPrices = this.priceFairly();
@@ -145,16 +154,22 @@ export class LocationInstance {
     return facilityOf.reduce((count, f) => count + Number(f === this.outside), 0);
   }
 
-  /** Offers the plan that gives each customer this facility, if it keeps every rule. */
-  offer(search: Search, facilityOf: Int32Array): void {
+  /** The cost of the plan that gives each customer this facility, or Infinity if it breaks a rule. */
+  checkedCost(facilityOf: Int32Array): number {
     const assignments = this.assignments(facilityOf);
     const leftOut = this.leftOutCount(facilityOf);
-    if (assignments.length > this.mostOpen || assignments.length < this.leastOpen || leftOut > this.mostLeftOut) return;
-    if (!assignments.every(({ facility, customers }) => this.fits(customers, facility))) return;
-    const cost =
+    const keepsCounts = assignments.length <= this.mostOpen && assignments.length >= this.leastOpen;
+    if (!keepsCounts || leftOut > this.mostLeftOut) return Infinity;
+    if (!assignments.every(({ facility, customers }) => this.fits(customers, facility))) return Infinity;
+    return (
       total(assignments.map(({ facility, customers }) => this.assignmentCost(facility, customers))) +
-      leftOut * this.leavingCost;
-    if (cost < Infinity) search.offer(cost, () => ({ kind: 'sscflp', assignments }));
+      leftOut * this.leavingCost
+    );
+  }
+
+  offer(search: Search, facilityOf: Int32Array): void {
+    const cost = this.checkedCost(facilityOf);
+    if (cost < Infinity) search.offer(cost, () => ({ kind: 'sscflp', assignments: this.assignments(facilityOf) }));
   }
 
   facilitiesOf(assignments: LocationPlan['assignments']): Int32Array {

@@ -20,12 +20,16 @@ import { LocationInstance } from './instance.js';
 import { KnapsackPricer } from './knapsack-pricer.js';
 import { LocationTree } from './location-tree.js';
 import { OpeningSearch } from './opening-search.js';
+import { PartSearch } from './part-search.js';
+import { Ration } from './ration.js';
 import { isRefutedByCounting, tryPacking } from './room.js';
 import { warmStart, type WarmStart } from './warm-start.js';
 
 /** The share of a lone thread's work that goes into trying other sets of facilities. */
 const HEURISTIC_SHARE = 0.05;
 const SHARE_WITH_NO_PLAN = 0.2;
+/** On a thread that only looks for plans. */
+const SHARE_FOR_PARTS = 0.5;
 /** Where a facility holds fewer customers than this, the master is hardly degenerate and detours save few solves. */
 const LONG_COLUMN = 12;
 /** After the warm start, many masters need no more calls of the pricer than this, and detours would only add work. */
@@ -140,7 +144,10 @@ export function locationSolver(problem: LocationProblem): ProblemSolver {
   const instance = new LocationInstance(problem);
   return {
     costs: instance.costs,
-    heuristic: (search) => new OpeningSearch(instance, search),
+    heuristic(search) {
+      const parts = new PartSearch(instance, search, new Ration(search, SHARE_FOR_PARTS));
+      return new OpeningSearch(instance, search, () => parts.takeTurn());
+    },
     prove: (search, engines) => new LocationProof(problem, instance, search, engines).run(),
   };
 }

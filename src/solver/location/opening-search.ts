@@ -31,9 +31,11 @@ export class OpeningSearch implements Heuristic {
   /** Where the last run ended, which serves while there is no plan. */
   private latest: Attempt | undefined;
 
+  /** @param between Called after each set of facilities. */
   constructor(
     private readonly instance: LocationInstance,
     private readonly search: Search,
+    private readonly between?: () => void,
   ) {
     this.reassignment = new Reassignment(instance, search);
     this.shortRun = STEPS_A_SET * (instance.isLeavingDear || search.host.nearPlan ? SETS_FOR_FEWER : 1);
@@ -52,6 +54,7 @@ export class OpeningSearch implements Heuristic {
         ? this.leaveOutFewer(open, current, limit)
         : this.undercut(open, current, limit, instance.mostLeftOut);
       this.latest = current = next ?? current;
+      this.between?.();
     }
   }
 

@@ -8,17 +8,16 @@ import { Knapsack } from '../tools/knapsack.js';
 import { FacilityChoice } from './facility-choice.js';
 import type { LocationInstance } from './instance.js';
 import { UNASSIGNED } from './reassignment.js';
-import { CLOSED, OPEN, type Region, type Restrictions } from './restrictions.js';
+import { CLOSED, OPEN, type Restrictions } from './restrictions.js';
 
 const UNSOLVED = -1;
 /** A facility is worth several customers, so the multiplier of a region must move faster than a price. */
 const REGION_SCALE = 2.5;
 /** Past this many steps, an evaluation must not wait for its end to reach a checkpoint. */
 const LONG_EVALUATION = 1e7;
-const ROUNDING_MARGIN = 1e-12;
+export const ROUNDING_MARGIN = 1e-12;
 
 export class Relaxation {
-  status: Uint8Array;
   /** The facility of each customer that has only one left. */
   readonly settled: Int32Array;
   /** The other customers that facility f may serve are `candidates[first[f]]` up to `candidates[first[f + 1]]`. */
@@ -37,8 +36,12 @@ export class Relaxation {
   constant = 0;
   /** The least that the real facilities must serve. */
   demand = 0;
-  private settledCost = 0;
-  private regions: readonly Region[] = [];
+  /** What it costs to serve the settled customers. */
+  settledCost = 0;
+  /** The groups of unsettled customers who could swap roles in every plan of the node. */
+  twins: number[][] = [];
+  /** Set by `takeOn`, which comes before all else. */
+  restrictions!: Restrictions;
   /** c_f, with the multipliers of the regions. */
   private readonly openingCosts: Float64Array;
   private readonly choice: FacilityChoice;
@@ -51,7 +54,6 @@ export class Relaxation {
     private readonly search: Search,
   ) {
     const { groupCount: m, customerCount: n } = instance;
-    this.status = new Uint8Array(m);
     this.isOpen = new Uint8Array(m);
     this.settled = new Int32Array(n);
     this.options = new Int32Array(n);
@@ -66,12 +68,18 @@ export class Relaxation {
     this.choice = new FacilityChoice(instance, this.values);
   }
 
-  /** Takes on a node's restrictions and adds what follows from them. False if they leave no plan. */
-  restrict(restrictions: Restrictions): boolean {
+  /** Adds what follows from a node's restrictions. False if they leave no plan, or just one, which is then offered. */
+  takeOn(restrictions: Restrictions): boolean {
+    if (!this.restrict(restrictions)) return false;
+    if (this.settled.includes(UNASSIGNED)) return true;
+    this.instance.offer(this.search, this.settled);
+    return false;
+  }
+
+  private restrict(restrictions: Restrictions): boolean {
     const { instance, settled, room, first } = this;
     const { customerCount: n, groupCount, service } = instance;
-    this.status = restrictions.status;
-    this.regions = restrictions.regions;
+    this.restrictions = restrictions;
     this.openingCosts.set(instance.openingCosts);
     restrictions.keep(() => true);
     do {
@@ -88,6 +96,7 @@ export class Relaxation {
       first[f + 1]++;
     }
     for (let f = 0; f < groupCount; f++) first[f + 1] += first[f];
+    this.twins = restrictions.twins().filter(([u]) => settled[u] === UNASSIGNED);
     this.demand = instance.totalDemand - this.mostDemandLeftOut();
     this.search.work += 20 * restrictions.pairs.length;
     return true;
@@ -100,10 +109,11 @@ export class Relaxation {
    */
   evaluate(prices: Float64Array, slope: Float64Array, everyKnapsack = false): number {
     const { groupCount, customerCount } = this.instance;
-    const { knapsack, first, candidates, picks, pickCounts, settled, isOpen, regions } = this;
+    const { knapsack, first, candidates, picks, pickCounts, settled, isOpen } = this;
+    const { status, regions } = this.restrictions;
     if (regions.length > 0) this.chargeRegions(prices);
     for (let f = 0; f < groupCount; f++) {
-      if (this.status[f] === CLOSED) continue;
+      if (status[f] === CLOSED) continue;
       if (everyKnapsack || isOpen[f]) this.solveKnapsack(f, prices);
       else this.boundKnapsack(f, prices);
     }
@@ -118,7 +128,7 @@ export class Relaxation {
       }
     }
     let size = this.settledCost;
-    for (let f = 0; f < groupCount; f++) if (this.status[f] !== CLOSED) size += this.profits[f];
+    for (let f = 0; f < groupCount; f++) if (status[f] !== CLOSED) size += this.profits[f];
 
     let constant = this.settledCost;
     for (let u = 0; u < customerCount; u++) {
@@ -144,10 +154,10 @@ export class Relaxation {
     return this.constant + opening;
   }
 
-  /** The least Σ v_f y_f under `status`, with y in `isOpen`. */
+  /** The least Σ v_f y_f under the restrictions, with y in `isOpen`. */
   chooseFacilities(isOpen: Uint8Array): number {
     const { outside, mostLeftOut } = this.instance;
-    const cost = this.choice.choose(this.status, this.demand, isOpen);
+    const cost = this.choice.choose(this.restrictions, this.demand, isOpen);
     if (mostLeftOut === 0) return cost;
     isOpen[outside] = 1;
     return cost + this.values[outside];
@@ -165,7 +175,8 @@ export class Relaxation {
 
   /** Raises any negative multiplier to 0, in place. */
   private chargeRegions(prices: Float64Array): void {
-    const { openingCosts, regions, instance } = this;
+    const { openingCosts, instance } = this;
+    const { regions } = this.restrictions;
     openingCosts.set(instance.openingCosts);
     for (let index = 0, row = instance.customerCount; index < regions.length; index++, row++) {
       const { members, sign } = regions[index];

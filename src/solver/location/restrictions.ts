@@ -1,6 +1,7 @@
 import type { LocationPlan } from '../../model/plan.js';
 import { range } from '../tools/arrays.js';
 import type { LocationInstance } from './instance.js';
+import { groupBy } from './twins.js';
 
 export const FREE = 0;
 export const OPEN = 1;
@@ -32,6 +33,8 @@ export class Restrictions {
     /** The pairs still allowed, as facility × customers + customer, rising. */
     public pairs: Int32Array,
     public regions: readonly Region[] = [],
+    public leastOpen = instance.leastOpen,
+    public mostOpen = instance.mostOpen,
   ) {}
 
   /** Only what the problem itself says. */
@@ -50,7 +53,14 @@ export class Restrictions {
 
   /** `pairs` and `regions` are never changed in place, so copies share them. */
   copy(): Restrictions {
-    return new Restrictions(this.instance, this.status.slice(), this.pairs, this.regions);
+    return new Restrictions(
+      this.instance,
+      this.status.slice(),
+      this.pairs,
+      this.regions,
+      this.leastOpen,
+      this.mostOpen,
+    );
   }
 
   excludes({ assignments }: LocationPlan): string | undefined {
@@ -58,6 +68,8 @@ export class Restrictions {
     const open = new Set([...assignments.map(({ facility }) => facility), instance.outside]);
     const against = this.status.findIndex((status, f) => status === (open.has(f) ? CLOSED : OPEN));
     if (against >= 0) return `facility ${against} is fixed the other way`;
+    if (assignments.length < this.leastOpen || assignments.length > this.mostOpen)
+      return 'it opens too many or too few';
     const isBroken = ({ members, sign, count }: Region): boolean =>
       sign * members.filter((f) => open.has(f)).length < sign * count;
     if (this.regions.some(isBroken)) return 'a region has too many or too few facilities';
@@ -67,24 +79,29 @@ export class Restrictions {
     return barred < 0 ? undefined : `customer ${barred} is barred from facility ${facilityOf[barred]}`;
   }
 
-  /** The facilities that could swap roles with this one in every plan of the node, and itself. */
-  alike(facility: number): number[] {
+  /** These facilities, in groups whose members could swap roles in every plan of the node. */
+  alike(facilities: number[]): number[][] {
     const { status, pairs, regions } = this;
-    const { facilityCount, customerCount: n, loads, openingCosts, service, outside } = this.instance;
-    if (facility === outside) return [facility];
+    const { customerCount: n, loads, openingCosts, siteOf } = this.instance;
     const row = (f: number): Int32Array => pairs.subarray(firstFrom(pairs, f * n), firstFrom(pairs, (f + 1) * n));
-    const own = row(facility);
-    const servesAlike = (other: Int32Array, shift: number): boolean =>
-      other.length === own.length &&
-      other.every((pair, index) => pair - shift === own[index] && service[pair] === service[own[index]]);
-    return range(facilityCount).filter(
-      (f) =>
-        status[f] === status[facility] &&
-        openingCosts[f] === openingCosts[facility] &&
-        loads.exact.capacities[f] === loads.exact.capacities[facility] &&
-        servesAlike(row(f), (f - facility) * n) &&
-        regions.every(({ members }) => members.includes(f) === members.includes(facility)),
-    );
+    const roleOf = (f: number): string =>
+      [
+        status[f],
+        openingCosts[f],
+        loads.exact.capacities[f],
+        regions.map(({ members }) => members.includes(f)),
+        row(f).map((pair) => pair - f * n),
+      ].join(' ');
+    return groupBy(facilities, (f) => siteOf[f]).flatMap((site) => (site.length > 1 ? groupBy(site, roleOf) : [site]));
+  }
+
+  /** The groups of two or more customers who could swap roles in every plan of the node. */
+  twins(): number[][] {
+    const { twins, customerCount: n } = this.instance;
+    if (twins.length === 0) return twins;
+    const allowed = new Array<string>(n).fill('');
+    for (const pair of this.pairs) allowed[pair % n] += `${(pair / n) | 0} `;
+    return twins.flatMap((group) => groupBy(group, (u) => allowed[u])).filter(({ length }) => length > 1);
   }
 
   addRegion(region: Region): void {
@@ -93,9 +110,9 @@ export class Restrictions {
 
   /** Decides the facilities for which the count or a region leaves no choice. False if one is broken. */
   applyCounts(): boolean {
-    const { status } = this;
-    const { facilityCount, mostOpen, isCounted } = this.instance;
-    const everywhere = isCounted ? [{ members: range(facilityCount), sign: -1, count: mostOpen }] : [];
+    const { status, mostOpen } = this;
+    const { facilityCount } = this.instance;
+    const everywhere = mostOpen < facilityCount ? [{ members: range(facilityCount), sign: -1, count: mostOpen }] : [];
     return [...this.regions, ...everywhere].every(({ members, sign, count }) => {
       const helpful = sign > 0 ? OPEN : CLOSED;
       let open = 0;

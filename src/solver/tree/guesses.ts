@@ -12,6 +12,9 @@ const SHORT_STEPS = 25;
 const LEAST_WHOLE_STEP = 0.001;
 /** The step is steered so that each search takes about this many times the work of the one before. */
 const GROWTH = 3;
+/** Each search repeats the one before. So with a plan at hand, guesses end after this much work beyond the root's. */
+const SHARE_OF_ROOT = 0.5;
+const LITTLE_WORK = 3e7;
 
 /** @param sunkCost What every plan pays, which has no part in the size of a step. */
 export function searchUnderGuesses<Node extends TreeNode>(
@@ -26,6 +29,7 @@ export function searchUnderGuesses<Node extends TreeNode>(
     search.report();
   });
   if (top === 'unresolved') return;
+  const affordable = (1 + SHARE_OF_ROOT) * search.work + LITTLE_WORK;
   for (let share = FIRST_STEP, lastWork = 0, steps = 1; !search.isClosed; steps++) {
     search.checkpoint();
     if (top.length > 0) search.enter('tree');
@@ -33,7 +37,8 @@ export function searchUnderGuesses<Node extends TreeNode>(
     // With whole costs, a step too short to pass the bound's own value would be lost when the bound is rounded.
     const size = Math.max(bound - sunkCost, (improvement - sunkCost) / 100);
     const step = Math.max(share * size, search.costs.steps > 0 ? LEAST_WHOLE_STEP : 0);
-    const isLast = bound + 1.5 * step >= improvement || bound + step === bound;
+    const isLast =
+      (work > affordable && search.plan !== undefined) || bound + 1.5 * step >= improvement || bound + step === bound;
     search.guess = isLast ? Infinity : bound + step;
     try {
       branchAndBound(

@@ -1,0 +1,36 @@
+// What a sweep fills: the open facilities of a node, with those at one site taken together.
+import { range, sumOver } from '../../tools/arrays.js';
+import type { LocationInstance } from '../instance.js';
+import type { Relaxation } from '../relaxation.js';
+import { OPEN } from '../restrictions.js';
+import { groupBy } from '../twins.js';
+
+/** Open facilities that charge each customer alike, so that only their room tells them apart. */
+export interface Bin {
+  facilities: number[];
+  /** Rising. One for each facility, or one for all if they are pooled. */
+  rooms: number[];
+  sizes: Float64Array;
+  /** By customer. */
+  costs: Float64Array;
+  /** Those whom any of the facilities may serve. */
+  customers: number[];
+}
+
+/** @param isPooled Lets a customer be split within a site, which is a relaxation. */
+export function openBins(instance: LocationInstance, relaxation: Relaxation, isPooled: boolean): Bin[] {
+  const { customerCount: n, service, siteOf } = instance;
+  const { first, candidates, room } = relaxation;
+  const { status } = relaxation.restrictions;
+  const open = range(status.length).filter((f) => status[f] === OPEN);
+  return groupBy(open, (f) => siteOf[f]).map((facilities) => {
+    const [f] = facilities.sort((a, b) => room[a] - room[b]);
+    return {
+      facilities,
+      rooms: isPooled ? [sumOver(facilities, room)] : facilities.map((g) => room[g]),
+      sizes: instance.sizesAt(f),
+      costs: service.subarray(f * n, (f + 1) * n),
+      customers: [...new Set(facilities.flatMap((g) => [...candidates.subarray(first[g], first[g + 1])]))],
+    };
+  });
+}
