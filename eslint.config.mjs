@@ -50,7 +50,7 @@ const WALLS = [
 ];
 
 export default ts.config(
-  { ignores: ['dist', 'src/language/generated', 'bench/out', '.vscode-test'] },
+  { ignores: ['dist', '**/generated', 'bench/out', '.vscode-test'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },

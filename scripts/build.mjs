@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { compileKernel } from './compile-kernel.mjs';
 import { generateLanguage } from './generate-language.mjs';
 import { writeBytecode } from './write-bytecode.mjs';
 import { writeLaunchers } from './write-launchers.mjs';
@@ -97,6 +98,7 @@ const bundles = [
 ];
 
 await generateLanguage();
+await compileKernel();
 mkdirSync('dist', { recursive: true });
 copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 const results = await Promise.all(bundles.map((bundle) => build({ ...bundle, metafile: true })));

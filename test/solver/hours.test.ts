@@ -15,7 +15,7 @@ import { Memory } from '../../src/solver/routing/pricing/memory.js';
 import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
 import { SideRules } from '../../src/solver/routing/pricing/side-rules.js';
 import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
-import { usefulArcs } from '../../src/solver/routing/tree/arc-fixing.js';
+import { usefulArcs } from '../../src/solver/routing/pricing/arc-fixing.js';
 import { Improver } from '../../src/solver/search/improver.js';
 import { Search } from '../../src/solver/search/search.js';
 import { hasShared, shared } from '../support/shared.js';

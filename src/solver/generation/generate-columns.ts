@@ -24,6 +24,8 @@ export interface Generation {
   boxCentre?: Float64Array;
   /** A bound above this ends the loop. */
   cutoff(): number;
+  /** The loop may end once the bound is this close to the master's value. */
+  slack?(objective: number): number;
   /** Called after each call of the pricer. A solution that a box holds back is none of the master's own. */
   onPriced?(solution: MasterSolution, priced: Duals, bound: number, isHeldBack: boolean): void;
 }
@@ -78,7 +80,9 @@ class Loop {
   }
 
   private meets({ objective }: MasterSolution, share: number): boolean {
-    return objective - this.bound <= share * Math.max(Math.abs(objective), this.parts.master.shape.family.typicalCost);
+    const { master, slack } = this.parts;
+    const rounding = share * Math.max(Math.abs(objective), master.shape.family.typicalCost);
+    return objective - this.bound <= Math.max(rounding, slack?.(objective) ?? 0);
   }
 
   /** Prices with rising effort and falling smoothing until the master gains a column or has no need of one. */

@@ -64,7 +64,6 @@ export class Master {
   private readonly thetas = new Map<number, { column: Column; variable: Handle }>();
   private readonly extraRows = new Map<Row, { row: Handle; artificial?: Handle }>();
   private method: 'primal' | 'dual' = 'dual';
-  private solvedBasis: Basis | undefined;
   private readonly visitCounts: Int32Array;
 
   constructor(
@@ -215,9 +214,8 @@ export class Master {
       throw new EngineFailure(`The engine ${search.options.engine} could not solve a master problem`);
     }
     this.method = 'primal';
-    this.solvedBasis = undefined;
     search.counters.masterSolves++;
-    search.work += (solution.pivots + 20) * (lp.variableCount + 4 * lp.rowCount) * 25;
+    search.timed('master', () => (search.work += (solution.pivots + 20) * (lp.variableCount + 4 * lp.rowCount) * 10));
 
     const { values } = solution;
     const support: Weighted[] = [];
@@ -237,16 +235,10 @@ export class Master {
   /** The objective with each row added in turn, after a few pivots from the last solution. */
   estimateWith(rows: readonly Row[], pivots: number): number[] {
     const { engine, unit } = this.lp;
-    // The engine gives its basis only while the LP is as it was solved.
-    const basis = (this.solvedBasis ??= engine.basis());
     return rows.map((row) => {
       this.search.checkpoint();
-      this.addRows([row]);
-      const objective = engine.estimate(pivots, this.search.host.secondsLeft()) * unit;
-      this.search.work += pivots * (this.lp.variableCount + 4 * this.lp.rowCount) * 25;
-      this.removeRows([row]);
-      if (basis) engine.setBasis(basis);
-      return objective;
+      this.search.work += pivots * (this.lp.variableCount + 4 * this.lp.rowCount) * 10;
+      return engine.estimateWith(this.rowData(row), pivots, this.search.host.secondsLeft()) * unit;
     });
   }
 

@@ -2,7 +2,7 @@
 // The master keeps its few rows, and stays true for any distances and cuts.
 import type { Column } from './column.js';
 import { reducedCost, type Duals } from './duals.js';
-import type { Master, MasterSolution } from './master.js';
+import type { Master, MasterSolution, Weighted } from './master.js';
 import type { DetourPricer } from './pricer.js';
 import { Stabilizer } from './stabilizer.js';
 
@@ -16,6 +16,8 @@ export interface DetourSchedule {
   beforeExact: boolean;
   /** Whether to price them with this call of the pricer, counted from 0, at its duals and for no extra solve. */
   alongside?(call: number): boolean;
+  /** The most columns in use, and the most new ones, whose detours are priced at a time. */
+  most?: number;
 }
 
 /** For a pricer that is worth sparing at any cost. */
@@ -37,22 +39,29 @@ export class PricedDetours extends Stabilizer {
 
   override admit(columns: Column[], priced?: Duals): number {
     const { latest } = this;
+    const { most = Infinity } = this.schedule;
     this.rounds = 0;
     const added = super.admit(columns);
     if (added > 0 && priced && latest && this.schedule.alongside?.(this.calls++)) {
-      this.addDetours([...columns, ...latest.support.map(({ column }) => column)], priced, latest.duals);
+      this.addDetours([...columns.slice(0, most), ...this.someOf(latest.support, most)], priced, latest.duals);
     }
     return added;
   }
 
   override refine(solution: MasterSolution): boolean {
     const { duals, support } = (this.latest = solution);
-    const inUse = support.map(({ column }) => column);
-    return this.rounds++ < this.schedule.rounds && this.addDetours(inUse, duals, duals);
+    const { rounds, most = Infinity } = this.schedule;
+    return this.rounds++ < rounds && this.addDetours(this.someOf(support, most), duals, duals);
   }
 
   override spareExactPricing({ duals }: MasterSolution): boolean {
     return this.schedule.beforeExact && this.addDetours(this.master.columns, duals, duals);
+  }
+
+  private someOf(support: Weighted[], most: number): Column[] {
+    const columns = support.map(({ column }) => column);
+    if (columns.length > most) this.master.search.random.shuffle(columns);
+    return columns.slice(0, most);
   }
 
   /** Adds the detours that are best at the `priced` duals, of those that improve the master at its own. */

@@ -1,3 +1,4 @@
+import { KernelFull } from '../kernel/kernel.js';
 import type { Search } from '../search/search.js';
 
 /** The engine gave up or ran out of memory. What was proved before still holds. */
@@ -8,7 +9,7 @@ export function unlessEngineFails<T>(search: Search, action: () => T): T | undef
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof EngineFailure)) throw error;
+    if (!(error instanceof EngineFailure || error instanceof KernelFull)) throw error;
     search.notify(`${error.message}, so the search went on without it.`);
     return undefined;
   }

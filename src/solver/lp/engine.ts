@@ -22,7 +22,9 @@ export interface LpSolution {
   pivots: number;
 }
 
+export const AT_LOWER = 0;
 export const BASIC = 1;
+export const AT_UPPER = 2;
 
 export interface Basis {
   colStatus: Int32Array;
@@ -38,8 +40,8 @@ export interface LinearProgram {
   setCost(column: number, cost: number): void;
   /** The primal method suits new columns and the dual method new rows. Undefined if it ran out of time or failed. */
   solve(method: 'primal' | 'dual', seconds: number): LpSolution | undefined;
-  /** The objective after a few dual pivots: a guide for branching, never a bound. */
-  estimate(pivots: number, seconds: number): number;
+  /** The objective a few dual pivots after one more row, which is not kept: a guide for branching, never a bound. */
+  estimateWith(row: RowData, pivots: number, seconds: number): number;
   basis(): Basis | undefined;
   setBasis(basis: Basis): void;
   dispose(): void;

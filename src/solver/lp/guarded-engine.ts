@@ -33,7 +33,7 @@ export function guardedEngine(engine: Engine, onAbort: () => void): Engine {
     deleteColumns: (columns) => guard(() => program.deleteColumns(columns)),
     setCost: (column, cost) => guard(() => program.setCost(column, cost)),
     solve: (method, seconds) => guard(() => program.solve(method, seconds)),
-    estimate: (pivots, seconds) => guard(() => program.estimate(pivots, seconds)),
+    estimateWith: (row, pivots, seconds) => guard(() => program.estimateWith(row, pivots, seconds)),
     basis: () => guard(() => program.basis()),
     setBasis: (basis) => guard(() => program.setBasis(basis)),
     dispose: () => (hasAborted ? undefined : program.dispose()),

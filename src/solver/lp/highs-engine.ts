@@ -27,6 +27,8 @@ class HighsProgram implements LinearProgram {
   private readonly model: Model;
   private rowCount = 0;
   private columnCount = 0;
+  /** HiGHS gives its basis only while the LP is as it was solved. */
+  private basisBeforeEstimates: Basis | undefined;
 
   constructor(private readonly highs: Highs) {
     this.model = highs.createModel();
@@ -86,13 +88,19 @@ class HighsProgram implements LinearProgram {
     return { objective: this.model.getObjectiveValue(), values: colValue, duals: rowDual, pivots };
   }
 
-  estimate(pivots: number, seconds: number): number {
-    this.run('dual', pivots, seconds);
-    return this.model.getObjectiveValue();
+  estimateWith(row: RowData, pivots: number, seconds: number): number {
+    const basis = this.basis();
+    this.addRows([row]);
+    const isInfeasible = this.run('dual', pivots, seconds) === this.highs.constants.modelStatus.infeasible;
+    const objective = isInfeasible ? Infinity : this.model.getObjectiveValue();
+    this.deleteRows([this.rowCount - 1]);
+    this.setBasis(basis);
+    this.basisBeforeEstimates = basis;
+    return objective;
   }
 
   basis(): Basis {
-    return this.model.getBasis();
+    return this.basisBeforeEstimates ?? this.model.getBasis();
   }
 
   setBasis(basis: Basis): void {
@@ -104,6 +112,7 @@ class HighsProgram implements LinearProgram {
   }
 
   private run(method: 'primal' | 'dual', pivots: number, seconds: number): number {
+    this.basisBeforeEstimates = undefined;
     this.model.zeroAllClocks();
     this.model.options.set({
       simplex_strategy: SIMPLEX_STRATEGY[method],

@@ -132,9 +132,11 @@ class JavascriptProgram implements LinearProgram {
     return undefined;
   }
 
-  estimate(): number {
+  estimateWith(row: RowData): number {
+    this.addRows([row]);
     const values = minimize(this.rows, this.columns, range(this.columns.length));
-    return values ? costOf(this.columns, values) : 0;
+    this.deleteRows([this.rows.length - 1]);
+    return values ? costOf(this.columns, values) : Infinity;
   }
 
   basis(): undefined {

@@ -2,7 +2,10 @@
 import type { RoutingProblem } from '../../model/problem.js';
 import type { Duals } from '../generation/duals.js';
 import type { CostChange } from '../huge-costs/change-costs.js';
+import { releaseKernel } from '../kernel/kernel.js';
+import { withDenseSimplex } from '../lp/dense/dense-engine.js';
 import { unlessEngineFails } from '../lp/engine-failure.js';
+import type { Engine } from '../lp/engine.js';
 import { Improver } from '../search/improver.js';
 import { Interruption, type Search } from '../search/search.js';
 import {
@@ -73,8 +76,14 @@ class RoutingProof {
       runStages(ROUTING, { customers, routes, edgesTellAll }, actions, search);
     } finally {
       this.tree?.dispose();
+      releaseKernel();
     }
     if (search.options.goal === 'optimal') this.improveToEnd();
+  }
+
+  private get treeEngine(): Engine {
+    const { chosen, highs } = this.engines;
+    return chosen === highs ? withDenseSimplex(chosen) : chosen;
   }
 
   private get family(): FleetColumns {
@@ -93,12 +102,12 @@ class RoutingProof {
   }
 
   private searchEdges(): void {
-    const { fleet, search, engines, improvePlan } = this;
+    const { fleet, search, improvePlan } = this;
     search.checkpoint();
     // With the longest routes, column generation would do no better.
     const leastProgress = fleet.customerCount > LONG_ROUTE * fleet.neededRoutes ? 0 : LEAST_EDGE_PROGRESS;
     unlessEngineFails(search, () =>
-      searchEdgeTree({ fleet, network: fleet.sole!, search, engine: engines.chosen, improvePlan, leastProgress }),
+      searchEdgeTree({ fleet, network: fleet.sole!, search, engine: this.treeEngine, improvePlan, leastProgress }),
     );
     search.checkpoint();
   }
@@ -124,7 +133,7 @@ class RoutingProof {
     const needsPaperLp = options.goal === 'bound' || options.pricing !== 'fast';
     const columns = needsPaperLp ? solvePaperLp({ family, search, engines }, start) : undefined;
     if (options.goal === 'bound') return;
-    this.tree = new RoutingTree({ fleet, family, search, engine: engines.chosen, improvePlan });
+    this.tree = new RoutingTree({ fleet, family, search, engine: this.treeEngine, improvePlan });
     if (columns) return this.tree.startFrom(columns);
     this.tree.solveRoot({
       ...start,

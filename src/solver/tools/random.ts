@@ -23,7 +23,7 @@ export class Random {
     return (this.next() * limit) | 0;
   }
 
-  shuffle(items: number[] | Int32Array, count = items.length): void {
+  shuffle<T>(items: { [index: number]: T; length: number }, count = items.length): void {
     for (let last = count - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const item = items[last];

@@ -12,9 +12,10 @@ import type { Fleet } from '../network/fleet.js';
 import type { Network } from '../network/network.js';
 import type { ArcSet } from '../pricing/arcs.js';
 import type { FoundRoute } from '../pricing/best-joins.js';
-import { unlessTooHard } from '../pricing/labeller.js';
+import { unlessTooHard } from '../pricing/route-source.js';
 import { Memory } from '../pricing/memory.js';
-import { RouteFinder, type FullSweep } from '../pricing/route-finder.js';
+import type { FullSweep } from '../pricing/arc-fixing.js';
+import { RouteFinder } from '../pricing/route-finder.js';
 import { routesThrough } from '../pricing/routes-through.js';
 import { dualsOf, multipliersOf, withSkips } from './multipliers.js';
 

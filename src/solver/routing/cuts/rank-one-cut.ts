@@ -1,4 +1,6 @@
-import type { Column, Row } from '../../generation/column.js';
+import type { Row } from '../../generation/column.js';
+import type { Duals } from '../../generation/duals.js';
+import type { Tour } from '../network/fleet.js';
 
 /**
  * Σ_l ⌊Σ_u p_u a_ul⌋ θ_l ≤ ⌊Σ_u p_u⌋ with p_u = share / denominator (Pecin, Pessoa, Poggi and Uchoa 2017).
@@ -10,6 +12,8 @@ export class RankOneCut implements Row {
   readonly upper: number;
   /** For each node: −1 outside the memory, otherwise its share. */
   readonly shareOf: Int8Array;
+  /** Its members and its memory. */
+  readonly reach: number[];
   /** Equal for cuts that differ only in their memory. */
   readonly key: string;
 
@@ -28,13 +32,13 @@ export class RankOneCut implements Row {
     this.shareOf = new Int8Array(size).fill(-1);
     for (const customer of memory) this.shareOf[customer] = 0;
     members.forEach((member, index) => (this.shareOf[member] = shares[index]));
+    this.reach = [...new Set([...members, ...memory])];
     this.key = `${members.map((member, index) => member * 8 + shares[index]).sort((a, b) => a - b)}/${denominator}`;
   }
 
   rememberedEdges(): Iterable<number> {
     if (this.edges) return this.edges;
-    const customers = [...this.memory, ...this.members];
-    return customers.flatMap((from) => customers.map((to) => from * this.size + to));
+    return this.reach.flatMap((from) => this.reach.map((to) => from * this.size + to));
   }
 
   /** The same cut, with the memory of another too. */
@@ -50,7 +54,7 @@ export class RankOneCut implements Row {
     return new RankOneCut(this.members, this.shares, this.denominator, this.memory, this.size, this.edges, isListed);
   }
 
-  coefficient({ customers, variant }: Column): number {
+  coefficient({ customers, variant }: Tour): number {
     const forgets = this.isListed?.[variant] !== true;
     let wholes = 0;
     let remainder = 0;
@@ -66,4 +70,11 @@ export class RankOneCut implements Row {
     }
     return wholes;
   }
+}
+
+/** Each cut with minus its dual. The largest come first, so that a test that fails by their sum fails early. */
+export function penalisedCuts({ rows }: Duals): { cut: RankOneCut; penalty: number }[] {
+  const cuts = [];
+  for (const [cut, dual] of rows) if (cut instanceof RankOneCut) cuts.push({ cut, penalty: -dual });
+  return cuts.sort((a, b) => b.penalty - a.penalty);
 }

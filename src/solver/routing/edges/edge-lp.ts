@@ -133,16 +133,12 @@ export class EdgeLp {
   }
 
   /** The objective a few pivots after each row on its own. */
-  estimateWith(rows: InflowRow[], pivots: number, basis: Basis | undefined): number[] {
+  estimateWith(rows: InflowRow[], pivots: number): number[] {
     const { program, search } = this;
     return rows.map((row) => {
       search.checkpoint();
-      this.addRows([row]);
-      const value = program.estimate(pivots, search.host.secondsLeft()) * this.unit;
       this.countWork(pivots);
-      this.removeRows([row]);
-      if (basis) program.setBasis(basis);
-      return value;
+      return program.estimateWith(this.rowData(row), pivots, search.host.secondsLeft()) * this.unit;
     });
   }
 

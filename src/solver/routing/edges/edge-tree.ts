@@ -153,7 +153,7 @@ class EdgeTree implements NodeSolver<EdgeNode> {
     const program = lp.snapshot();
     const [best] = rankSplits(
       candidateSplits(fleet, flows, this.clusters, CANDIDATES),
-      (split) => lp.estimateWith(split, PIVOTS, program.basis).map((value) => value - objective),
+      (split) => lp.estimateWith(split, PIVOTS).map((value) => value - objective),
       search.cutoff - node.bound,
     );
     return best?.map((branch) => ({ bound: node.bound, program, branch }));

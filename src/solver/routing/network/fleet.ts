@@ -16,6 +16,9 @@ export interface Tour {
   customers: number[];
 }
 
+/** What orders the labels. Many choices in the tree differ by it, since labelling by load is far the cheaper. */
+export type Pace = 'byTime' | 'byLoad';
+
 export interface FleetParts {
   customerCount: number;
   /** Each serves someone. */
@@ -108,6 +111,10 @@ export class Fleet implements FleetParts {
   /** Whether time or range is the tightest rule of some network, which makes routes long. */
   get hasLegs(): boolean {
     return this.networks.some(({ axis }) => axis.hasLegs);
+  }
+
+  get pace(): Pace {
+    return this.hasLegs ? 'byTime' : 'byLoad';
   }
 
   /** By customer: the network that serves it with the cheapest trip. */

@@ -6,7 +6,7 @@ interface Level {
   degree?: number;
 }
 
-const BY_LOAD: Level[] = [{ beam: 1, degree: 12 }, { beam: 6, degree: 20 }, {}];
+const BY_LOAD: Level[] = [{ beam: 2, degree: 12 }, { beam: 10, degree: 20 }, {}];
 const BY_TIME: Level[] = [{ beam: 1, degree: 12 }, { beam: 3, degree: 12 }, { beam: 30, degree: 9 }, {}];
 /** A heuristic that finds fewer columns than this is not worth a solve of the master. */
 const FEW_COLUMNS = 12;
@@ -17,19 +17,17 @@ const WORK_OF_A_SOLVE = 3e6;
 const FIRST_GUESS = 15;
 
 /**
- * The levels of pricing in a tree, and which are worth a call. By load, each is tried in turn. By time, routes are
- * long, and a weak heuristic can go on finding one or two for hundreds of solves.
+ * The levels of pricing in a tree, and which are worth a call. On long routes a weak heuristic can go on finding one or
+ * two columns for hundreds of solves.
  */
 export class Efforts {
   readonly levels: Level[];
   /** The first level, once it has found too few columns, is not tried again. */
   lowest = 0;
-  private readonly isChoosy: boolean;
   /** By level, at its last call. */
   private readonly works: number[] = [];
 
   constructor({ axis }: Network) {
-    this.isChoosy = axis.hasLegs;
     this.levels = axis.hasLegs ? BY_TIME : BY_LOAD;
   }
 
@@ -38,7 +36,7 @@ export class Efforts {
     const { works, levels } = this;
     const exactWork = works[levels.length - 1] ?? FIRST_GUESS * works[1];
     const worth = LEAST_SAVING * works[level] + WORK_OF_A_SOLVE;
-    return this.isChoosy && exactWork < worth ? 2 * worth : 0;
+    return exactWork < worth ? 2 * worth : 0;
   }
 
   note(level: number, work: number): void {
@@ -47,6 +45,6 @@ export class Efforts {
 
   /** Whether so many useful columns are too few to solve the master for. */
   areFew(level: number, columns: number): boolean {
-    return this.isChoosy && columns < (level + 2 < this.levels.length ? FEW_COLUMNS : FEW_COLUMNS / 3);
+    return columns < (level + 2 < this.levels.length ? FEW_COLUMNS : FEW_COLUMNS / 3);
   }
 }

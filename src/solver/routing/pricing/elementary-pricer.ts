@@ -4,7 +4,7 @@ import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import { unlessTooHard } from './labeller.js';
+import { unlessTooHard } from './route-source.js';
 import { isElementary, Memory } from './memory.js';
 import { PenaltySearch, type BestRoute } from './penalty-search.js';
 import { RouteFinder } from './route-finder.js';

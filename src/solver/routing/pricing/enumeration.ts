@@ -9,7 +9,7 @@ import { StretchTable } from '../network/stretch-table.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
 import { NONE, type Labels, type Paths } from './labels.js';
-import type { RouteList } from './route-pool.js';
+import type { RouteList } from '../network/route-list.js';
 
 /** By length, the paths that are done with. */
 type Trail = { node: Int32Array; parent: Int32Array }[];

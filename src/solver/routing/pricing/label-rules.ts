@@ -1,5 +1,5 @@
 import type { Duals } from '../../generation/duals.js';
-import { RankOneCut } from '../cuts/rank-one-cut.js';
+import { penalisedCuts } from '../cuts/rank-one-cut.js';
 import type { Network } from '../network/network.js';
 import type { Memory } from './memory.js';
 
@@ -20,9 +20,7 @@ export class LabelRules {
   private readonly size: number;
 
   constructor(network: Network, memory: Memory, duals: Duals) {
-    const cuts = [...duals.rows].filter((entry): entry is [RankOneCut, number] => entry[0] instanceof RankOneCut);
-    // The largest penalties first, so that a failing dominance test fails early.
-    cuts.sort((a, b) => a[1] - b[1]);
+    const cuts = penalisedCuts(duals);
     const size = (this.size = network.size);
     const memoryWords = (this.memoryWords = memory.words);
     const cutWords = (cuts.length + 31) >> 5;
@@ -30,17 +28,17 @@ export class LabelRules {
     this.keep = new Int32Array(size * words);
     this.flip = new Int32Array(this.keep.length);
     this.penalties = new Float64Array(words * 32);
-    if (cuts.some(([{ edges }]) => edges)) this.keepOnEdge = new Int32Array(size * size * cutWords);
+    if (cuts.some(({ cut }) => cut.edges)) this.keepOnEdge = new Int32Array(size * size * cutWords);
     for (let u = 0; u < network.customerCount; u++) {
       for (let word = 0; word < memoryWords; word++) this.keep[u * words + word] = memory.bits[u * memoryWords + word];
       this.flip[u * words + (u >> 5)] = 1 << u;
     }
-    cuts.forEach(([cut, dual], index) => {
+    cuts.forEach(({ cut, penalty }, index) => {
       if (cut.denominator !== 2) throw new Error('Labels carry only rank-1 cuts with halves');
       const word = memoryWords + (index >> 5);
       const bit = 31 - (index & 31);
-      this.penalties[word * 32 + (index & 31)] = -dual;
-      for (const u of [...cut.memory, ...cut.members]) this.keep[u * words + word] |= 1 << bit;
+      this.penalties[word * 32 + (index & 31)] = penalty;
+      for (const u of cut.reach) this.keep[u * words + word] |= 1 << bit;
       for (const u of cut.members) this.flip[u * words + word] |= 1 << bit;
       if (this.keepOnEdge)
         for (const edge of cut.rememberedEdges()) this.keepOnEdge[edge * cutWords + (index >> 5)] |= 1 << bit;

@@ -6,18 +6,7 @@ import type { Network } from '../network/network.js';
 import type { Arcs } from './arcs.js';
 import type { LabelRules } from './label-rules.js';
 import { Labels, NONE } from './labels.js';
-
-/** Thrown when labelling would pass its limits on memory or effort. */
-class TooHard extends Error {}
-
-export function unlessTooHard<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof TooHard) return undefined;
-    throw error;
-  }
-}
+import { TooHard } from './route-source.js';
 
 /** Together these hold one direction to about 200 MB. */
 const MOST_LABEL_WORDS = 20_000_000;

@@ -8,14 +8,18 @@ export class Memory {
   /** Words in one set of customers. */
   readonly words: number;
   readonly bits: Int32Array;
-  private readonly sizes: Int32Array;
+  /** By customer, unless it remembers all. */
+  private readonly members: number[][];
+  private readonly neighbours: number[][];
+  private readonly nearest: (number[] | undefined)[] = [];
 
   /** @param neighbours How many of its nearest each customer remembers, or all. */
   constructor(network: Network, neighbours: number | 'all') {
     const { customerCount, size } = network;
     this.words = (customerCount + 31) >> 5;
     this.bits = new Int32Array(customerCount * this.words).fill(neighbours === 'all' ? -1 : 0);
-    this.sizes = new Int32Array(customerCount);
+    this.members = Array.from({ length: customerCount }, () => []);
+    this.neighbours = network.neighbours;
     if (neighbours === 'all') return;
     const { possibleArcs: arcs } = network;
     // No resource would end a cycle among customers who use none.
@@ -30,6 +34,12 @@ export class Memory {
     return (this.bits[at * this.words + (u >> 5)] & (1 << u)) !== 0;
   }
 
+  /** Up to `count` other customers: those that it remembers, and then its nearest. */
+  nearestTo(at: number, count: number): number[] {
+    const { members, neighbours } = this;
+    return (this.nearest[at] ??= [...new Set([at, ...members[at], ...neighbours[at]])].slice(1, count + 1));
+  }
+
   allows(route: readonly number[]): boolean {
     return cycles(route).every(({ repeated, between }) => between.some((at) => !this.remembers(at, repeated)));
   }
@@ -39,7 +49,7 @@ export class Memory {
     let changed = false;
     for (const { repeated, between } of cycles(route)) {
       const forgetful = between.filter((at) => !this.remembers(at, repeated));
-      if (forgetful.length === 0 || forgetful.some((at) => this.sizes[at] >= largest)) continue;
+      if (forgetful.length === 0 || forgetful.some((at) => this.members[at].length >= largest)) continue;
       for (const at of forgetful) this.add(at, repeated);
       changed = true;
     }
@@ -49,7 +59,8 @@ export class Memory {
   private add(at: number, u: number): void {
     if (this.remembers(at, u)) return;
     this.bits[at * this.words + (u >> 5)] |= 1 << u;
-    this.sizes[at]++;
+    this.members[at].push(u);
+    this.nearest[at] = undefined;
   }
 }
 

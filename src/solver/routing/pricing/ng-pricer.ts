@@ -4,15 +4,14 @@ import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
 import type { ArcChoice } from './arcs.js';
 import type { Efforts } from './efforts.js';
-import { unlessTooHard } from './labeller.js';
 import type { Memory } from './memory.js';
-import type { RouteFinder } from './route-finder.js';
+import { unlessTooHard, type RouteSource } from './route-source.js';
 import type { Routes } from './routes.js';
 
-const COLUMNS_A_CALL = 60;
+const COLUMNS_A_CALL = { byTime: 60, byLoad: 150 };
 
 export interface NgParts {
-  finder: RouteFinder;
+  finder: RouteSource;
   routes: Routes;
   /** It only grows, which loses no elementary route. */
   memory: Memory;
@@ -68,7 +67,9 @@ export class NgPricer implements Pricer {
       threshold: 0,
       ...efforts.levels[level],
     };
-    const found = unlessTooHard(() => finder.bestRoutes(query, COLUMNS_A_CALL));
+    const found = unlessTooHard(() =>
+      finder.bestRoutes(query, COLUMNS_A_CALL[routes.network.axis.hasLegs ? 'byTime' : 'byLoad']),
+    );
     const columns = found?.map(({ customers }) => routes.column(customers)) ?? [];
     const useful = found?.filter(({ reducedCost }) => reducedCost < -tolerance).length ?? 0;
     efforts.note(level, search.work - before);

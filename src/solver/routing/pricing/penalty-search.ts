@@ -8,11 +8,11 @@ import type { Search } from '../../search/search.js';
 import { total } from '../../tools/arrays.js';
 import { ascend } from '../../tools/subgradient-ascent.js';
 import type { Network } from '../network/network.js';
+import { routeOf } from '../network/route-list.js';
 import { enumerateRoutes } from './enumeration.js';
 import { LabelRules } from './label-rules.js';
 import { Memory } from './memory.js';
 import type { RouteFinder } from './route-finder.js';
-import { RoutePool } from './route-pool.js';
 import type { Routes } from './routes.js';
 
 /** Each stage takes more steps and allows a longer list. */
@@ -88,7 +88,7 @@ export class PenaltySearch {
         mostRoutes: mostPaths,
       });
       if (!list) continue;
-      new RoutePool(this.routes, search, list).price(duals).columns.forEach(consider);
+      for (let route = 1; route < list.starts.length; route++) consider(this.routes.column(routeOf(list, route - 1)));
       best.least = best.cost;
       return;
     }

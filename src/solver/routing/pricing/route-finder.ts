@@ -1,48 +1,30 @@
 // Bidirectional labelling (Righini and Salani 2006): paths from both ends meet half way along the axis.
-import type { Duals } from '../../generation/duals.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import type { Resource } from '../network/resource.js';
 import type { Shift } from '../network/shift.js';
-import { Arcs, type ArcChoice } from './arcs.js';
+import { usefulArcs, type FullSweep } from './arc-fixing.js';
+import { Arcs } from './arcs.js';
 import { BestJoins, type FoundRoute } from './best-joins.js';
+import { enumerateRoutes } from './enumeration.js';
 import { LabelRules } from './label-rules.js';
-import { Labeller, unlessTooHard, type Sweep } from './labeller.js';
-import { NONE, type Labels } from './labels.js';
-import type { Memory } from './memory.js';
+import { Labeller, type Sweep } from './labeller.js';
+import { NONE } from './labels.js';
+import { Memory } from './memory.js';
 import { reducedArcCosts } from './reduced-arc-costs.js';
+import { unlessTooHard, type ListLimits, type Narrowed, type Query, type RouteSource } from './route-source.js';
 import { SideRules } from './side-rules.js';
 
 /** The buckets that one direction advances before the other may have a turn. */
 const STRIDE = 4;
 /** A finder with room for more labels than this gives it up when another sweeps, so memory does not grow by network. */
 const LABELS_KEPT = 100_000;
-
-export interface Query extends ArcChoice {
-  duals: Duals;
-  memory: Memory;
-  /** Only routes of a lower reduced cost matter. */
-  threshold: number;
-  /** A heuristic limits the labels in a bucket. */
-  beam?: number;
-  /** A side rule not to carry this time. */
-  dropped?: Resource;
-  /** The most work to spend before throwing TooHard. */
-  effort?: number;
-}
-
-/** All the labels that can lie on a route below the threshold, in both directions. */
-export interface FullSweep {
-  forward: Labels;
-  backward: Labels;
-  arcs: Arcs;
-  backwardArcs: Arcs;
-}
+const PATHS_A_LABEL = 4;
 
 /** In each search, the finder that swept last. */
 const latest = new WeakMap<Search, RouteFinder>();
 
-export class RouteFinder {
+export class RouteFinder implements RouteSource {
+  readonly largestDenominator = 2;
   private forward!: Labeller;
   private backward!: Labeller;
   private readonly lastBucket: number;
@@ -60,13 +42,23 @@ export class RouteFinder {
     this.sides = { rough: new SideRules(network), exact: new SideRules(network) };
   }
 
-  /** Up to `count` routes below the threshold, best first. With no beam or degree, the first is the best of all. */
   bestRoutes(query: Query, count: number): FoundRoute[] {
     return this.allowedRoutes(query, () => {
       const { shift } = this.network.resources;
       const isByShifts = shift?.windows.axis === this.network.axis && this.sidesFor(query).carries(shift);
       return isByShifts ? this.joinWithinShifts(query, count, shift) : this.joinHalves(query, count);
     });
+  }
+
+  narrow(query: Query, limitsAfter: (paths: number) => ListLimits | undefined): Narrowed {
+    const { network, search } = this;
+    const { duals, threshold } = query;
+    const sweep = this.fullSweep(query);
+    const choice = usefulArcs(network, sweep, threshold, search);
+    const limits = limitsAfter(PATHS_A_LABEL * sweep.backward.count);
+    if (!limits) return choice;
+    const rules = new LabelRules(network, new Memory(network, 'all'), duals);
+    return { ...choice, list: enumerateRoutes(network, search, { ...sweep, ...limits, rules, threshold }) };
   }
 
   /** It relaxes a shift, which over a whole day would take too many labels. */

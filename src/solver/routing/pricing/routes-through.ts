@@ -1,9 +1,9 @@
 import type { Search } from '../../search/search.js';
 import { range, sortByKey } from '../../tools/arrays.js';
 import type { Network } from '../network/network.js';
+import type { FullSweep } from './arc-fixing.js';
 import type { FoundRoute } from './best-joins.js';
 import { NONE } from './labels.js';
-import type { FullSweep } from './route-finder.js';
 
 /**
  * For each customer the best route through it, if that is below the threshold.

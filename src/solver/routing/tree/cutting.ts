@@ -1,6 +1,6 @@
 // One round of cuts. Capacity cuts go first, since they leave pricing as easy as it was.
 import type { Column } from '../../generation/column.js';
-import type { MasterSolution } from '../../generation/master.js';
+import { columnsUsed, type MasterSolution } from '../../generation/master.js';
 import { total } from '../../tools/arrays.js';
 import { separateCapacityCuts } from '../cuts/capacity-cuts.js';
 import { Flows } from '../cuts/flows.js';
@@ -10,14 +10,21 @@ import type { NodeLp } from './node-lp.js';
 
 /** Once a call of the exact pricer takes this much work, it is made no harder. */
 const HARD_PRICING = 1.5e8;
-/** Under time, routes are long. Past this, new cuts remember only edges, which takes more rounds but fewer labels. */
+/** Past this, or with so many stops to a route, new cuts remember only edges, which takes more rounds but fewer labels. */
 const EASY_PRICING = 8e6;
-/** The most that a customer remembers, and the weight of routes that break a side rule before labels carry it. */
-const TIGHTEN_FOR_BOUND = { largestMemory: 16, brokenWeight: 0.5 };
+const LONG_ROUTE = 12;
+/**
+ * The most that a customer remembers, and the weight of routes that break a side rule before labels carry it. By load,
+ * cuts on one customer remove cycles for far fewer labels than a larger memory.
+ */
+const TIGHTEN_FOR_BOUND = {
+  byTime: { largestMemory: 16, brokenWeight: 0.5 },
+  byLoad: { largestMemory: 8, brokenWeight: 0.5 },
+};
 const TIGHTEN_FULLY = { largestMemory: Infinity, brokenWeight: 0 };
 const CAPACITY_CUTS_A_PASS = 30;
 const MOST_PASSES = 50;
-const RANK_ONE_CUTS = { labelling: 60, pool: 100 };
+const RANK_ONE_CUTS = { byTime: 60, byLoad: 120, listed: 100 };
 /** Shares of the gap: a pass that closes less ends the passes, and passes that close more make a round on their own. */
 const WEAK_PASS = 0.005;
 const ENOUGH_FOR_A_ROUND = 0.2;
@@ -36,7 +43,7 @@ export function cut(lp: NodeLp, solution: MasterSolution): CutRound {
     latest.objective - solution.objective > ENOUGH_FOR_A_ROUND * lp.gapFrom(solution.objective);
   if (isEnough || lp.exactWork > HARD_PRICING) return { changed, rankOneCuts: [] };
 
-  const wasRelaxed = !lp.isAllListed && tightenRoutes(lp, latest, TIGHTEN_FOR_BOUND);
+  const wasRelaxed = !lp.isAllListed && tightenRoutes(lp, latest, TIGHTEN_FOR_BOUND[lp.tree.fleet.pace]);
   const rankOneCuts = addRankOneCuts(lp, latest);
   return { changed: changed || wasRelaxed || rankOneCuts.length > 0, rankOneCuts };
 }
@@ -84,17 +91,19 @@ function addCapacityCuts(lp: NodeLp, first: MasterSolution): { changed: boolean;
 
 /** A cut that is found again replaces the old one, and keeps its memory too. */
 function addRankOneCuts(lp: NodeLp, { support }: MasterSolution): RankOneCut[] {
-  const { fleet, search } = lp.tree;
-  const most = lp.isAllListed ? RANK_ONE_CUTS.pool : RANK_ONE_CUTS.labelling;
-  const isNarrow = fleet.hasLegs && lp.exactWork > EASY_PRICING;
+  const { fleet, search, pricing } = lp.tree;
+  const most = RANK_ONE_CUTS[lp.isAllListed ? 'listed' : fleet.pace];
+  const isLong = !fleet.hasLegs && fleet.customerCount >= LONG_ROUTE * columnsUsed(support);
+  const isNarrow = isLong || lp.exactWork > EASY_PRICING;
+  const labellers = pricing.filter((_, variant) => !lp.node.remains[variant].pool);
   const remembers = lp.isAllListed ? 'everything' : isNarrow ? 'edges' : 'customers';
   const found = separateRankOneCuts(fleet.customerCount, support, {
     remembers,
     isListed: lp.listed,
     most,
-    random: search.random,
+    largestDenominator: Math.min(...labellers.map(({ finder }) => finder.largestDenominator)),
+    search,
   });
-  search.work += 2e5 * fleet.customerCount;
   const present = new Map(lp.rankOneCuts.map((old) => [old.key, old]));
   lp.master.removeRows(found.flatMap(({ key }) => present.get(key) ?? []));
   const cuts = found.map((fresh) => fresh.remembering(present.get(fresh.key)));

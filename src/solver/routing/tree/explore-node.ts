@@ -46,7 +46,7 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
   let retractable: Row[] = [];
   let weakRounds = 0;
   let hasTriedFleet = false;
-  let boundBefore = -Infinity;
+  let valueBefore = -Infinity;
   for (;;) {
     for (const labelling of lp.labelling) labelling.effort = retractable.length > 0 ? TOO_HARD_PRICING : Infinity;
     const { outcome, solution, certificate } = lp.solve(onBound);
@@ -71,7 +71,9 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
       if (isClosed()) return [];
       // Allowed routes that repeat no customer each run along a whole chain, so with only those the chains settle the node.
       if (tightenRoutes(lp, solution)) continue;
-      return 'unresolved';
+      if (!lp.isHasty) return 'unresolved';
+      lp.isHasty = false;
+      continue;
     }
 
     tree.improvePlan({ master, solution });
@@ -79,8 +81,8 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
     const onFleet = tree.mixedCuts.separate(solution.support, Infinity, search, true);
     master.addRows(onFleet);
     if (onFleet.length > 0) continue;
-    if (node.bound - boundBefore < WEAK_ROUND * lp.gapFrom(boundBefore)) weakRounds++;
-    boundBefore = node.bound;
+    if (solution.objective - valueBefore < WEAK_ROUND * lp.gapFrom(valueBefore)) weakRounds++;
+    valueBefore = solution.objective;
     lp.dropIdleCuts(solution.duals);
 
     const isNewlyListed = search.timed('tree', () => shrink(lp, certificate));
@@ -88,7 +90,7 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
     if (isNewlyListed) {
       retractable = [];
       if (lp.isAllListed) weakRounds = 0;
-      boundBefore = -Infinity;
+      valueBefore = -Infinity;
       continue;
     }
     const byFleet = hasTriedFleet ? undefined : search.timed('tree', () => branchOnFleet(lp, solution));

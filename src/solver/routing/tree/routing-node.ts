@@ -1,5 +1,6 @@
 import type { Row } from '../../generation/column.js';
 import type { Master, MasterShape, MasterSnapshot, MasterSolution } from '../../generation/master.js';
+import type { Centre } from '../../generation/wentges.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
 import type { TreeNode } from '../../tree/node.js';
@@ -33,8 +34,8 @@ export interface RoutingNode extends TreeNode {
   master?: Master;
   /** By network. */
   remains: Remains[];
-  /** The customers' last optimal duals, where routes are long enough for the next to need a box around them. */
-  prices?: Float64Array;
+  /** The last optimal duals, near which the next are sought. */
+  optimum?: Centre;
 }
 
 export interface SolvedMaster {
@@ -61,6 +62,8 @@ export interface TreeParts extends TreeStart {
   shape: MasterShape;
   /** By network. */
   pricing: NetworkParts[];
+  /** The work that has gone into fixing arcs and listing routes. */
+  narrowingWork: number;
   detours: FleetDetours;
   mixedCuts: MixedCapacityCuts;
   clusters: Cluster[];

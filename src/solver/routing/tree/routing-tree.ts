@@ -2,6 +2,7 @@
 import type { Plan } from '../../../model/plan.js';
 import type { Column } from '../../generation/column.js';
 import { solveRoot, type RootStart } from '../../generation/root.js';
+import { threadKernel } from '../../kernel/kernel.js';
 import { total } from '../../tools/arrays.js';
 import { branchAndBound } from '../../tree/branch-and-bound.js';
 import type { NodeSolver } from '../../tree/node.js';
@@ -11,6 +12,7 @@ import { clusters } from '../cuts/splits.js';
 import { FleetDetours } from '../detours/fleet-detours.js';
 import { keepsToArcs } from '../pricing/arcs.js';
 import { Efforts } from '../pricing/efforts.js';
+import { LoadFinder, suitsKernel } from '../pricing/load/load-finder.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
 import { SideRules } from '../pricing/side-rules.js';
@@ -37,7 +39,8 @@ export class RoutingTree {
       pricing: family.routes.map((routes) => {
         const { network } = routes;
         const sides = network.resources.areBudgets ? undefined : new SideRules(network);
-        const finder = new RouteFinder(network, search, sides);
+        const kernel = suitsKernel(network) ? threadKernel() : undefined;
+        const finder = kernel ? new LoadFinder(routes, search, kernel) : new RouteFinder(network, search, sides);
         return {
           routes,
           search,
@@ -47,6 +50,7 @@ export class RoutingTree {
           efforts: new Efforts(network),
         };
       }),
+      narrowingWork: 0,
       detours: new FleetDetours(family, search),
       mixedCuts: new MixedCapacityCuts(fleet),
       clusters: clusters(fleet.guide),

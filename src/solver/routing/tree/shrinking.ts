@@ -4,23 +4,22 @@ import { reducedCost } from '../../generation/duals.js';
 import type { Certificate } from '../../generation/generate-columns.js';
 import { AT_EACH_NODE } from '../../stages/plan-of-attack.js';
 import type { Network } from '../network/network.js';
+import { listOf } from '../network/route-list.js';
 import { keepsToArcs } from '../pricing/arcs.js';
-import { enumerateRoutes } from '../pricing/enumeration.js';
-import { LabelRules } from '../pricing/label-rules.js';
-import { unlessTooHard } from '../pricing/labeller.js';
-import { isElementary, Memory } from '../pricing/memory.js';
+import { LoadFinder } from '../pricing/load/load-finder.js';
+import { isElementary } from '../pricing/memory.js';
 import { reducedCostFloor } from '../pricing/reduced-cost-floor.js';
-import { listOf, RoutePool } from '../pricing/route-pool.js';
-import { usefulArcs } from './arc-fixing.js';
+import { RoutePool } from '../pricing/route-pool.js';
+import { unlessTooHard, type ListLimits } from '../pricing/route-source.js';
 import type { NodeLp } from './node-lp.js';
 
 /** Each is tried again once the gap has shrunk to this share. */
 const FIX_AGAIN = 0.85;
 const ENUMERATE_AGAIN = 0.75;
+const SHARE_OF_WORK = 0.15;
 const SWEEP_EFFORT = 1.5e9;
 const FEWEST_PATHS = 3e4;
 const WORK_A_PATH = 3000;
-const PATHS_A_LABEL = 4;
 const MOST_PATHS = 1e6;
 const MOST_ROUTES = 2e5;
 
@@ -51,21 +50,24 @@ function shrinkNetwork(lp: NodeLp, network: Network, { duals, least, bound }: Ce
     return true;
   }
   if (threshold > remains.gapToFix || !AT_EACH_NODE.enumeration(threshold, bound)) return false;
+  // Where labelling is this fast, fewer arcs save little.
+  if (finder instanceof LoadFinder && tree.narrowingWork > SHARE_OF_WORK * search.work) return false;
   remains.gapToFix = FIX_AGAIN * threshold;
-  const { arcs, windows } = remains;
-  const sweep = unlessTooHard(() =>
-    finder.fullSweep({ duals, memory, arcs, windows, threshold, effort: SWEEP_EFFORT }),
-  );
-  if (!sweep) return false;
-  Object.assign(remains, usefulArcs(network, sweep, threshold, search));
+  const limitsAfter = (paths: number): ListLimits | undefined => {
+    // A failed try should cost only a small part of the work so far.
+    const mostPaths = Math.min(MOST_PATHS, FEWEST_PATHS + search.work / WORK_A_PATH);
+    if (threshold > remains.gapToEnumerate || paths > mostPaths) return undefined;
+    remains.gapToEnumerate = ENUMERATE_AGAIN * threshold;
+    return { mostPaths, mostRoutes: MOST_ROUTES };
+  };
+  const query = { duals, memory, arcs: remains.arcs, windows: remains.windows, threshold, effort: SWEEP_EFFORT };
+  const before = search.work;
+  const narrowed = unlessTooHard(() => finder.narrow(query, limitsAfter));
+  tree.narrowingWork += search.work - before;
+  if (!narrowed) return false;
+  const { arcs, windows, list } = narrowed;
+  Object.assign(remains, { arcs, windows });
   remove(({ customers }) => !keepsToArcs(network, remains, customers));
-
-  // A failed try should cost only a small part of the work so far, and there are always more paths than labels.
-  const mostPaths = Math.min(MOST_PATHS, FEWEST_PATHS + search.work / WORK_A_PATH);
-  if (threshold > remains.gapToEnumerate || PATHS_A_LABEL * sweep.backward.count > mostPaths) return false;
-  remains.gapToEnumerate = ENUMERATE_AGAIN * threshold;
-  const rules = new LabelRules(network, new Memory(network, 'all'), duals);
-  const list = enumerateRoutes(network, search, { ...sweep, rules, threshold, mostPaths, mostRoutes: MOST_ROUTES });
   if (!list) return false;
   remains.pool = new RoutePool(routes, search, list);
   const { sides } = tree.pricing[variant];

@@ -1,9 +1,16 @@
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import { ArcWindows } from '../pricing/arc-windows.js';
-import type { ArcChoice, Arcs } from '../pricing/arcs.js';
-import { NONE, type Labels } from '../pricing/labels.js';
-import type { FullSweep } from '../pricing/route-finder.js';
+import { ArcWindows } from './arc-windows.js';
+import type { ArcChoice, Arcs } from './arcs.js';
+import { NONE, type Labels } from './labels.js';
+
+/** All the labels that can lie on a route below the threshold, in both directions. */
+export interface FullSweep {
+  forward: Labels;
+  backward: Labels;
+  arcs: Arcs;
+  backwardArcs: Arcs;
+}
 
 interface Direction {
   own: Labels;
