@@ -56,6 +56,12 @@ const KINDS = {
   reach: ({ real }) => ({ reach: real(35, 55), ratio: 2.5 }),
   'already-open': ({ real }) => ({ openShare: real(0.2, 0.5) }),
   most: ({ real, pick }) => ({ goal: 'most', ratio: real(0.7, 1), reach: pick(undefined, 45) }),
+  'unit-addresses': ({ between }) => ({ customerAddresses: between(3, 12), isPerUnit: true, rate: 0.05 }),
+  'unit-sites': ({ between }) => ({ siteAddresses: between(2, 5), isPerUnit: true, rate: 0.05 }),
+  'most-twins': ({ between, real }) => ({
+    ...{ goal: 'most', ratio: real(0.7, 0.95), siteAddresses: between(2, 4), spread: 0, openingSpread: 0 },
+    customerAddresses: between(3, 30),
+  }),
 };
 
 export const SMALL_KINDS = Object.keys(KINDS);

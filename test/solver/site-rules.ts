@@ -113,6 +113,21 @@ export function randomTwins(seed, [fewest, most]) {
   };
 }
 
+/** Customers of many sizes at three addresses, and facilities that they nearly fill. */
+export function randomAddresses(seed) {
+  const { random, between } = dice(seed + 8e6);
+  const at = () => ({ x: 100 * random.next(), y: 100 * random.next() });
+  const addresses = times(3, at);
+  const customers = times(between(15, 20), (u) => ({ name: `c${u}`, at: addresses[u % 3], demand: between(8, 35) }));
+  const room = customers.reduce((sum, { demand }) => sum + demand, 0) / 6;
+  return {
+    kind: 'sscflp',
+    customers,
+    facilities: times(7, (f) => ({ name: `f${f}`, at: at(), cost: 200, capacity: Math.ceil(room) + between(0, 1) })),
+    service: { kind: 'distance', distance: { kind: 'euclidean', rounding: 'none' }, rate: 1, perUnit: false },
+  };
+}
+
 const membersOf = (set, n) => times(n, (u) => u).filter((u) => set & (1 << u));
 
 /** Each facility's cost for every subset of customers, the empty one too, and last the cost of leaving it out. */

@@ -6,14 +6,14 @@ import { OpeningSearch } from '../../src/solver/location/opening-search.js';
 import { PartSearch } from '../../src/solver/location/part-search.js';
 import { Ration } from '../../src/solver/location/ration.js';
 import { Relaxation } from '../../src/solver/location/relaxation.js';
-import { Restrictions } from '../../src/solver/location/restrictions.js';
+import { FREE, Restrictions } from '../../src/solver/location/restrictions.js';
 import { NodeSweeps } from '../../src/solver/location/sweep/node-sweeps.js';
 import { Sweep } from '../../src/solver/location/sweep/sweep.js';
 import { Improver } from '../../src/solver/search/improver.js';
 import { branchAndBound } from '../../src/solver/tree/branch-and-bound.js';
 import { dice } from './random-problems.js';
 import { runAlone } from './site-parts.js';
-import { bestSiteCost, randomSiteRules, randomTwins } from './site-rules.js';
+import { bestSiteCost, randomAddresses, randomSiteRules, randomTwins } from './site-rules.js';
 import { apart, seeds, solveHere } from './support.js';
 
 const isSame = (cost, best) => cost === best || apart(cost, best) < 1e-9;
@@ -21,6 +21,12 @@ const isSame = (cost, best) => cost === best || apart(cost, best) < 1e-9;
 function searchTree(instance, search) {
   const tree = new LocationTree(instance, search, () => {});
   branchAndBound([tree.root(instance.fairPrices)], tree, search);
+}
+
+/** Returns the nodes searched. A witness keeps every tie alive, so the search is cut short. */
+function watch(problem, witness) {
+  let checks = 2000;
+  return runAlone(problem, searchTree, { witness, stopRequested: () => checks-- < 0 }).counters.nodes;
 }
 
 describe('a sweep at any prices, with every facility open', () => {
@@ -71,14 +77,27 @@ describe.each([
     for (const { where, problem } of cases) {
       const { plan, cost, isClosed } = runAlone(problem, searchTree);
       expect([isClosed, isSame(cost, bestSiteCost(problem))], where).toEqual([true, true]);
-      if (!plan) continue;
-      // A witness keeps every tie alive, so the watch is cut short.
-      let checks = 2000;
-      const host = { witness: { plan, cost }, stopRequested: () => checks-- < 0 };
-      nodes += runAlone(problem, searchTree, host).counters.nodes;
+      if (plan) nodes += watch(problem, { plan, cost });
     }
     expect(nodes).toBeGreaterThan(500);
   });
+});
+
+test('no branch on how many of an address a site serves loses the best plan', ({ onTestFinished }) => {
+  const problems = seeds(10).map(randomAddresses);
+  // With so few customers, sweeps close these with no such branch.
+  const witnesses = problems.map((problem) => runAlone(problem, searchTree));
+  const branches = vi.spyOn(Restrictions.prototype, 'addRegion');
+  const sweeps = vi.spyOn(NodeSweeps.prototype, 'isDue');
+  onTestFinished(() => [branches, sweeps].forEach((spy) => spy.mockRestore()));
+  // Now they start only below one, where they must heed its multiplier.
+  sweeps.mockImplementation(({ regions, status }) => regions.length > 1 && !status.includes(FREE));
+  problems.forEach((problem, seed) => {
+    const { plan, cost } = witnesses[seed];
+    expect(isSame(runAlone(problem, searchTree).cost, cost), `seed ${seed}`).toBe(true);
+    if (plan) watch(problem, { plan, cost });
+  });
+  expect(branches.mock.calls.filter(([{ address }]) => address !== undefined).length).toBeGreaterThan(20);
 });
 
 test('forty customers of twin facilities are proved in few nodes', async () => {

@@ -4,8 +4,9 @@ import type { LocationInstance } from './instance.js';
 import type { Relaxation } from './relaxation.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from './restrictions.js';
 
-/** Demands are rounded down to at most this many steps of the capacity, which only weakens the fixing. */
-const STEPS = 255;
+/** Demands are rounded down to steps of the capacity, which only weakens the fixing. A narrow gap gets finer steps. */
+const [FEWEST_STEPS, MOST_STEPS] = [255, 2047];
+const MOST_CELLS = 1e6;
 
 export class Fixing {
   /** After `apply`: the bound with each facility forced open, and forced closed. */
@@ -18,7 +19,7 @@ export class Fixing {
   private readonly leavingTotal: Float64Array;
   private readonly scratch: Uint8Array;
   private suffixes = new Float64Array(0);
-  private readonly prefix = new Float64Array(STEPS + 1);
+  private readonly prefix = new Float64Array(MOST_STEPS + 1);
 
   constructor(
     private readonly instance: LocationInstance,
@@ -53,7 +54,7 @@ export class Fixing {
     for (let f = 0; f < groupCount; f++) {
       if (status[f] === FREE && boundIfOpen[f] > cutoff) status[f] = CLOSED;
       else if (status[f] === FREE && boundIfClosed[f] > cutoff) status[f] = OPEN;
-      if (status[f] !== CLOSED) this.measureLosses(f, prices, status[f] === OPEN);
+      if (status[f] !== CLOSED) this.measureLosses(f, prices, status[f] === OPEN, cutoff - boundIfOpen[f]);
     }
     const before = restrictions.pairs.length;
     const gone = restrictions.keep((f, u) => {
@@ -70,12 +71,12 @@ export class Fixing {
   }
 
   /** Tables of the best profit before and after each item give the knapsack without that item, at every capacity. */
-  private measureLosses(f: number, prices: Float64Array, isOpen: boolean): void {
+  private measureLosses(f: number, prices: Float64Array, isOpen: boolean, gap: number): void {
     const { first, candidates, candidateCosts, room, profits } = this.relaxation;
     const { customerCount } = this.instance;
     const sizes = this.instance.sizesAt(f);
     const { prefix } = this;
-    const unit = Math.max(1, Math.ceil(room[f] / STEPS));
+    const unit = this.unitFor(f, gap);
     const steps = Math.floor(room[f] / unit);
     const width = steps + 1;
     const items: number[] = [];
@@ -99,7 +100,7 @@ export class Fixing {
       }
     }
 
-    prefix.fill(0);
+    prefix.fill(0, 0, width);
     for (let index = first[f], item = 0; index < first[f + 1]; index++) {
       const u = candidates[index];
       const weight = Math.floor(sizes[u] / unit);
@@ -118,6 +119,14 @@ export class Fixing {
       this.leavingLoss[pair] = Math.max(0, profits[f] - without);
       this.leavingTotal[u] += this.leavingLoss[pair];
     }
+  }
+
+  /** Rounding lets each customer in the knapsack gain up to a unit of room, and all that should be worth half the gap at most. */
+  private unitFor(f: number, gap: number): number {
+    const { first, room, profits, pickCounts } = this.relaxation;
+    const wanted = (2 * profits[f] * pickCounts[f]) / Math.max(gap, Number.MIN_VALUE);
+    const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, MOST_CELLS / (first[f + 1] - first[f]), wanted));
+    return Math.max(1, Math.ceil(room[f] / Math.floor(steps)));
   }
 
   private bestSplit(row: number, steps: number): number {

@@ -52,6 +52,8 @@ export class LocationInstance {
   readonly sunkCost: number;
   /** For each facility, the first that charges every customer the same. The outside has a site of its own. */
   readonly siteOf: Int32Array;
+  /** For each customer, the first that every facility charges the same. */
+  readonly addressOf: Int32Array;
   /** The groups of two or more customers with one demand, and one cost at each facility. */
   readonly twins: number[][];
   private readonly ones: Float64Array;
@@ -97,7 +99,7 @@ export class LocationInstance {
     }
     const { service } = this;
     this.siteOf = Int32Array.from([...firstEqual(m, n, (f, u) => service[f * n + u]), m]);
-    const addressOf = firstEqual(n, m, (u, f) => service[f * n + u]);
+    const addressOf = (this.addressOf = firstEqual(n, m, (u, f) => service[f * n + u]));
     this.twins = groupBy(range(n), (u) => `${addressOf[u]} ${exact.demands[u]}`).filter(({ length }) => length > 1);
     this.hasForbiddenPairs = this.service.includes(Infinity);
     this.isLeavingDear = leavingCost > 0 && dearest.every((cost) => cost <= leavingCost);

@@ -3,14 +3,14 @@ import type { LocationPlan, Plan } from '../../model/plan.js';
 import type { Search } from '../search/search.js';
 import type { NodeSolver, TreeNode } from '../tree/node.js';
 import type { Split } from './branching/branch.js';
-import { splitOnRegion, splitOnTotal } from './branching/on-counts.js';
+import { splitOnAddress, splitOnRegion, splitOnTotal } from './branching/on-counts.js';
 import { CustomerBranching } from './branching/on-customers.js';
 import { splitOnFacilities } from './branching/on-facilities.js';
 import { Fixing } from './fixing.js';
 import type { LocationInstance } from './instance.js';
 import { NodeAscent } from './node-ascent.js';
 import { Relaxation } from './relaxation.js';
-import { Restrictions } from './restrictions.js';
+import { FREE, Restrictions } from './restrictions.js';
 import { Rounding } from './rounding.js';
 import { NodeSweeps } from './sweep/node-sweeps.js';
 import { Sweep } from './sweep/sweep.js';
@@ -71,10 +71,12 @@ export class LocationTree implements NodeSolver<LocationNode> {
       if (node.depth === 0) stepped();
     };
     this.between();
-    for (let fixed = 1; fixed > WORTH_REPEATING;) {
+    for (let fixed = Infinity; fixed > WORTH_REPEATING;) {
       if (!relaxation.takeOn(restrictions)) return [];
       search.enter('ascent');
-      const bound = search.timed('pricing', () => this.ascent.raiseBound(prices, node.depth === 0));
+      const mayStall = fixed === Infinity && node.depth > 0 && !restrictions.status.includes(FREE);
+      const known = mayStall ? node.bound : undefined;
+      const bound = search.timed('pricing', () => this.ascent.raiseBound(prices, node.depth === 0, known));
       if (bound > search.cutoff) return [];
       this.rounding.takeTurn(bound, prices, node.depth === 0);
       if (bound > search.cutoff) return [];
@@ -116,6 +118,7 @@ export class LocationTree implements NodeSolver<LocationNode> {
       splitOnTotal(instance, restrictions, mean) ??
       splitOnRegion(instance, restrictions, mean) ??
       splitOnFacilities(instance, restrictions, mean, fixing) ??
+      splitOnAddress(instance, this.relaxation, mean) ??
       // With nothing left to choose, the one plan is met when the node is taken on again.
       this.customers.split(restrictions) ?? { branches: [{ restrict() {} }] }
     );

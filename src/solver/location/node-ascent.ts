@@ -9,6 +9,9 @@ import type { Relaxation } from './relaxation.js';
 
 const ROOT_ASCENT = { evaluations: 1000, firstStep: 0.5, smallestStep: 0.0005, patience: 12, freshness: 0.5 };
 const NODE_ASCENT = { evaluations: 300, firstStep: 0.6, smallestStep: 0.02, patience: 4, freshness: 0.4 };
+const PATIENT_ASCENT = { evaluations: 600, firstStep: 0.3, smallestStep: 0.003, patience: 15, freshness: 0.1 };
+/** An ascent that closes less than this share of its node's gap has stalled at a kink, and a patient one follows. */
+const STALL = 0.03;
 const TIE_ASCENT = { evaluations: 300, firstStep: 1.5, smallestStep: 0.3, patience: 10, freshness: 0.5 };
 /** A cutoff within this share of the best plan's cost has no whole step of costs to spare. */
 const NEAR_TIE = 1e-8;
@@ -53,7 +56,8 @@ export class NodeAscent implements Lagrangian {
     this.mean.absorb(weight);
   }
 
-  raiseBound(prices: Float64Array, isRoot: boolean): number {
+  /** @param known A bound that the node has already, if an ascent that hardly passes it is to be followed up. */
+  raiseBound(prices: Float64Array, isRoot: boolean, known?: number): number {
     this.evenOut(prices);
     const { search } = this;
     const { sunkCost } = this.instance;
@@ -71,7 +75,10 @@ export class NodeAscent implements Lagrangian {
       ascend(this, prices, { ...settings, smallestStep: 0.02 });
       this.adaptToCount();
     }
-    const bound = ascend(this, prices, settings, this.valley(prices.length));
+    const valley = this.valley(prices.length);
+    let bound = ascend(this, prices, settings, valley);
+    if (known !== undefined && bound <= search.cutoff && bound - known < STALL * (target(known) - known))
+      bound = ascend(this, prices, { ...settings, ...PATIENT_ASCENT }, valley);
     // With fractional costs, a node full of plans as good as the best is closed only by a bound that meets their cost.
     const mayTie = search.cutoff < search.cost && search.cutoff > (1 - NEAR_TIE) * search.cost;
     if (!mayTie || bound > search.cutoff || search.cost - bound > OVERSHOOT * (search.cost - sunkCost)) return bound;

@@ -1,18 +1,16 @@
 // The Lagrangian of the location master, with one more row: the open capacity must cover the total demand.
 //   L(π) = Σ π_u + min { Σ_f v_f y_f : Σ_f D_f y_f ≥ Σ d_u },   v_f = c_f − (the best knapsack of f at profits π_u − c_fu).
 // A count of facilities holds within that minimum. The demand of those who may be left out need not be covered.
-// The tree's limits on regions are relaxed like the customers' rows, and their multipliers follow the prices.
 import type { Search } from '../search/search.js';
 import { total } from '../tools/arrays.js';
 import { Knapsack } from '../tools/knapsack.js';
 import { FacilityChoice } from './facility-choice.js';
 import type { LocationInstance } from './instance.js';
 import { UNASSIGNED } from './reassignment.js';
+import { RegionCharges } from './region-charges.js';
 import { CLOSED, OPEN, type Restrictions } from './restrictions.js';
 
 const UNSOLVED = -1;
-/** A facility is worth several customers, so the multiplier of a region must move faster than a price. */
-const REGION_SCALE = 2.5;
 /** Past this many steps, an evaluation must not wait for its end to reach a checkpoint. */
 const LONG_EVALUATION = 1e7;
 export const ROUNDING_MARGIN = 1e-12;
@@ -42,8 +40,7 @@ export class Relaxation {
   twins: number[][] = [];
   /** Set by `takeOn`, which comes before all else. */
   restrictions!: Restrictions;
-  /** c_f, with the multipliers of the regions. */
-  private readonly openingCosts: Float64Array;
+  readonly charges: RegionCharges;
   private readonly choice: FacilityChoice;
   private readonly rates: Float64Array;
   private readonly options: Int32Array;
@@ -63,7 +60,7 @@ export class Relaxation {
     this.picks = new Int32Array(m * n);
     this.candidateCosts = new Float64Array(m * n);
     [this.room, this.profits, this.values, this.rates] = [0, 1, 2, 3].map(() => new Float64Array(m));
-    this.openingCosts = instance.openingCosts.slice();
+    this.charges = new RegionCharges(instance, this);
     this.knapsack = new Knapsack(n);
     this.choice = new FacilityChoice(instance, this.values);
   }
@@ -80,7 +77,6 @@ export class Relaxation {
     const { instance, settled, room, first } = this;
     const { customerCount: n, groupCount, service } = instance;
     this.restrictions = restrictions;
-    this.openingCosts.set(instance.openingCosts);
     restrictions.keep(() => true);
     do {
       if (!this.settle(restrictions)) return false;
@@ -96,6 +92,7 @@ export class Relaxation {
       first[f + 1]++;
     }
     for (let f = 0; f < groupCount; f++) first[f + 1] += first[f];
+    this.charges.takeOn(restrictions.regions);
     this.twins = restrictions.twins().filter(([u]) => settled[u] === UNASSIGNED);
     this.demand = instance.totalDemand - this.mostDemandLeftOut();
     this.search.work += 20 * restrictions.pairs.length;
@@ -109,9 +106,9 @@ export class Relaxation {
    */
   evaluate(prices: Float64Array, slope: Float64Array, everyKnapsack = false): number {
     const { groupCount, customerCount } = this.instance;
-    const { knapsack, first, candidates, picks, pickCounts, settled, isOpen } = this;
-    const { status, regions } = this.restrictions;
-    if (regions.length > 0) this.chargeRegions(prices);
+    const { knapsack, first, candidates, picks, pickCounts, settled, isOpen, charges } = this;
+    const { status } = this.restrictions;
+    charges.charge(prices);
     for (let f = 0; f < groupCount; f++) {
       if (status[f] === CLOSED) continue;
       if (everyKnapsack || isOpen[f]) this.solveKnapsack(f, prices);
@@ -127,10 +124,10 @@ export class Relaxation {
         again = true;
       }
     }
-    let size = this.settledCost;
+    let size = this.settledCost + charges.size;
     for (let f = 0; f < groupCount; f++) if (status[f] !== CLOSED) size += this.profits[f];
 
-    let constant = this.settledCost;
+    let constant = this.settledCost + charges.constant;
     for (let u = 0; u < customerCount; u++) {
       slope[u] = settled[u] === UNASSIGNED ? 1 : 0;
       constant += slope[u] * prices[u];
@@ -139,15 +136,7 @@ export class Relaxation {
     for (let f = 0; f < groupCount; f++) {
       if (this.isOpen[f]) for (let pick = 0; pick < pickCounts[f]; pick++) slope[candidates[picks[first[f] + pick]]]--;
     }
-    for (let index = 0; index < regions.length; index++) {
-      const { members, sign, count } = regions[index];
-      const multiplier = REGION_SCALE * prices[customerCount + index];
-      let missing = count;
-      for (let member = 0; member < members.length; member++) missing -= isOpen[members[member]];
-      slope[customerCount + index] = multiplier > 0 || sign * missing > 0 ? REGION_SCALE * sign * missing : 0;
-      constant += sign * count * multiplier;
-      size += members.length * multiplier;
-    }
+    charges.writeSlope(prices, slope);
     this.search.work += 2 * first[groupCount] + 8 * customerCount + knapsack.steps + this.choice.takeSteps();
     knapsack.steps = 0;
     this.constant = constant - ROUNDING_MARGIN * (size + (opening < Infinity ? Math.abs(opening) : 0));
@@ -173,19 +162,6 @@ export class Relaxation {
     return facilityOf;
   }
 
-  /** Raises any negative multiplier to 0, in place. */
-  private chargeRegions(prices: Float64Array): void {
-    const { openingCosts, instance } = this;
-    const { regions } = this.restrictions;
-    openingCosts.set(instance.openingCosts);
-    for (let index = 0, row = instance.customerCount; index < regions.length; index++, row++) {
-      const { members, sign } = regions[index];
-      prices[row] = Math.max(0, prices[row]);
-      const charge = -sign * REGION_SCALE * prices[row];
-      for (let member = 0; member < members.length; member++) openingCosts[members[member]] += charge;
-    }
-  }
-
   private mostDemandLeftOut(): number {
     const { outside, mostLeftOut, demands } = this.instance;
     if (mostLeftOut === 0) return 0;
@@ -204,7 +180,7 @@ export class Relaxation {
       if (profit > 0) knapsack.add(index, sizes[candidates[index]], profit);
     }
     this.profits[f] = knapsack.solve();
-    this.values[f] = this.openingCosts[f] - this.profits[f];
+    this.values[f] = this.charges.openingCosts[f] - this.profits[f];
     this.rates[f] = knapsack.rate;
     if (knapsack.steps > LONG_EVALUATION) this.search.checkpoint();
     this.pickCounts[f] = knapsack.chosenCount;
@@ -222,7 +198,7 @@ export class Relaxation {
       twice += profit + Math.abs(profit);
     }
     this.profits[f] = twice / 2;
-    this.values[f] = this.openingCosts[f] - this.profits[f];
+    this.values[f] = this.charges.openingCosts[f] - this.profits[f];
     this.pickCounts[f] = UNSOLVED;
   }
 

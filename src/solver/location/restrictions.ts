@@ -10,6 +10,8 @@ export const CLOSED = 2;
 /** At least (sign 1) or at most (sign −1) so many of these facilities are open. */
 export interface Region {
   members: number[];
+  /** If given, it counts the customers at this address whom they serve, and not the facilities. */
+  address?: number;
   sign: number;
   count: number;
 }
@@ -70,11 +72,14 @@ export class Restrictions {
     if (against >= 0) return `facility ${against} is fixed the other way`;
     if (assignments.length < this.leastOpen || assignments.length > this.mostOpen)
       return 'it opens too many or too few';
-    const isBroken = ({ members, sign, count }: Region): boolean =>
-      sign * members.filter((f) => open.has(f)).length < sign * count;
-    if (this.regions.some(isBroken)) return 'a region has too many or too few facilities';
-    const allowed = new Set(this.pairs);
     const facilityOf = instance.facilitiesOf(assignments);
+    const countIn = ({ members, address }: Region): number =>
+      address === undefined
+        ? members.filter((f) => open.has(f)).length
+        : facilityOf.filter((f, u) => instance.addressOf[u] === address && members.includes(f)).length;
+    if (this.regions.some((region) => region.sign * countIn(region) < region.sign * region.count))
+      return 'a region has too many or too few';
+    const allowed = new Set(this.pairs);
     const barred = facilityOf.findIndex((f, u) => !allowed.has(f * instance.customerCount + u));
     return barred < 0 ? undefined : `customer ${barred} is barred from facility ${facilityOf[barred]}`;
   }
@@ -113,13 +118,15 @@ export class Restrictions {
     const { status, mostOpen } = this;
     const { facilityCount } = this.instance;
     const everywhere = mostOpen < facilityCount ? [{ members: range(facilityCount), sign: -1, count: mostOpen }] : [];
-    return [...this.regions, ...everywhere].every(({ members, sign, count }) => {
-      const helpful = sign > 0 ? OPEN : CLOSED;
-      let open = 0;
-      for (const f of members) if ((status[f] === FREE ? helpful : status[f]) === OPEN) open++;
-      if (open === count) for (const f of members) if (status[f] === FREE) status[f] = helpful;
-      return sign * open >= sign * count;
-    });
+    return [...this.regions.filter(({ address }) => address === undefined), ...everywhere].every(
+      ({ members, sign, count }) => {
+        const helpful = sign > 0 ? OPEN : CLOSED;
+        let open = 0;
+        for (const f of members) if ((status[f] === FREE ? helpful : status[f]) === OPEN) open++;
+        if (open === count) for (const f of members) if (status[f] === FREE) status[f] = helpful;
+        return sign * open >= sign * count;
+      },
+    );
   }
 
   /** Keeps the pairs that pass and whose facility is not closed. Returns how many went. */

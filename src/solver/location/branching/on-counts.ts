@@ -1,11 +1,13 @@
-// Branches on how many facilities open, in all or in a region.
+// Branches on how many facilities open, in all or in a region, and on how many customers of an address a site serves.
 import { range, sortByKey, total } from '../../tools/arrays.js';
 import type { LocationInstance } from '../instance.js';
 import type { MeanSolution } from '../mean-solution.js';
-import { FREE, OPEN, type Restrictions } from '../restrictions.js';
+import { UNASSIGNED } from '../reassignment.js';
+import type { Relaxation } from '../relaxation.js';
+import { FREE, OPEN, type Region, type Restrictions } from '../restrictions.js';
 import { doubtOf, type Branch, type Split } from './branch.js';
 
-/** A number of open facilities that is this near to whole is not worth a branch. */
+/** A count that is this near to whole is not worth a branch. */
 const LEAST_DOUBT = 0.2;
 /** A region's edge pays no heed to facilities that are open less than this. */
 const LEAST_SUPPORT = 0.03;
@@ -60,9 +62,47 @@ export function splitOnRegion(
   if (best.score === 0) return undefined;
   const members = free.filter((f) => service[f * n + best.centre] < best.radius);
   const count = Math.floor(members.reduce((sum, f) => sum + mean.open(f), 0));
-  const branches: Branch[] = [
-    { restrict: (restrictions) => restrictions.addRegion({ members, sign: -1, count }) },
-    { restrict: (restrictions) => restrictions.addRegion({ members, sign: 1, count: count + 1 }) },
+  return splitAt({ members, count });
+}
+
+/** Customers at one address cost the same, so barring one from a site only sends another in its place. */
+export function splitOnAddress(
+  instance: LocationInstance,
+  relaxation: Relaxation,
+  mean: MeanSolution,
+): Split | undefined {
+  const { addressOf, siteOf, groupCount, customerCount: n, demands } = instance;
+  const { settled, first, candidates } = relaxation;
+  const { regions } = relaxation.restrictions;
+  // Where all are twins, a branch on them needs no multiplier.
+  const mixed = new Set(addressOf.filter((address, u) => demands[u] !== demands[address]));
+  if (mixed.size === 0 || regions.length >= MOST_REGIONS) return undefined;
+  const served = new Map<number, number>();
+  const add = (f: number, u: number, share: number): void => {
+    const cell = siteOf[f] * n + addressOf[u];
+    if (mixed.has(addressOf[u])) served.set(cell, (served.get(cell) ?? 0) + share);
+  };
+  settled.forEach((f, u) => f !== UNASSIGNED && add(f, u, 1));
+  for (let f = 0; f < groupCount; f++)
+    for (let index = first[f]; index < first[f + 1]; index++) add(f, candidates[index], mean.served(index));
+
+  for (const [cell, share] of [...served].sort((a, b) => doubtOf(b[1]) - doubtOf(a[1]))) {
+    if (doubtOf(share) <= LEAST_DOUBT) break;
+    const [site, address, count] = [Math.floor(cell / n), cell % n, Math.floor(share)];
+    const decides = (known: Region): boolean =>
+      known.address === address &&
+      known.members[0] === site &&
+      (known.sign > 0 ? known.count > count : known.count <= count);
+    if (!regions.some(decides))
+      return splitAt({ members: range(groupCount).filter((f) => siteOf[f] === site), address, count });
+  }
+  return undefined;
+}
+
+function splitAt(region: Omit<Region, 'sign'>): Split {
+  const sides = [
+    { ...region, sign: -1 },
+    { ...region, sign: 1, count: region.count + 1 },
   ];
-  return { branches };
+  return { branches: sides.map((side) => ({ restrict: (child) => child.addRegion(side) })) };
 }

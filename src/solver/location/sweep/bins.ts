@@ -11,7 +11,7 @@ export interface Bin {
   /** Rising. One for each facility, or one for all if they are pooled. */
   rooms: number[];
   sizes: Float64Array;
-  /** By customer. */
+  /** By customer, with the charges of the tree's regions. */
   costs: Float64Array;
   /** Those whom any of the facilities may serve. */
   customers: number[];
@@ -19,17 +19,20 @@ export interface Bin {
 
 /** @param isPooled Lets a customer be split within a site, which is a relaxation. */
 export function openBins(instance: LocationInstance, relaxation: Relaxation, isPooled: boolean): Bin[] {
-  const { customerCount: n, service, siteOf } = instance;
-  const { first, candidates, room } = relaxation;
+  const { customerCount, siteOf } = instance;
+  const { first, candidates, candidateCosts, room } = relaxation;
   const { status } = relaxation.restrictions;
   const open = range(status.length).filter((f) => status[f] === OPEN);
   return groupBy(open, (f) => siteOf[f]).map((facilities) => {
     const [f] = facilities.sort((a, b) => room[a] - room[b]);
+    const costs = new Float64Array(customerCount);
+    for (const g of facilities)
+      for (let index = first[g]; index < first[g + 1]; index++) costs[candidates[index]] = candidateCosts[index];
     return {
       facilities,
       rooms: isPooled ? [sumOver(facilities, room)] : facilities.map((g) => room[g]),
       sizes: instance.sizesAt(f),
-      costs: service.subarray(f * n, (f + 1) * n),
+      costs,
       customers: [...new Set(facilities.flatMap((g) => [...candidates.subarray(first[g], first[g + 1])]))],
     };
   });

@@ -34,6 +34,7 @@ export class Sweep {
    */
   run(prices: Float64Array, widths: Widths): number {
     const { instance, relaxation, search } = this;
+    relaxation.charges.charge(prices);
     const pooled = openBins(instance, relaxation, true);
     const bound = this.fill(pooled, prices, widths);
     if (bound > search.cutoff || pooled.every(({ facilities }) => facilities.length === 1)) return bound;
@@ -42,7 +43,7 @@ export class Sweep {
 
   private fill(bins: Bin[], prices: Float64Array, widths: Widths): number {
     const { instance, relaxation, layers, search } = this;
-    const { customerCount, openingCosts, demands, mostLeftOut } = instance;
+    const { customerCount, demands, mostLeftOut } = instance;
     const binsOf = range(customerCount).map((): number[] => []);
     bins.forEach(({ customers }, b) => customers.forEach((u) => binsOf[u].push(b)));
     if (binsOf.some(({ length }, u) => length === 0 && relaxation.settled[u] === UNASSIGNED)) return Infinity;
@@ -53,8 +54,9 @@ export class Sweep {
     if (layers.profit === -Infinity) return Infinity;
 
     const open = bins.flatMap(({ facilities }) => facilities);
-    const paid = relaxation.settledCost + sumOver(open, openingCosts);
-    const size = paid + total(order.map((u) => Math.abs(prices[u]))) + Math.abs(layers.profit);
+    const { settledCost, charges } = relaxation;
+    const paid = settledCost + charges.constant + sumOver(open, charges.openingCosts);
+    const size = Math.abs(paid) + charges.size + total(order.map((u) => Math.abs(prices[u]))) + Math.abs(layers.profit);
     const base = paid + sumOver(order, prices) - layers.profit - ROUNDING_MARGIN * size;
     const { leastExcess, choices } = this.beam.run(layers, search.cutoff - base, slack, widths);
     const isRefuted = choices && this.offer(bins, choices) === 'impossible' && binsOf.every(({ length }) => length < 2);
