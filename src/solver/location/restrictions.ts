@@ -1,7 +1,7 @@
 import type { LocationPlan } from '../../model/plan.js';
 import { range } from '../tools/arrays.js';
 import type { LocationInstance } from './instance.js';
-import { groupBy } from './twins.js';
+import { firstEqual, groupBy } from './twins.js';
 
 export const FREE = 0;
 export const OPEN = 1;
@@ -102,11 +102,16 @@ export class Restrictions {
 
   /** The groups of two or more customers who could swap roles in every plan of the node. */
   twins(): number[][] {
-    const { twins, customerCount: n } = this.instance;
+    const { twins, groupCount, customerCount: n } = this.instance;
     if (twins.length === 0) return twins;
-    const allowed = new Array<string>(n).fill('');
-    for (const pair of this.pairs) allowed[pair % n] += `${(pair / n) | 0} `;
-    return twins.flatMap((group) => groupBy(group, (u) => allowed[u])).filter(({ length }) => length > 1);
+    const isAllowed = new Uint8Array(groupCount * n);
+    for (const pair of this.pairs) isAllowed[pair] = 1;
+    return twins.flatMap((group) => {
+      const first = firstEqual(group.length, groupCount, (twin, f) => isAllowed[f * n + group[twin]]);
+      return groupBy(first.keys(), (twin) => first[twin])
+        .filter(({ length }) => length > 1)
+        .map((places) => places.map((place) => group[place]));
+    });
   }
 
   addRegion(region: Region): void {
