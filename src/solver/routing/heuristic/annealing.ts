@@ -2,6 +2,7 @@ import type { Cooling, Heuristic } from '../../search/improver.js';
 import type { Search } from '../../search/search.js';
 import type { Fleet, Tour } from '../network/fleet.js';
 import { Annealer, LARGE, type CostedPlan } from './annealer.js';
+import { oneRouteFewer, typesWithCost } from './one-route-fewer.js';
 import { Evolution } from './population/evolution.js';
 import { cheapArcsIfRough } from './rough-matrix.js';
 import type { RouteStock } from './route-stock.js';
@@ -9,7 +10,6 @@ import { savingsRoutes } from './savings.js';
 
 /** A run with fewer steps a customer than this has no time to recover from full heat, and starts cooler. */
 const STEPS_FOR_FULL_HEAT = 500;
-
 /** With this many steps a customer, a population does better than one long run. */
 const STEPS_FOR_POPULATION = 1200;
 /** Times the square of the customers: the most steps for one population. Several then find more than a larger one. */
@@ -66,19 +66,13 @@ export class RouteAnnealing implements Heuristic {
     }
   }
 
-  /** To empty a route takes many steps that all cost more, so every other run is made to do without one of some type. */
+  /** Where vehicles have a cost, every other run tries to do with one fewer. */
   private fewerRoutes(tours: Tour[]): number[] | undefined {
     const { fleet, search } = this;
-    const groups = fleet.groups(true);
-    const used = fleet.countsOf(tours);
-    const types = [...new Set(fleet.networks.filter(({ fixedCost }) => fixedCost > 0).map(({ type }) => type))];
-    const spare = types.filter((type) => used[type] > groups[type].least);
-    const cuts = spare.length > 0 && tours.length !== this.routesAtLastCut;
-    this.routesAtLastCut = cuts ? tours.length : 0;
-    if (!cuts) return undefined;
-    const cut = spare[spare.length > 1 ? search.random.below(spare.length) : 0];
-    const most = fleet.types.map(({ most }, type) => (type === cut ? used[type] - 1 : most));
-    return fleet.networks.some(({ type }) => most[type] > 0) ? most : undefined;
+    const isDue = tours.length !== this.routesAtLastCut;
+    const most = isDue ? oneRouteFewer(fleet, tours, typesWithCost(fleet), search.random) : undefined;
+    this.routesAtLastCut = most ? tours.length : 0;
+    return most;
   }
 
   /** With none, each customer is put in where it is cheapest. */

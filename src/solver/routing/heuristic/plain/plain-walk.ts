@@ -11,10 +11,10 @@ import { LinkedPlan } from './linked-plan.js';
 import { NearPlaces } from './near-places.js';
 import { nearTable, type NearTable } from './near-table.js';
 
-const TEMPERATURES = { hottest: 1, coldest: 0.04 };
+const TEMPERATURES = { hottest: 1.3, coldest: 0.04 };
 const FEASIBLE_SHARE = 0.12;
 const MEAN_REMOVED = 9;
-const LONGEST_STRING = 7;
+const LONGEST_STRING = 6;
 const ONE_STRING_RATE = 0.1;
 /** The share of the steps that begin with an exchange, and the most legs that it may cost before it is mended. */
 const EXCHANGE_RATE = 0.7;

@@ -5,6 +5,7 @@ import { range } from '../../../tools/arrays.js';
 import type { Tour } from '../../network/fleet.js';
 import { Annealer, type CostedPlan } from '../annealer.js';
 import type { WalkSetting } from '../general-walk.js';
+import { oneRouteFewer, typesWithCost } from '../one-route-fewer.js';
 import { Member, survivors } from './member.js';
 import { bestPartition } from './partition.js';
 import { RankedRoutes } from './ranked-routes.js';
@@ -12,23 +13,28 @@ import { exchangeRoutes } from './route-exchange.js';
 
 /** The members are this many times the root of the steps a customer, within limits. */
 const SIZE = { factor: 0.13, least: 4, most: 40 };
-/** Of the run. */
-const FOUNDING_SHARE = 0.45;
-const CHILD_HEAT = 0.2;
+/** The share of the run that goes to the founders. */
+const FOUNDING_SHARE = 0.35;
+/** Every so many founders one has a route fewer, unless the second such plan is not within this factor of the best. */
+const FRUGAL_EVERY = 3;
+const FRUGAL_PROMISE = 1.03;
+const CHILD_HEAT = 0.15;
 /** A child gets so many steps for each customer with a new leg, and for some more. */
-const STEPS_A_CHANGE = 20;
+const STEPS_A_CHANGE = 12;
 const SPARE_CHANGES = 10;
 /** At first, members must lie this share of the founders' mean distance apart. */
-const APART = 0.4;
+const APART = 0.5;
 const PARTITIONS = 6;
-/** For all of them. */
-const PARTITION_EFFORT_A_STEP = 300;
-const ROUTES_A_CUSTOMER = 5;
+/** Their effort together, for each step of the run, and how many routes they choose from. */
+const PARTITION_EFFORT_A_STEP = 250;
+const ROUTES_A_CUSTOMER = 8;
 /** Plans from before join only this far into the breeding, or all would soon be like them. */
 const VETERANS_JOIN = 0.5;
 
 export class Evolution {
   private readonly annealer: Annealer;
+  /** It keeps to fewer routes than the best plan has, at a price of excess of its own. */
+  private frugal: { annealer: Annealer; most: number[] } | undefined;
   private readonly routes: RankedRoutes;
   private readonly size: number;
   private members: Member[] = [];
@@ -70,14 +76,19 @@ export class Evolution {
   }
 
   private found(): void {
-    const { annealer, cooling, size } = this;
-    const share = FOUNDING_SHARE;
-    for (let founder = 0; founder < size && cooling.progress < share; founder++) {
+    const { cooling, size, known, setting } = this;
+    const { fleet, search } = setting;
+    const costly = typesWithCost(fleet);
+    const most = oneRouteFewer(fleet, known, fleet.sole?.isPlain ? [0] : costly, search.random);
+    this.frugal = most && { annealer: new Annealer(setting, known, most), most };
+    for (let founder = 0; founder < size && cooling.progress < FOUNDING_SHARE; founder++) {
+      const annealer = this.frugal && founder % FRUGAL_EVERY === 0 ? this.frugal.annealer : this.annealer;
       // A plan made from nothing seldom does with as few vehicles.
-      const keepsRoutes = founder % 2 === 1 && this.setting.fleet.networks.some(({ fixedCost }) => fixedCost > 0);
-      annealer.load(keepsRoutes ? this.known : []);
-      const plan = annealer.anneal(1, cooling.part(share / size));
+      annealer.load(founder % 2 === 1 && costly.length > 0 ? known : []);
+      const plan = annealer.anneal(1, cooling.part(FOUNDING_SHARE / size));
       if (plan) this.admit([plan]);
+      const isPoor = !plan || plan.cost > FRUGAL_PROMISE * search.cost;
+      if (isPoor && annealer !== this.annealer && founder === FRUGAL_EVERY) this.frugal = undefined;
     }
   }
 
@@ -89,10 +100,12 @@ export class Evolution {
   }
 
   private breed(index: number): CostedPlan | undefined {
-    const { annealer, members } = this;
+    const { members, frugal } = this;
     const { fleet, search } = this.setting;
     const { random } = search;
     const host = members[index];
+    const isFrugal = frugal && fleet.countsOf(host.tours).every((count, type) => count <= frugal.most[type]);
+    const annealer = isFrugal ? frugal.annealer : this.annealer;
     const donor = members[(index + 1 + random.below(members.length - 1)) % members.length];
     const changedIn = (other: Member): number[] =>
       range(fleet.customerCount).filter((u) => host.changesAt(u, other) > 0);
