@@ -5,7 +5,7 @@ import { Improver } from '../../src/solver/search/improver.js';
 import { LocationInstance } from '../../src/solver/location/instance.js';
 import { LocationTree } from '../../src/solver/location/location-tree.js';
 import { OpeningSearch } from '../../src/solver/location/opening-search.js';
-import { searchEdgeTree } from '../../src/solver/routing/edges/edge-tree.js';
+import { EdgeSearch } from '../../src/solver/routing/edges/edge-search.js';
 import { ForestBound } from '../../src/solver/routing/ascent/forest-bound.js';
 import { RouteAnnealing } from '../../src/solver/routing/heuristic/annealing.js';
 import { fleetOf } from '../../src/solver/routing/network/fleet-of.js';
@@ -90,9 +90,7 @@ describe('a stage that only larger problems run, forced on tiny ones:', async ()
     'the cheapest arcs': (fleet, search) => search.raiseBound(fleet.cheapestArcsBound),
     'the forest bound': (fleet, search) => new ForestBound(fleet.guide, fleet, search, nothing).improve(60),
     'the walk bound': (fleet, search) => WalkBound.create(fleet, search)?.improve(60, nothing),
-    'branch and cut': (fleet, search) =>
-      fleet.guide.symmetric &&
-      searchEdgeTree({ fleet, network: fleet.guide, search, engine, improvePlan: nothing, leastProgress: 0 }),
+    'branch and cut': (fleet, search) => new EdgeSearch({ fleet, search, engine, improvePlan: nothing }).lead(0),
   };
 
   test.each(Object.keys(BOUNDS))('%s never passes the optimum, and often comes near', (name) => {

@@ -13,7 +13,12 @@ const { highs } = await loadEngines({ engine: 'highs' });
 function changer(seed, programs) {
   const { random, between, pick } = dice(seed);
   const [rows, columns] = [[], []];
-  const largest = pick(1, 1, 3);
+  const entry = pick(
+    () => 1,
+    () => 1,
+    () => between(1, 3),
+    () => between(1, 40) / 13,
+  );
   const density = pick(0.05, 0.2, 0.5);
   const draw = pick(
     () => between(0, 3),
@@ -22,7 +27,7 @@ function changer(seed, programs) {
   );
   const entries = (among) => {
     const indices = among.filter(() => random.next() < density);
-    return { indices, values: indices.map(() => between(1, largest)) };
+    return { indices, values: indices.map(entry) };
   };
   const all = (method, ...args) => programs.forEach((program) => program[method](...args));
   const real = () => range(columns.length).filter((column) => !columns[column].row);
@@ -95,17 +100,15 @@ test("the dense simplex method finds HiGHS's optimum after every kind of change,
   }
 });
 
-test('an LP with a fraction in it is handed to the engine whole', () => {
+test('an LP that outgrows it is handed to the engine whole', () => {
   for (const seed of seeds(5)) {
     const programs = [withDenseSimplex(highs).createProgram(), highs.createProgram()];
-    const { change } = changer(seed, programs);
+    changer(seed, programs);
     const before = programs[0].solve('dual', 100).objective;
     const last = programs[0].basis().colStatus.length;
     for (const program of programs) program.addColumns([{ cost: -1e4, indices: [], values: [] }]);
-    for (const program of programs) program.addRows([{ lower: 0, upper: 1, indices: [last], values: [0.4] }]);
+    const limits = range(1300).map((row) => ({ lower: 0, upper: 1 + row, indices: [last], values: [0.4] }));
+    for (const program of programs) program.addRows(limits);
     expect(apart(programs[0].solve('dual', 100).objective, before - 2.5e4)).toBeLessThan(1e-7);
-    programs.forEach((program) => program.setCost(last, 0));
-    change();
-    expect(apart(...programs.map((program) => program.solve('dual', 100).objective))).toBeLessThan(1e-7);
   }
 });

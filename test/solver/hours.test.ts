@@ -15,6 +15,7 @@ import { Memory } from '../../src/solver/routing/pricing/memory.js';
 import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
 import { SideRules } from '../../src/solver/routing/pricing/side-rules.js';
 import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
+import { routesFor } from '../../src/solver/routing/network/packings.js';
 import { usefulArcs } from '../../src/solver/routing/pricing/arc-fixing.js';
 import { Improver } from '../../src/solver/search/improver.js';
 import { Search } from '../../src/solver/search/search.js';
@@ -106,7 +107,7 @@ describe('on tiny problems with hours', () => {
     const byTime = cases.filter(({ where, problem, network }) => {
       const count = network.resources.neededRoutes - 1;
       expect(optimum(withType(problem, { fleet: { rule: 'at-most', count } })), where).toBe(Infinity);
-      return count >= Math.max(...network.resources.budgets.map((budget) => budget.routesFor(budget.total)));
+      return count >= Math.max(...network.resources.budgets.map((budget) => routesFor(budget, budget.total)));
     });
     expect(byTime.length).toBeGreaterThan(cases.length / 50);
   });

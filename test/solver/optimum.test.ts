@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { optimum } from './enumeration.js';
 import { randomHours } from './random-hours.js';
-import { randomLocation, randomRouting, randomStops } from './random-problems.js';
+import { randomAddresses, randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 60;
@@ -18,6 +18,7 @@ function expectProved({ cost, bounds, end }, best, where) {
 describe.each([
   ['routing', randomRouting],
   ['routing with stops', randomStops],
+  ['routing with shared addresses', randomAddresses],
   ['routing with hours', (seed, fewest, most) => randomHours(seed, Math.min(fewest, 6), Math.min(most, 8))],
   ['location', randomLocation],
 ])('the optimum of %s', (_, generate) => {

@@ -95,4 +95,13 @@ describe.skipIf(!existsSync(expected))('the shared cases', () => {
     const { model } = await load({ file: shared('cases/solver', file) });
     await expectNear(model.problem, Number(cost), { share: 0.99 });
   });
+
+  const toProve = lines
+    .map((line) => line.split('\t'))
+    .filter(([file, rule]) => rule === 'proved' && /cvrp$/.test(file));
+
+  test.each(toProve)('%s is proved', async (file) => {
+    const { model } = await load({ file: shared('cases/solver', file) });
+    expect((await solveHere(model.problem)).end.proof).toBe('optimal');
+  });
 });

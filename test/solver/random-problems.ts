@@ -70,6 +70,35 @@ export function randomStops(seed, fewest = 1, most = 8) {
   return withType(problem, { name: 'Van', stops });
 }
 
+/** Several orders at each address. Under a matrix, a route may do well to pass one address twice. */
+export function randomAddresses(seed, fewest = 1, most = 8) {
+  const problem = randomRouting(seed, fewest, most);
+  const { between } = dice(seed + 2e6);
+  const { customers, distance } = problem;
+  const addresses = between(1, Math.ceil(customers.length / 2));
+  const homes = customers.map(() => between(0, addresses - 1));
+  const moved = {
+    ...problem,
+    customers: customers.map((customer, u) => ({ ...customer, at: customers[homes[u]].at })),
+  };
+  if (distance.kind !== 'matrix') return moved;
+  const size = Math.sqrt(distance.values.length);
+  const placeOf = (node) => 1 + (homes[node - 1] ?? node - 1);
+  const values = distance.values.map((_, cell) => {
+    const [from, to] = [placeOf(Math.floor(cell / size)), placeOf(cell % size)];
+    return from === to ? 0 : distance.values[from * size + to];
+  });
+  return { ...moved, distance: { kind: 'matrix', values } };
+}
+
+/** Pallets of about a half or a third of a vehicle, among parcels. */
+export function randomPallets(seed, fewest = 1, most = 8) {
+  const problem = withType(randomRouting(seed, fewest, most), { capacity: 60, fleet: { rule: 'unlimited' } });
+  const { between, pick } = dice(seed + 3e6);
+  const demand = () => pick(between(0, 3), between(19, 21), between(28, 33), between(28, 45));
+  return { ...problem, customers: problem.customers.map((customer) => ({ ...customer, demand: demand() })) };
+}
+
 export function randomLocation(seed, fewest = 1, most = 8) {
   const die = dice(seed);
   const { random, between, pick } = die;

@@ -62,7 +62,7 @@ test('the stages and columns that are reported agree with the counters', async (
   const seen = new Set();
   const made = { detour: 0, smooth: 0, none: 0 };
   for (const seed of seeds(45)) {
-    const problem = [randomRouting, randomStops, randomLocation][seed % 3](seed, 10, 16);
+    const problem = [randomRouting, randomStops, randomLocation][seed % 3](seed, 10, 24);
     const stabilization = Object.keys(made)[Math.floor(seed / 3) % 3];
     const start = seed % 2 ? 'artificial' : 'heuristic';
     const { method, masters, end } = await solveHere(problem, { stabilization, start });

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { load } from '../../src/load/load.js';
+import { nodeDistance } from '../../src/model/distances.js';
 import { checkPlan } from '../../src/model/plan-checker.js';
 import { hasShared, shared } from '../support/shared.js';
 import { randomFleet } from './random-fleets.js';
 import { randomHours } from './random-hours.js';
-import { randomLocation, randomRouting, randomStops } from './random-problems.js';
+import { randomAddresses, randomLocation, randomRouting, randomStops } from './random-problems.js';
 import { solveHere } from './support.js';
 
 const SEEDS = Number(process.env.DETOUR_SEEDS ?? 1) * 12;
@@ -92,6 +93,21 @@ function reversed(problem) {
   }
   return flipped;
 }
+
+// Orders at one address tie, and a list keeps just one of those orders. So the watch is on the cost alone.
+test('keeping turns at shared addresses loses no optimum that a hair between them leaves', async () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const problem = randomAddresses(seed, 14, 20);
+    const size = problem.customers.length + (problem.endDepot ? 2 : 1);
+    const cost = nodeDistance(problem);
+    const values = Float64Array.from({ length: size * size }, (_, cell) => cost(Math.floor(cell / size), cell % size));
+    const shared = await solveHere(problem, { start: 'artificial' });
+    const distance = { kind: 'matrix', values: values.map((value) => value + 1e-7) };
+    const apart = await solveHere({ ...problem, distance }, { gap: 0.0001 });
+    expect(shared.end.proof, `seed ${seed}`).toBe(apart.plan ? 'optimal' : 'infeasible');
+    if (apart.plan) expect(shared.cost, `seed ${seed}`).toBeLessThanOrEqual(apart.cost * (1 + 1e-9));
+  }
+});
 
 describe.skipIf(!hasShared)('published optima', () => {
   test.each(['A/A-n37-k6', 'A/A-n39-k6', 'B/B-n38-k6', 'P/P-n50-k10', 'F/F-n45-k4'])(

@@ -30,8 +30,8 @@ export interface RootStart {
   centre?: Centre;
   /** Whether a box around the centre should steady the duals in place of smoothing, unless the options say otherwise. */
   mayBox?: boolean;
-  /** Called after each call of the pricer, with the duals that it priced. */
-  between?(duals: Duals): void;
+  /** Called after each call of the pricer, with the duals that it priced and the master's value. */
+  between?(duals: Duals, value: number): void;
 }
 
 interface Root extends RootStart {
@@ -92,7 +92,7 @@ export function solveRoot({
         search.counters.iterations++;
         search.raiseBound(bound);
         search.report(isHeldBack ? null : solution.objective);
-        between?.(duals);
+        between?.(duals, solution.objective);
       },
     });
     if (generated.outcome !== 'converged') return generated;

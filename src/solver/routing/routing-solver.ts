@@ -1,6 +1,7 @@
 // What each stage of the plan of attack does for a routing problem.
 import type { RoutingProblem } from '../../model/problem.js';
 import type { Duals } from '../generation/duals.js';
+import type { Centre } from '../generation/wentges.js';
 import type { CostChange } from '../huge-costs/change-costs.js';
 import { releaseKernel } from '../kernel/kernel.js';
 import { withDenseSimplex } from '../lp/dense/dense-engine.js';
@@ -9,6 +10,7 @@ import type { Engine } from '../lp/engine.js';
 import { Improver } from '../search/improver.js';
 import { Interruption, type Search } from '../search/search.js';
 import {
+  edgesTakeTurns,
   edgesWait,
   LARGEST_FOR_MASTER,
   ROUTING,
@@ -18,8 +20,10 @@ import {
 } from '../stages/plan-of-attack.js';
 import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
 import { runStages } from '../stages/run-stages.js';
+import { total } from '../tools/arrays.js';
 import { Ascent, LONG_ROUTE } from './ascent/ascent.js';
-import { searchEdgeTree } from './edges/edge-tree.js';
+import { EdgeSearch } from './edges/edge-search.js';
+import { isUndirected } from './edges/links.js';
 import { RouteAnnealing } from './heuristic/annealing.js';
 import { findFirstPlan } from './heuristic/first-plan.js';
 import { Rounding } from './heuristic/rounding.js';
@@ -37,6 +41,7 @@ class RoutingProof {
   private readonly improver: Improver;
   private readonly rounding: Rounding | undefined;
   private readonly ascent: Ascent;
+  private edges: EdgeSearch | undefined;
   private knownFamily: FleetColumns | undefined;
   /** Once its root has a master. */
   private tree: RoutingTree | undefined;
@@ -54,8 +59,7 @@ class RoutingProof {
 
   run(): void {
     const { fleet, search, improver } = this;
-    const { customerCount: customers, neededRoutes: routes } = fleet;
-    const edgesTellAll = !!fleet.sole?.symmetric && fleet.sole.resources.areBudgets;
+    const customers = fleet.customerCount;
     // The paper's charts show its own bound alone.
     if (search.options.pricing === 'fast' && customers > TINY) search.raiseBound(fleet.cheapestArcsBound);
     if (search.owesRoot && customers > LARGEST_FOR_MASTER) {
@@ -67,18 +71,32 @@ class RoutingProof {
     const actions = {
       heuristic: () => findFirstPlan(fleet, improver, search),
       ascent: () => this.ascend(),
-      edges: () => this.searchEdges(),
+      edges: (situation: RoutingSituation) => this.searchEdges(situation),
       'column-generation': (situation: RoutingSituation) =>
         this.generateColumns(edgesWait(situation) ? SHARE_FOR_EDGES : 0),
-      tree: () => unlessEngineFails(search, () => this.tree?.search()),
+      tree: () => this.searchTree(),
     };
     try {
-      runStages(ROUTING, { customers, routes, edgesTellAll }, actions, search);
+      runStages(ROUTING, () => this.situation, actions, search);
     } finally {
       this.tree?.dispose();
       releaseKernel();
     }
     if (search.options.goal === 'optimal') this.improveToEnd();
+  }
+
+  private get situation(): RoutingSituation {
+    const { fleet, search } = this;
+    const { customerCount: customers, neededRoutes: routes, networks } = fleet;
+    const lengths = search.plan ? fleet.toursOf(search.plan).map((tour) => tour.customers.length) : [];
+    return {
+      ...search.options,
+      customers,
+      routes,
+      hasPlan: search.plan !== undefined,
+      routeLength: total(lengths.map((length) => length * length)) / (total(lengths) || 1),
+      edgeRows: customers * (isUndirected(fleet) ? 1 : 1 + networks.length),
+    };
   }
 
   private get treeEngine(): Engine {
@@ -101,15 +119,31 @@ class RoutingProof {
     if (!this.ascent.run() && !this.search.owesRoot) this.improver.runToEnd();
   }
 
-  private searchEdges(): void {
+  private withEdges(action: (edges: EdgeSearch) => void, isAside = false): void {
     const { fleet, search, improvePlan } = this;
     search.checkpoint();
-    // With the longest routes, column generation would do no better.
-    const leastProgress = fleet.customerCount > LONG_ROUTE * fleet.neededRoutes ? 0 : LEAST_EDGE_PROGRESS;
-    unlessEngineFails(search, () =>
-      searchEdgeTree({ fleet, network: fleet.sole!, search, engine: this.treeEngine, improvePlan, leastProgress }),
-    );
+    this.edges ??= new EdgeSearch({ fleet, search, engine: this.treeEngine, improvePlan, isAside });
+    unlessEngineFails(search, () => action(this.edges!));
     search.checkpoint();
+  }
+
+  private searchEdges({ routeLength }: RoutingSituation): void {
+    // With the longest routes, column generation would do no better.
+    const isAlone = routeLength > LONG_ROUTE && this.fleet.sole?.resources.areBudgets;
+    this.withEdges((edges) => edges.lead(isAlone ? 0 : LEAST_EDGE_PROGRESS));
+  }
+
+  /** @param value Of the master. */
+  private readonly betweenPricing = (value: number): void => {
+    const { search } = this;
+    if (!search.owesRoot && edgesTakeTurns(this.situation, search.work, 1 - value / search.cost))
+      this.withEdges((edges) => edges.takeTurn(value), true);
+  };
+
+  private searchTree(): void {
+    unlessEngineFails(this.search, () => this.tree?.search());
+    // It has given up, and the edges may not have.
+    if (this.edges) this.withEdges((edges) => edges.lead(0));
   }
 
   private generateColumns(shareToLeave: number): void {
@@ -122,7 +156,7 @@ class RoutingProof {
 
   /** The tree's own root, over ng-routes, unless the options call for the paper's LP. */
   private solveRoot(): void {
-    const { fleet, family, search, engines, ascent, improvePlan } = this;
+    const { fleet, family, search, engines, ascent, improvePlan, betweenPricing } = this;
     const { plan, options } = search;
     const start = {
       startColumns: plan && options.start === 'heuristic' ? family.of(plan) : [],
@@ -133,15 +167,23 @@ class RoutingProof {
     const needsPaperLp = options.goal === 'bound' || options.pricing !== 'fast';
     const columns = needsPaperLp ? solvePaperLp({ family, search, engines }, start) : undefined;
     if (options.goal === 'bound') return;
-    this.tree = new RoutingTree({ fleet, family, search, engine: this.treeEngine, improvePlan });
+    this.tree = new RoutingTree({ fleet, family, search, engine: this.treeEngine, improvePlan, betweenPricing });
     if (columns) return this.tree.startFrom(columns);
     this.tree.solveRoot({
       ...start,
-      between: (duals) => {
+      centre: this.betterCentre(start.centre),
+      between: (duals, value) => {
         start.between(duals);
         improvePlan();
+        betweenPricing(value);
       },
     });
+  }
+
+  /** The edges' root brings its capacity cuts along. */
+  private betterCentre(ascent: Centre | undefined): Centre | undefined {
+    const edges = this.fleet.hasLegs ? undefined : this.edges?.centre;
+    return edges && edges.value > (ascent?.value ?? -Infinity) ? edges : ascent;
   }
 
   /** Nothing more can be proved, but a better plan may yet be found. */

@@ -10,8 +10,10 @@ export interface Situation extends SolverOptions {
 export interface RoutingSituation extends Situation {
   /** The fewest that a plan can have. */
   routes: number;
-  /** Whether costs are symmetric, and no rule depends on the order of stops. */
-  edgesTellAll: boolean;
+  /** The stops on the route of a typical customer, in the best plan. */
+  routeLength: number;
+  /** Those that branch and cut would have before any cut. */
+  edgeRows: number;
 }
 
 export type Attack<Known, Name extends Stage = Stage> = readonly { stage: Name; applies(known: Known): boolean }[];
@@ -21,6 +23,8 @@ export const TINY = 20;
 /** Column generation takes long with more customers than this, or with more than SHORT_ROUTE on a route. */
 export const SMALL = 100;
 const SHORT_ROUTE = 18;
+const PATIENCE = 3e8;
+const WIDE_GAP = 0.03;
 /** Above this many, a master is too slow to beat the ascent. */
 export const LARGEST_FOR_TREE = 600;
 /** Pricing needs a table of all the arcs. */
@@ -28,15 +32,16 @@ export const LARGEST_FOR_MASTER = 2000;
 /** Up to this many, a location master takes milliseconds, and gives the tree exact duals to start from. */
 const SMALL_LOCATION = 60;
 
-/** With a few long routes, edges make a better model than routes. */
-const suitsEdges = ({ goal, pricing, edgesTellAll, hasPlan, customers, routes }: RoutingSituation): boolean =>
-  goal === 'optimal' &&
-  pricing === 'fast' &&
-  edgesTellAll &&
-  hasPlan &&
-  customers > TINY &&
-  customers <= LARGEST_FOR_TREE &&
-  customers / routes >= 2.5 * routes;
+const allowsEdges = ({ goal, pricing, edgeRows, hasPlan, customers }: RoutingSituation): boolean =>
+  goal === 'optimal' && pricing === 'fast' && hasPlan && customers > TINY && edgeRows <= LARGEST_FOR_TREE;
+
+/** With a few long routes, edges make a better model than routes. Their cuts come slowly on a larger problem. */
+const suitsEdges = (s: RoutingSituation): boolean =>
+  allowsEdges(s) && s.routeLength ** 2 >= (s.customers <= SMALL ? 2.5 : 5) * s.customers;
+
+/** On a small problem they are worth a try all the same, if column generation is slow and its gap is wide. */
+export const edgesTakeTurns = (s: RoutingSituation, work: number, gap: number): boolean =>
+  suitsEdges(s) || (allowsEdges(s) && s.customers <= SMALL && work > PATIENCE && gap > WIDE_GAP);
 
 const wantsMaster = ({ goal, isStabilizationAsked }: Situation): boolean => goal === 'bound' || isStabilizationAsked;
 

@@ -40,22 +40,50 @@ class OpenNodes<Node extends TreeNode> {
 }
 
 /** Best bound first, which raises the search's bound soonest. */
-export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: NodeSolver<Node>, search: Search): void {
-  const open = new OpenNodes<Node>();
-  const dive: Node[] = [];
-  let unresolvedBound = Infinity;
-  for (const root of roots) open.push(root);
-  for (let node = open.pop(); node; node = dive.pop() ?? open.pop()) {
-    if (node.bound > search.cutoff) continue;
-    const current = node;
-    const othersBound = dive.reduce(
-      (least, { bound }) => Math.min(least, bound),
-      Math.min(open.bound, unresolvedBound),
-    );
+export class BranchAndBound<Node extends TreeNode> {
+  private readonly open = new OpenNodes<Node>();
+  private readonly dive: Node[] = [];
+  private unresolvedBound = Infinity;
+
+  constructor(
+    roots: Node[],
+    private readonly solver: NodeSolver<Node>,
+    private readonly search: Search,
+  ) {
+    for (const root of roots) this.open.push(root);
+  }
+
+  /** Of the nodes that are not being explored. */
+  get bound(): number {
+    const { open, dive, unresolvedBound } = this;
+    return dive.reduce((least, { bound }) => Math.min(least, bound), Math.min(open.bound, unresolvedBound));
+  }
+
+  /** Explores one node. False if there is none left. */
+  step(): boolean {
+    const { open, dive, solver, search } = this;
+    const node = dive.pop() ?? open.pop();
+    if (!node) search.raiseBoundToCutoff(this.unresolvedBound);
+    if (!node || node.bound > search.cutoff) return node !== undefined;
+    let children: Node[] | 'unresolved' = 'unresolved';
+    try {
+      children = this.explore(node);
+    } finally {
+      // So is a node that was cut short, in case the search is taken up again.
+      if (children === 'unresolved') this.unresolvedBound = Math.min(this.unresolvedBound, node.bound);
+    }
+    if (children === 'unresolved') return true;
+    if (children.length > 0) search.enter('tree');
+    for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);
+    return true;
+  }
+
+  private explore(node: Node): Node[] | 'unresolved' {
+    const { solver, search, bound: othersBound } = this;
     const watch = watchWitness(node, solver, search);
     const stepped = (): void => {
       watch?.afterStep();
-      search.raiseBoundToCutoff(Math.min(othersBound, current.bound));
+      search.raiseBoundToCutoff(Math.min(othersBound, node.bound));
       search.report();
     };
     stepped();
@@ -63,10 +91,11 @@ export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: Nod
     if (!node.isCounted) search.counters.nodes++;
     const children = solver.explore(node, stepped);
     watch?.afterSplit(children);
-    if (children !== 'unresolved' && children.length > 0) search.enter('tree');
-    if (children === 'unresolved') unresolvedBound = Math.min(unresolvedBound, node.bound);
-    else
-      for (const child of children) (open.count < solver.mostOpenNodes && dive.length === 0 ? open : dive).push(child);
+    return children;
   }
-  search.raiseBoundToCutoff(unresolvedBound);
+}
+
+export function branchAndBound<Node extends TreeNode>(roots: Node[], solver: NodeSolver<Node>, search: Search): void {
+  const tree = new BranchAndBound(roots, solver, search);
+  while (tree.step());
 }

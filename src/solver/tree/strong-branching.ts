@@ -1,10 +1,10 @@
 import type { Row } from '../generation/column.js';
 
 /** A branching decision: one row for each child. */
-export type Split = [Row, Row];
+export type Split<Kind = Row> = [Kind, Kind];
 
 /** The product rule, which favours a split that lifts both children. */
-export function rankSplits<Candidate extends Split>(
+export function rankSplits<Candidate>(
   splits: Candidate[],
   gainsOf: (split: Candidate) => number[],
   gap: number,

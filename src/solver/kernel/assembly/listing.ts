@@ -66,6 +66,15 @@ class Listing {
   }
 }
 
+/** Whether a tail has a customer whom a visit of the head closes. Only shared addresses give each direction its own rules. */
+function isOutOfTurn(heads: Sweep, head: Label, tail: Label): bool {
+  const rules = heads.opposite.guide!.rules;
+  if (rules == heads.guide!.rules) return false;
+  for (let step = head; step.parent; step = changetype<Label>(step.parent))
+    if (rules.overlap(rules.flip + step.node * rules.stateBytes, tail.state)) return true;
+  return false;
+}
+
 function listTails(listing: Listing, heads: Sweep, head: Label, arc: usize, scratch: Scratch): void {
   const rules = heads.rules;
   const tails = heads.opposite;
@@ -83,7 +92,7 @@ function listTails(listing: Listing, heads: Sweep, head: Label, arc: usize, scra
     for (; matches & MATCHES; matches &= matches - 1) {
       const tail = front.labelOf(matches);
       scratch.steps += 15;
-      if (costOfTail(rules, head, state, tail) >= limit) continue;
+      if (costOfTail(rules, head, state, tail) >= limit || isOutOfTurn(heads, head, tail)) continue;
       scratch.steps += 60;
       if (!listing.add(heads, head, lengthOfArc(tails, arc), tail)) scratch.isFull = true;
     }

@@ -1,36 +1,35 @@
 import type { Kernel } from '../../kernel/kernel.js';
+import { grown } from '../../tools/arrays.js';
 import type { Entries } from '../engine.js';
 
-/** Columns are padded to a multiple of this many terms. */
+/** Columns are padded with term 0 to a multiple of this many. */
 const STEP = 4;
-const PADDING = 0;
-
-/** The term that adds 1 in a row. The next one takes 1 away. */
-const termOf = (row: number): number => 2 * row + 2;
-const rowOf = (term: number): number => (term >> 1) - 1;
+export const MOST_TERMS = 2 ** 16;
 
 /**
- * A sparse matrix of small whole numbers. An entry of 2 is two terms of 1, so that pricing a column, which is most of
- * a pivot's work, needs no multiplication.
+ * A sparse matrix whose entries are terms: each pair of a row and a value has a number. A row has few values, mostly 1,
+ * so pricing multiplies once for each term and then only adds.
  */
 export class Columns {
   count = 0;
+  termCount = 1;
   private starts: Int32Array;
-  private terms: Uint16Array;
-  /** By term: the values of two row vectors. */
+  private entries: Uint16Array;
+  /** By term. */
+  private rows = new Int32Array(256);
+  private values = new Float64Array(256);
+  /** By row: the term of the value 1, and those of other values. */
+  private ones: number[] = [];
+  private others: Map<number, Map<number, number>> = new Map();
+  /** By term, and by column: the products with two row vectors. */
   private pairs: Float64Array;
-  /** By column: the products with those two. */
   products: Float64Array;
 
   constructor(private readonly kernel: Kernel) {
     this.starts = kernel.array(Int32Array, 256);
-    this.terms = kernel.array(Uint16Array, 4096);
+    this.entries = kernel.array(Uint16Array, 4096);
     this.pairs = kernel.array(Float64Array, 512);
     this.products = kernel.array(Float64Array, 512);
-  }
-
-  get termCount(): number {
-    return this.starts[this.count];
   }
 
   lengthOf(column: number): number {
@@ -43,91 +42,89 @@ export class Columns {
       this.starts = kernel.grown(this.starts, 2 * this.starts.length);
       this.products = kernel.grown(this.products, 2 * this.starts.length);
     }
-    let end = this.termCount;
-    let needed = end + STEP;
-    for (let entry = 0; entry < values.length; entry++) needed += Math.abs(values[entry]);
-    this.reserve(needed);
-    for (let entry = 0; entry < values.length; entry++) end = this.write(end, indices[entry], values[entry]);
+    let end = this.starts[this.count];
+    if (end + values.length + STEP > this.entries.length)
+      this.entries = kernel.grown(this.entries, 2 * (end + values.length + STEP));
+    for (let entry = 0; entry < values.length; entry++)
+      this.entries[end++] = this.termOf(indices[entry], values[entry]);
     this.starts[++this.count] = this.pad(end);
   }
 
   /** @param rows Their indices are columns. */
   addRows(first: number, rows: Entries[]): void {
-    const { count, kernel } = this;
+    const { count, kernel, starts, entries: old } = this;
     const room = new Int32Array(count);
-    let needed = this.termCount + STEP * count;
-    for (const { indices, values } of rows) {
-      for (let entry = 0; entry < indices.length; entry++) {
-        room[indices[entry]] += Math.abs(values[entry]);
-        needed += Math.abs(values[entry]);
-      }
+    let needed = starts[count] + STEP * count;
+    for (const { indices } of rows) {
+      for (let entry = 0; entry < indices.length; entry++) room[indices[entry]]++;
+      needed += indices.length;
     }
-    if (this.pairs.length < 2 * termOf(first + rows.length))
-      this.pairs = kernel.grown(this.pairs, 4 * termOf(first + rows.length));
-    const { starts, terms: old } = this;
-    const terms = (this.terms = kernel.array(Uint16Array, Math.max(needed, old.length)));
+    const entries = (this.entries = kernel.array(Uint16Array, Math.max(needed, old.length)));
     const ends = new Int32Array(count);
     for (let column = 0, from = 0, end = 0; column < count; column++) {
-      for (const last = starts[column + 1]; from < last; from++) if (old[from] !== PADDING) terms[end++] = old[from];
+      for (const last = starts[column + 1]; from < last; from++) if (old[from] !== 0) entries[end++] = old[from];
       ends[column] = end;
       end = starts[column + 1] = this.pad(end + room[column]);
     }
     kernel.release(old);
     rows.forEach(({ indices, values }, row) => {
       for (let entry = 0; entry < indices.length; entry++)
-        ends[indices[entry]] = this.write(ends[indices[entry]], first + row, values[entry]);
+        entries[ends[indices[entry]]++] = this.termOf(first + row, values[entry]);
     });
   }
 
   /** Each map gives the new index, or −1 for one that goes. */
-  renumber(columns: Int32Array, rows: Int32Array): void {
-    const { starts, terms } = this;
+  renumber(newColumns: Int32Array, newRows: Int32Array): void {
+    const { starts, entries } = this;
+    const [rows, values] = [this.rows.slice(0, this.termCount), this.values.slice(0, this.termCount)];
+    // Terms are numbered again as they are met, which drops those that are no longer in use.
+    const terms = new Int32Array(this.termCount);
+    [this.termCount, this.ones, this.others] = [1, [], new Map()];
     let kept = 0;
-    for (let column = 0, from = 0, end = 0; column < columns.length; column++) {
+    for (let column = 0, from = 0, end = 0; column < newColumns.length; column++) {
       const last = starts[column + 1];
-      for (; from < last && columns[column] >= 0; from++) {
-        const term = terms[from];
-        if (term !== PADDING && rows[rowOf(term)] >= 0) terms[end++] = termOf(rows[rowOf(term)]) + (term & 1);
+      for (; from < last && newColumns[column] >= 0; from++) {
+        const term = entries[from];
+        if (term !== 0 && newRows[rows[term]] >= 0)
+          entries[end++] = terms[term] ||= this.termOf(newRows[rows[term]], values[term]);
       }
       from = last;
-      if (columns[column] >= 0) end = starts[++kept] = this.pad(end);
+      if (newColumns[column] >= 0) end = starts[++kept] = this.pad(end);
     }
     this.count = kept;
   }
 
   /** Adds a multiple of a column to a vector by row. */
   addTo(vector: Float64Array, column: number, factor: number): void {
-    const { terms } = this;
-    for (let at = this.starts[column], end = this.starts[column + 1]; at < end && terms[at] !== PADDING; at++)
-      vector[rowOf(terms[at])] += terms[at] & 1 ? -factor : factor;
+    const { entries, rows, values } = this;
+    for (let at = this.starts[column], end = this.starts[column + 1]; at < end; at++)
+      vector[rows[entries[at]]] += factor * values[entries[at]];
   }
 
   productWith(vector: Float64Array, column: number): number {
-    const { terms } = this;
+    const { entries, rows, values } = this;
     let sum = 0;
-    for (let at = this.starts[column], end = this.starts[column + 1]; at < end && terms[at] !== PADDING; at++)
-      sum += terms[at] & 1 ? -vector[rowOf(terms[at])] : vector[rowOf(terms[at])];
+    for (let at = this.starts[column], end = this.starts[column + 1]; at < end; at++)
+      sum += vector[rows[entries[at]]] * values[entries[at]];
     return sum;
   }
 
   entriesOf(column: number): Entries {
-    const entries = new Map<number, number>();
-    for (const term of this.terms.subarray(this.starts[column], this.starts[column + 1]))
-      if (term !== PADDING) entries.set(rowOf(term), (entries.get(rowOf(term)) ?? 0) + (term & 1 ? -1 : 1));
-    return { indices: [...entries.keys()], values: [...entries.values()] };
+    const terms = [...this.entries.subarray(this.starts[column], this.starts[column + 1])].filter((term) => term > 0);
+    return { indices: terms.map((term) => this.rows[term]), values: terms.map((term) => this.values[term]) };
   }
 
   /** Fills in `products`, with 0 for the columns that are not wanted. */
-  price(first: Float64Array, second: Float64Array, rows: number, wanted: Int8Array): void {
-    const { pairs, starts, terms, products } = this;
-    for (let row = 0, at = 2 * termOf(0); row < rows; row++, at += 4) {
-      pairs[at + 2] = -(pairs[at] = first[row]);
-      pairs[at + 3] = -(pairs[at + 1] = second[row]);
+  price(first: Float64Array, second: Float64Array, wanted: Int8Array): void {
+    const { pairs, starts, entries, products, rows, values, termCount } = this;
+    for (let term = 1; term < termCount; term++) {
+      pairs[2 * term] = values[term] * first[rows[term]];
+      pairs[2 * term + 1] = values[term] * second[rows[term]];
     }
     const { priceColumns } = this.kernel.calls;
     priceColumns(
       starts.byteOffset,
-      terms.byteOffset,
+      entries.byteOffset,
       wanted.byteOffset,
       this.count,
       pairs.byteOffset,
@@ -136,20 +133,27 @@ export class Columns {
   }
 
   dispose(): void {
-    this.kernel.release(this.starts, this.terms, this.pairs, this.products);
+    this.kernel.release(this.starts, this.entries, this.pairs, this.products);
   }
 
-  private reserve(needed: number): void {
-    if (needed > this.terms.length) this.terms = this.kernel.grown(this.terms, 2 * needed);
-  }
-
-  private write(end: number, row: number, value: number): number {
-    for (let left = Math.abs(value); left > 0; left--) this.terms[end++] = termOf(row) + Number(value < 0);
-    return end;
+  private termOf(row: number, value: number): number {
+    while (this.ones.length <= row) this.ones.push(0);
+    const known = value === 1 ? this.ones[row] : this.others.get(row)?.get(value);
+    if (known) return known;
+    const term = this.termCount++;
+    if (term === this.rows.length) {
+      [this.rows, this.values] = [grown(this.rows, 2 * term), grown(this.values, 2 * term)];
+      this.pairs = this.kernel.grown(this.pairs, 4 * term);
+    }
+    this.rows[term] = row;
+    this.values[term] = value;
+    if (value === 1) this.ones[row] = term;
+    else this.others.set(row, (this.others.get(row) ?? new Map()).set(value, term));
+    return term;
   }
 
   private pad(end: number): number {
-    while (end % STEP !== 0) this.terms[end++] = PADDING;
+    while (end % STEP !== 0) this.entries[end++] = 0;
     return end;
   }
 }

@@ -1,15 +1,11 @@
 // A tree solves thousands of small, dense LPs, each a few pivots from the last. A general engine spends most of that
 // time in starting and in sparse factors, so these go to a dense simplex method first.
 import { threadKernel } from '../../kernel/kernel.js';
-import type { Basis, ColumnData, Engine, Entries, LinearProgram, LpSolution, RowData } from '../engine.js';
+import type { Basis, ColumnData, Engine, LinearProgram, LpSolution, RowData } from '../engine.js';
 import { DenseFailure, DenseProgram } from './dense-program.js';
 
 /** Above this the inverse leaves the cache, and sparse factors win. */
 const MOST_ROWS = 1200;
-const LARGEST_ENTRY = 1000;
-
-const hasSmallWholes = ({ values }: Entries): boolean =>
-  values.every((value) => Number.isInteger(value) && Math.abs(value) <= LARGEST_ENTRY);
 
 /** Hands its LP over for good once that is too large, or too hard on the numbers. */
 class HandingProgram implements LinearProgram {
@@ -23,12 +19,12 @@ class HandingProgram implements LinearProgram {
   }
 
   addRows(rows: RowData[]): void {
-    if (this.dense && (this.dense.rowCount + rows.length > MOST_ROWS || !rows.every(hasSmallWholes))) this.handOver();
+    if (this.dense && (this.dense.rowCount + rows.length > MOST_ROWS || !this.dense.hasRoomFor(rows))) this.handOver();
     this.program.addRows(rows);
   }
 
   addColumns(columns: ColumnData[]): void {
-    if (this.dense && !columns.every(hasSmallWholes)) this.handOver();
+    if (this.dense?.hasRoomFor(columns) === false) this.handOver();
     this.program.addColumns(columns);
   }
 
@@ -55,7 +51,7 @@ class HandingProgram implements LinearProgram {
   }
 
   estimateWith(row: RowData, pivots: number, seconds: number): number {
-    if (this.dense && !hasSmallWholes(row)) this.handOver();
+    if (this.dense?.hasRoomFor([row]) === false) this.handOver();
     return this.program.estimateWith(row, pivots, seconds);
   }
 

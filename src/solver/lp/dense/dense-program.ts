@@ -1,7 +1,8 @@
 import type { Kernel } from '../../kernel/kernel.js';
 import { Random } from '../../tools/random.js';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis, type ColumnData } from '../engine.js';
-import type { LinearProgram, LpSolution, RowData } from '../engine.js';
+import type { Entries, LinearProgram, LpSolution, RowData } from '../engine.js';
+import { MOST_TERMS } from './columns.js';
 import { blockingVariable, pivotOut } from './dual.js';
 import { Inverse, NONE } from './inverse.js';
 import { estimate, optimize } from './optimize.js';
@@ -25,7 +26,7 @@ function largestOf(values: Float64Array, count: number): number {
   return best;
 }
 
-/** An LP whose inverse survives every change, so that a solve costs only its pivots. Its entries are whole numbers. */
+/** An LP whose inverse survives every change, so that a solve costs only its pivots. */
 export class DenseProgram implements LinearProgram {
   private readonly tableau: Tableau;
   private readonly spare: Inverse;
@@ -41,6 +42,13 @@ export class DenseProgram implements LinearProgram {
 
   get rowCount(): number {
     return this.slacks.length;
+  }
+
+  /** False if so many more entries might be too many different ones. */
+  hasRoomFor(lines: Entries[]): boolean {
+    let terms = this.tableau.columns.termCount + 3 * (this.rowCount + lines.length);
+    for (const { values } of lines) for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) !== 1) terms++;
+    return terms < MOST_TERMS;
   }
 
   addRows(rows: RowData[]): void {

@@ -32,7 +32,7 @@ export function worstPlace({ inverse, basic, value, lower, upper }: Tableau): nu
 export function blockingVariable(tableau: Tableau, place: number, way: number): number {
   const { inverse, columns, direction, reducedCost, pivotRow } = tableau;
   inverse.readRow(place, pivotRow);
-  columns.price(pivotRow, pivotRow, inverse.size, direction);
+  columns.price(pivotRow, pivotRow, direction);
   const { products, count } = columns;
   let limit = Infinity;
   for (let variable = 0; variable < count; variable++) {

@@ -82,7 +82,7 @@ export function primalStep(tableau: Tableau): Step {
   const length = edge[entering];
   inverse.readRow(place, pivotRow);
   tableau.exchange(entering, place, leavesAtUpper, scratch);
-  columns.price(pivotRow, scratch, inverse.size, direction);
+  columns.price(pivotRow, scratch, direction);
   const { products } = columns;
   const inversePivot = 1 / pivot;
   for (let variable = 0; variable < columns.count; variable++) {

@@ -142,7 +142,7 @@ export class Tableau {
       solution[place] = cost[basic[place]] - columns.productWith(duals, basic[place]);
     inverse.solveTransposed(scratch);
     for (let row = 0; row < size; row++) duals[row] = inverse.slotOf[row] === NONE ? 0 : duals[row] + scratch[row];
-    columns.price(duals, duals, size, direction);
+    columns.price(duals, duals, direction);
     const { products } = columns;
     for (let variable = 0; variable < columns.count; variable++)
       this.reducedCost[variable] = direction[variable] === 0 ? 0 : cost[variable] - products[2 * variable];

@@ -1,9 +1,9 @@
-// Rounded capacity cuts: routes enter a set of customers at least ⌈its size / the limit⌉ times, for each budget.
+// Rounded capacity cuts: routes enter a set of customers at least ⌈its size / the limit⌉ times, for each packing.
 import type { Search } from '../../search/search.js';
 import { range } from '../../tools/arrays.js';
 import { scramble } from '../../tools/random.js';
-import type { Budget } from '../network/budget.js';
 import type { Fleet, Tour } from '../network/fleet.js';
+import { routesFor, type Packing } from '../network/packings.js';
 import type { Flows } from './flows.js';
 import { InflowRow } from './inflow-row.js';
 
@@ -87,8 +87,8 @@ export interface ViolatedSet {
 }
 
 /** Grows a set from every customer, and searches around each size at which it needs one more route. */
-function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
-  const { sizes, limit } = budget;
+function violatedSets(packing: Packing, flows: Flows): ViolatedSet[] {
+  const { sizes, limit } = packing;
   const customerCount = sizes.length;
   const set = new GrowingSet(sizes, flows);
   const found = new Map<number, ViolatedSet>();
@@ -96,7 +96,7 @@ function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
   const movedAt = new Int32Array(customerCount);
 
   const consider = (): void => {
-    const needed = budget.routesFor(set.used);
+    const needed = routesFor(packing, set.used);
     const violation = needed - set.inflow;
     if (violation > LEAST_VIOLATION && !found.has(set.key))
       found.set(set.key, { members: set.members(), needed, violation });
@@ -104,7 +104,7 @@ function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
 
   /** Tabu search for the least inflow among sets that need as many routes. It leaves the set as it was. */
   const searchAround = (): void => {
-    const floor = (budget.routesFor(set.used) - 1) * limit;
+    const floor = (routesFor(packing, set.used) - 1) * limit;
     const moves: number[] = [];
     movedAt.fill(-TABU_TENURE);
     for (let step = 0; step < TABU_STEPS; step++) {
@@ -133,12 +133,12 @@ function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
     for (let seed = 0; seed < customerCount; seed++) {
       set.clear();
       for (let next = seed; next >= 0; next = set.closest(perSize)) {
-        const neededBefore = budget.routesFor(set.used);
+        const neededBefore = routesFor(packing, set.used);
         set.toggle(next);
         if (grown.has(set.key)) break;
         grown.add(set.key);
         consider();
-        if (budget.routesFor(set.used) === neededBefore || searched.has(set.key)) continue;
+        if (routesFor(packing, set.used) === neededBefore || searched.has(set.key)) continue;
         searched.add(set.key);
         searchAround();
       }
@@ -148,10 +148,10 @@ function violatedSets(budget: Budget, flows: Flows): ViolatedSet[] {
 }
 
 export function separateCapacityCuts(fleet: Fleet, flows: Flows, most: number, search: Search): InflowRow[] {
-  const { budgets } = fleet;
-  search.work += 3 * budgets.length * fleet.customerCount ** 3;
+  const { packings } = fleet;
+  search.work += packings.length * fleet.customerCount ** 3;
   return mostViolated(
-    budgets.flatMap((budget) => violatedSets(budget, flows)),
+    packings.flatMap((packing) => violatedSets(packing, flows)),
     fleet.size,
     most,
   );

@@ -4,9 +4,7 @@ import { range, sumOver } from '../../tools/arrays.js';
 import type { Fleet, Tour } from '../network/fleet.js';
 import type { Flows } from './flows.js';
 import type { InflowRow } from './inflow-row.js';
-import { doubtOf, splitOf } from './splits.js';
-
-const LEAST_DOUBT = 1e-5;
+import { candidateSplits, doubtOf, LEAST_DOUBT, splitOf, type Cluster } from './splits.js';
 
 export interface ClassSplit {
   split: [InflowRow, InflowRow];
@@ -45,12 +43,20 @@ export class Shares {
     this.byCustomer = range(customerCount).map(() => new Float64Array(variantCount));
     this.stakes = this.counts.map((_, variant) => networks.at(variant)?.fixedCost ?? Infinity);
     for (const { column, weight } of support) {
-      const { variant, customers, cost } = column;
-      this.counts[variant] += weight;
-      for (const u of customers) this.byCustomer[u][variant] += weight;
-      if (variant >= networks.length && weight < 1 - LEAST_DOUBT)
-        this.stakes[variant] = Math.min(this.stakes[variant], cost);
+      this.addRoutes(column.variant, weight, column.cost);
+      for (const u of column.customers) this.addVisits(column.variant, u, weight);
     }
+  }
+
+  /** @param cost It matters only for a skip. */
+  addRoutes(variant: number, weight: number, cost: number): void {
+    this.counts[variant] += weight;
+    if (variant >= this.fleet.networks.length && weight < 1 - LEAST_DOUBT)
+      this.stakes[variant] = Math.min(this.stakes[variant], cost);
+  }
+
+  addVisits(variant: number, u: number, weight: number): void {
+    this.byCustomer[u][variant] += weight;
   }
 
   /** The chains, each in its one class, if the edges are whole and so is every customer's class. */
@@ -97,4 +103,20 @@ export class Shares {
     const weights = set.length < variantCount ? range(variantCount).map((one) => Number(set.includes(one))) : undefined;
     return splitOf(members, inflow, size, weights);
   }
+}
+
+export interface SplitSources {
+  fleet: Fleet;
+  clusters: Cluster[];
+  /** Of variants. */
+  classSets: number[][];
+}
+
+/** About so many splits on edges and sets, and where there are classes as many again on those. */
+export function splitsFor(sources: SplitSources, flows: Flows, shares: Shares, count: number): ClassSplit['split'][] {
+  const { fleet, clusters, classSets } = sources;
+  const byEdges = candidateSplits(fleet, flows, clusters, count);
+  if (fleet.sole) return byEdges;
+  const byCounts = shares.countSplits(classSets).map(({ split }) => split);
+  return [...byCounts.slice(0, count / 2), ...shares.customerSplits(classSets, count / 2), ...byEdges];
 }

@@ -16,15 +16,20 @@ export class Flows {
     for (const { column, weight } of support) {
       let from = ends;
       for (const to of [...column.customers, ends]) {
-        if (from !== ends && to !== ends && this.between(from, to) === 0) {
-          this.adjacent[from].push(to);
-          this.adjacent[to].push(from);
-        }
-        this.onEdge[from * size + to] += weight;
-        this.onEdge[to * size + from] += weight;
+        this.add(from, to, weight);
         from = to;
       }
     }
+  }
+
+  add(from: number, to: number, weight: number): void {
+    const { size } = this;
+    if (Math.max(from, to) < size - 1 && this.between(from, to) === 0) {
+      this.adjacent[from].push(to);
+      this.adjacent[to].push(from);
+    }
+    this.onEdge[from * size + to] += weight;
+    this.onEdge[to * size + from] += weight;
   }
 
   between(a: number, b: number): number {

@@ -27,6 +27,11 @@ export class InflowRow implements Row {
     for (const member of members) this.inside[member] = 1;
   }
 
+  entry(variant: number, from: number, to: number): number {
+    const enters = this.inside[to] & ~this.inside[from];
+    return this.weights === undefined ? enters : enters * this.weights[variant];
+  }
+
   coefficient({ customers, variant }: Tour): number {
     let entries = 0;
     let wasInside = 0;

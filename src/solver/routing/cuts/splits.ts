@@ -17,20 +17,35 @@ export interface Cluster {
   isolation: number;
 }
 
+export const LEAST_DOUBT = 1e-5;
+
 export const doubtOf = (inflow: number): number => Math.abs(inflow - Math.round(inflow));
 
-function edges(network: Network, flows: Flows): Candidate[] {
-  return flows.adjacent.flatMap((others, u) =>
-    others
-      .filter((v) => v > u)
-      .map((v) => {
-        const inflow = 2 - flows.between(u, v);
-        return {
-          members: [u, v],
-          inflow,
-          promise: doubtOf(inflow) * (network.nearness(u, v) + network.nearness(v, u) + 1e-9) ** 0.3,
-        };
-      }),
+/** The edges between groups of customers, as the two groups together; and each group of several on its own. `groups` is by customer. */
+function edges(network: Network, flows: Flows, groups: number[][]): Candidate[] {
+  return [...new Set(groups)].flatMap((own) => {
+    const [u] = own;
+    const others = [...new Set(own.flatMap((member) => flows.adjacent[member].map((v) => groups[v][0])))];
+    const lengths = others.map((v) =>
+      v === u ? network.paths.trips[u] : network.nearness(u, v) + network.nearness(v, u),
+    );
+    return others.flatMap((v, index) => {
+      if (v < u) return [];
+      const members = v === u ? own : [...own, ...groups[v]];
+      const inflow = flows.inflow(members);
+      return { members, inflow, promise: doubtOf(inflow) * (lengths[index] + 1e-9) ** 0.3 };
+    });
+  });
+}
+
+/** To rule out an edge of one order at an address only moves its traffic to the next, so addresses go first. */
+function edgesOrAddresses(network: Network, flows: Flows): Candidate[] {
+  const byAddress = edges(network, flows, network.addresses.of);
+  if (byAddress.some(({ inflow }) => doubtOf(inflow) > LEAST_DOUBT)) return byAddress;
+  return edges(
+    network,
+    flows,
+    range(network.customerCount).map((u) => [u]),
   );
 }
 
@@ -81,7 +96,7 @@ export const splitOf = (
 export function candidateSplits(fleet: Fleet, flows: Flows, apart: Cluster[], count: number): [InflowRow, InflowRow][] {
   const best = (candidates: Candidate[], share: number): Candidate[] =>
     candidates
-      .filter(({ inflow }) => doubtOf(inflow) > 1e-5)
+      .filter(({ inflow }) => doubtOf(inflow) > LEAST_DOUBT)
       .sort((a, b) => b.promise - a.promise)
       .slice(0, Math.ceil(share * count));
   const groups = [{ members: range(fleet.customerCount), isolation: Infinity }, ...apart].map(
@@ -91,7 +106,7 @@ export function candidateSplits(fleet: Fleet, flows: Flows, apart: Cluster[], co
     },
   );
   const chosen = [
-    ...best(edges(fleet.guide, flows), 0.5),
+    ...best(edgesOrAddresses(fleet.guide, flows), 0.5),
     ...best(groups, 0.25),
     ...best(tiedSets(fleet, flows), 0.25),
   ];

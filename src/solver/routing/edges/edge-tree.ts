@@ -1,19 +1,22 @@
-// Branch and cut on edges (Lysgaard, Letchford and Eglese 2004). Long routes make pricing hard and capacity matter
-// little, which is where this bound is at its best.
+// Branch and cut on edges (Lysgaard, Letchford and Eglese 2004) or on arcs (Fischetti, Toth and Vigo 1994). Long routes
+// make pricing hard and capacity matter little, which is where this bound is at its best.
 import type { Plan } from '../../../model/plan.js';
-import type { Route } from '../../../model/problem.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
-import { range, total } from '../../tools/arrays.js';
-import { branchAndBound } from '../../tree/branch-and-bound.js';
+import { range } from '../../tools/arrays.js';
 import type { NodeSolver, TreeNode } from '../../tree/node.js';
-import { rankSplits } from '../../tree/strong-branching.js';
+import { rankSplits, type Split } from '../../tree/strong-branching.js';
 import { overloadCuts, separateCapacityCuts } from '../cuts/capacity-cuts.js';
+import { classSets, splitsFor, type SplitSources } from '../cuts/class-splits.js';
 import { InflowRow } from '../cuts/inflow-row.js';
-import { candidateSplits, clusters, type Cluster } from '../cuts/splits.js';
-import type { Fleet } from '../network/fleet.js';
-import type { Network } from '../network/network.js';
-import { EdgeLp, type Edge, type EdgeProgram, type EdgeSolution } from './edge-lp.js';
+import { clusters } from '../cuts/splits.js';
+import type { Fleet, Tour } from '../network/fleet.js';
+import { EdgeLp, type EdgeParts, type EdgeProgram, type EdgeSolution } from './edge-lp.js';
+import type { LinkRow } from './link-rows.js';
+import { Links } from './links.js';
+import { separateReachCuts } from './reach-cuts.js';
+import { directionSplits, pathCuts, useRowsOf } from './route-cuts.js';
+import { Traffic } from './traffic.js';
 
 const FIRST_NEIGHBOURS = 6;
 const CUTS_A_PASS = 40;
@@ -22,63 +25,66 @@ const WEAK_PASS = 0.005;
 const WEAK_PASSES = { root: 10, below: 2 };
 const CANDIDATES = 8;
 const PIVOTS = 30;
-/** Progress is reviewed after the root, at this many nodes, and at each doubling from there. */
-const SECOND_REVIEW = 8;
-/** Each open node lists the edges left to it. */
-const MOST_LISTED_EDGES = 2e7;
+/** Each open node lists the links left to it. */
+const MOST_LISTED_LINKS = 2e7;
 const MOST_OPEN_NODES = 2000;
 
-interface EdgeNode extends TreeNode {
+export interface EdgeNode extends TreeNode {
   program: EdgeProgram;
   /** The row that makes this child. */
-  branch?: InflowRow;
+  branch?: LinkRow;
 }
 
 export interface EdgeStart {
   fleet: Fleet;
-  /** Its sole one. */
-  network: Network;
   search: Search;
   engine: Engine;
   improvePlan(): void;
-  /** The search gives up when less than this share of the gap closes between two reviews. */
-  leastProgress: number;
+  /** Whether column generation has the prices to report. */
+  isAside?: boolean;
 }
 
-class EdgeTree implements NodeSolver<EdgeNode> {
+/** How many routes there are, how many of each type, and how many skips of each kind. */
+function countRows(fleet: Fleet): InflowRow[] {
+  const { customerCount, size, networks, variantCount, neededRoutes, mostRoutes, sole } = fleet;
+  const row = (least: number, most: number, counts: (variant: number) => boolean): InflowRow => {
+    const weights = sole ? undefined : range(variantCount).map((variant) => Number(counts(variant)));
+    return new InflowRow(range(customerCount), size, least, most, { isPermanent: true, weights });
+  };
+  const groups = sole ? [] : fleet.groups(true);
+  return [
+    row(neededRoutes, mostRoutes, (variant) => variant < networks.length),
+    ...groups.map(({ least, most }, group) => row(least, most, (variant) => fleet.groupOf(variant) === group)),
+  ];
+}
+
+export class EdgeTree implements NodeSolver<EdgeNode> {
   readonly mostOpenNodes: number;
-  private readonly clusters: Cluster[];
-  private explored = 0;
-  private nextReview = 2;
-  private boundAtReview: number;
-  private hasGivenUp = false;
+  /** The root's last, all of whose rows hold for every plan. */
+  rootSolution: EdgeSolution | undefined;
+  private readonly parts: EdgeParts;
+  private readonly sources: SplitSources;
+  private readonly useRows: LinkRow[];
 
   constructor(private readonly start: EdgeStart) {
-    this.mostOpenNodes = Math.min(MOST_OPEN_NODES, (2 * MOST_LISTED_EDGES) / start.network.size ** 2);
-    this.clusters = clusters(start.network);
-    this.boundAtReview = start.search.bound;
+    const { fleet } = start;
+    const links = new Links(fleet);
+    this.parts = { ...start, links, reducedCosts: new Float64Array(links.count) };
+    this.mostOpenNodes = Math.min(MOST_OPEN_NODES, MOST_LISTED_LINKS / links.count);
+    this.sources = { fleet, clusters: clusters(fleet.guide), classSets: classSets(fleet) };
+    this.useRows = useRowsOf(fleet);
   }
 
   root(): EdgeNode {
-    const { fleet, network, search } = this.start;
-    const { customerCount, size, sink, neighbours } = network;
-    const customers = range(customerCount);
-    const near = customers.flatMap((u) =>
-      [...neighbours[u].slice(0, FIRST_NEIGHBOURS), sink].map((v) => this.edge(u, v)),
-    );
-    const planned = search.plan?.kind === 'cvrp' ? this.edgesOf(search.plan.routes) : [];
-    const program = {
-      edges: customers.flatMap((u) => range(customerCount - u).map((step) => this.edge(u, u + 1 + step))),
-      columns: [...new Set([...near, ...planned])],
-      rows: [new InflowRow(customers, size, fleet.neededRoutes, fleet.mostRoutes, { isPermanent: true })],
-    };
-    return { bound: 0, program };
+    const { fleet, links, search } = this.parts;
+    const planned = search.plan ? links.of(fleet.toursOf(search.plan)).filter((link) => link >= 0) : [];
+    const columns = [...new Set([...links.likeliest(FIRST_NEIGHBOURS), ...planned])];
+    return { bound: 0, program: { open: range(links.count), columns, rows: countRows(fleet) } };
   }
 
   explore(node: EdgeNode, stepped: () => void): EdgeNode[] | 'unresolved' {
-    const { network, search, engine } = this.start;
-    if (this.givesUp(node.bound)) return 'unresolved';
-    const lp = new EdgeLp(network, search, engine, node.program);
+    const { search } = this.start;
+    const lp = new EdgeLp(this.parts, node.program);
     try {
       if (node.branch) lp.addRows([node.branch]);
       const solution = this.cut(lp, node, stepped);
@@ -90,90 +96,81 @@ class EdgeTree implements NodeSolver<EdgeNode> {
   }
 
   excludes({ program, branch }: EdgeNode, plan: Plan): string | undefined {
-    if (plan.kind !== 'cvrp') return 'it is a location plan';
-    const usable = new Set(program.edges);
-    if (this.edgesOf(plan.routes).some((edge) => !usable.has(edge))) return 'one of its edges is fixed';
-    const isBroken = (row: InflowRow): boolean => {
-      const inflow = total(this.start.fleet.toursOf(plan).map((tour) => row.coefficient(tour)));
-      return inflow < row.lower || inflow > row.upper;
-    };
-    return program.rows.some(isBroken) || (branch && isBroken(branch)) ? 'it breaks a row' : undefined;
-  }
-
-  private givesUp(bound: number): boolean {
-    const { search, leastProgress } = this.start;
-    if (!this.hasGivenUp && ++this.explored === this.nextReview) {
-      this.hasGivenUp = bound - this.boundAtReview < leastProgress * (search.cutoff - this.boundAtReview);
-      this.boundAtReview = bound;
-      this.nextReview = Math.max(SECOND_REVIEW, 2 * this.nextReview);
-    }
-    return this.hasGivenUp;
+    const { fleet, links } = this.parts;
+    const used = links.of(fleet.toursOf(plan));
+    const open = new Set(program.open);
+    if (used.some((link) => !open.has(link))) return 'one of its links is fixed';
+    const traffic = new Traffic(fleet, links, used, new Float64Array(used.length).fill(1));
+    const broken = [...program.rows, ...(branch ? [branch] : [])].find((row) => traffic.breaks(row, 0));
+    return broken && `it breaks a row of kind ${broken.constructor.name}`;
   }
 
   /** Adds cuts while they pay. Returns a solution to branch on, if there is one. */
   private cut(lp: EdgeLp, node: EdgeNode, stepped: () => void): EdgeSolution | undefined {
-    const { fleet, network, search, improvePlan } = this.start;
+    const { fleet, search, improvePlan } = this.start;
     for (let weakPasses = 0; ;) {
       const solution = lp.solve();
       if (!solution) return undefined;
-      if (!node.branch) search.reportPrices(solution.prices());
-      if (!node.branch && lp.edges.length === (network.size * network.customerCount) / 2)
-        search.raiseBound(solution.bound);
+      if (!node.branch) this.rootSolution = solution;
+      if (!node.branch && !this.start.isAside) search.reportPrices(solution.prices());
+      if (!node.branch && lp.open.length === this.parts.links.count) search.raiseBound(solution.bound);
       const gain = solution.bound - node.bound;
       node.bound = Math.max(node.bound, solution.bound);
       weakPasses = gain > WEAK_PASS * Math.min(search.cutoff - node.bound, 0.02 * node.bound) ? 0 : weakPasses + 1;
-      if (node.bound <= search.cutoff) lp.fixEdges(search.cutoff - solution.bound);
+      if (node.bound <= search.cutoff) lp.fixLinks(search.cutoff - solution.bound);
       // Dropping rows only after a gain rules out a cycle of dropping and finding the same ones.
       if (weakPasses === 0) lp.removeRows(solution.idleRows());
-      node.program = { ...node.program, edges: lp.edges, rows: lp.rows };
+      node.program = { ...node.program, open: lp.open, rows: lp.rows };
       stepped();
       improvePlan();
-      if (node.bound > search.cutoff) return undefined;
 
-      const chains = solution.usesArtificial
-        ? undefined
-        : solution.flows.chains()?.map((customers) => ({ variant: 0, customers }));
-      const overloads = overloadCuts(fleet, chains ?? []);
-      if (chains && overloads.length === 0) {
-        fleet.offer(search, chains);
-        return undefined;
-      }
+      const chains = this.chainsOf(solution);
+      if (chains?.every((chain) => fleet.allows(chain))) fleet.offer(search, chains);
+      if (node.bound > search.cutoff) return undefined;
       const isTailingOff = weakPasses >= WEAK_PASSES[node.branch ? 'below' : 'root'];
-      if (isTailingOff && solution.flows.isFractional) return solution;
-      const cuts = search.timed('cuts', () => separateCapacityCuts(fleet, solution.flows, CUTS_A_PASS, search));
-      if (cuts.length === 0) cuts.push(...overloads);
+      if (isTailingOff && solution.traffic.flows.isFractional) return solution;
+      const cuts = search.timed('cuts', () => this.separate(lp, solution.traffic, chains));
       if (cuts.length === 0) return solution;
       search.enter('cuts');
       lp.addRows(cuts);
     }
   }
 
-  private branch(lp: EdgeLp, node: EdgeNode, { flows, objective }: EdgeSolution): EdgeNode[] | undefined {
+  private chainsOf({ usesArtificial, traffic }: EdgeSolution): Tour[] | undefined {
+    return usesArtificial ? undefined : traffic.shares.settled(traffic.flows);
+  }
+
+  /** The strongest kind that has any. */
+  private separate(lp: EdgeLp, traffic: Traffic, chains: Tour[] = []): LinkRow[] {
     const { fleet, search } = this.start;
+    const kinds = [
+      () => this.useRows.filter((row) => !lp.rows.includes(row) && traffic.breaks(row, 1e-6)),
+      () => (fleet.sole && fleet.neededRoutes > 1 ? [] : separateReachCuts(fleet, traffic.arcs, search)),
+      () => separateCapacityCuts(fleet, traffic.flows, CUTS_A_PASS, search),
+      () => separateReachCuts(fleet, traffic.arcs, search),
+      () => overloadCuts(fleet, chains),
+      () => (this.parts.links.isUndirected ? [] : pathCuts(fleet, chains, traffic)),
+    ];
+    for (const find of kinds) {
+      const cuts = find();
+      if (cuts.length > 0) return cuts;
+    }
+    return [];
+  }
+
+  private branch(lp: EdgeLp, node: EdgeNode, solution: EdgeSolution): EdgeNode[] | undefined {
+    const { fleet, search } = this.start;
+    const { traffic, objective, usesArtificial } = solution;
+    // Its traffic does not add up, so a split of it might change nothing.
+    if (usesArtificial) return undefined;
+    const chains = this.chainsOf(solution);
+    const splits: Split<LinkRow>[] = chains
+      ? directionSplits(fleet, chains, traffic)
+      : splitsFor(this.sources, traffic.flows, traffic.shares, CANDIDATES);
     const program = lp.snapshot();
-    const [best] = rankSplits(
-      candidateSplits(fleet, flows, this.clusters, CANDIDATES),
-      (split) => lp.estimateWith(split, PIVOTS).map((value) => value - objective),
-      search.cutoff - node.bound,
-    );
+    const gainsOf = (split: Split<LinkRow>): number[] =>
+      lp.estimateWith(split, PIVOTS).map((value) => value - objective);
+    const [best] = rankSplits(splits, gainsOf, search.cutoff - node.bound);
     return best?.map((branch) => ({ bound: node.bound, program, branch }));
   }
-
-  private edge(u: number, v: number): Edge {
-    return Math.min(u, v) * this.start.network.size + Math.max(u, v);
-  }
-
-  private edgesOf(routes: Route[]): Edge[] {
-    const { source, sink } = this.start.network;
-    return routes.flatMap(({ customers: route }) =>
-      [...route, sink].map((to, index) => this.edge(route[index - 1] ?? source, to)),
-    );
-  }
-}
-
-/** For a symmetric problem that has a plan. It returns once that is proved best, or the proof goes too slowly. */
-export function searchEdgeTree(start: EdgeStart): void {
-  start.search.enter('edges');
-  const tree = new EdgeTree(start);
-  branchAndBound([tree.root()], tree, start.search);
 }

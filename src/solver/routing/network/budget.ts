@@ -65,11 +65,6 @@ export class Budget implements Resource {
     return used > this.limit ? used - this.limit + this.excessStep : 0;
   }
 
-  /** The fewest routes for one or more customers who use this much. */
-  routesFor(used: number): number {
-    return used > 0 ? Math.ceil(used / this.limit) : 1;
-  }
-
   /** Exact, however many digits there are. */
   holds(customers: readonly number[]): boolean {
     return this.loads.fits(customers, 0);

@@ -5,6 +5,7 @@ import { range, sumOver, total } from '../../tools/arrays.js';
 import { stepsFor } from './arc-survey.js';
 import type { Budget } from './budget.js';
 import type { Network } from './network.js';
+import { packingsOf, routesFor, type Packing } from './packings.js';
 import type { Skips } from './skips.js';
 
 /** A barred arc costs this many times the dearest plan, which marks it as a missing road to the heuristic too. */
@@ -56,6 +57,7 @@ export class Fleet implements FleetParts {
   readonly types: Group[];
   readonly skips: Skips;
   readonly budgets: Budget[];
+  readonly packings: Packing[];
   readonly demands: number[];
   readonly capacities: number[];
   /** The network, if it is the only one and must serve everyone. */
@@ -87,9 +89,10 @@ export class Fleet implements FleetParts {
     const barredCost = BARRED * (this.costs.ceiling || 1);
     for (const network of networks) network.priceBarredArcs(barredCost);
     this.steepest = networks.some(({ survey }) => survey.hasBarredArcs) ? barredCost : this.costs.dearest;
-    const byBudgets = budgets.map((budget) => {
-      const customers = skips.smallestServed(budget.sizes);
-      return customers.length > 0 ? budget.routesFor(sumOver(customers, budget.sizes)) : 0;
+    this.packings = budgets.flatMap(packingsOf);
+    const byBudgets = this.packings.map((packing) => {
+      const customers = skips.smallestServed(packing.sizes);
+      return customers.length > 0 ? routesFor(packing, sumOver(customers, packing.sizes)) : 0;
     });
     const byCounts = total(types.map(({ least }) => least));
     this.neededRoutes = Math.max(byCounts, this.sole?.resources.neededRoutes ?? 0, ...byBudgets);

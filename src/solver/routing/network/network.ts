@@ -1,4 +1,5 @@
 import type { CostFunction } from '../../../model/distances.js';
+import { Addresses } from './addresses.js';
 import { surveyArcs, type ArcSurvey } from './arc-survey.js';
 import { tableOf } from './arc-table.js';
 import type { Axis } from './axis.js';
@@ -49,6 +50,7 @@ export class Network {
   private readonly trial: Stretch;
   private knownPaths: EndPaths | undefined;
   private knownLikely: LikelyArcs | undefined;
+  private knownAddresses: Addresses | undefined;
   private knownArcs: Uint8Array | undefined;
 
   /** @param neighbours Those of another network, if there is one. */
@@ -84,6 +86,10 @@ export class Network {
   /** A matrix may have no road between a customer and a route's ends, so these stand for how far out it lies. */
   get paths(): EndPaths {
     return (this.knownPaths ??= endPaths(this.customerCount, (from, to) => this.cost(from, to), this.isMatrix));
+  }
+
+  get addresses(): Addresses {
+    return (this.knownAddresses ??= new Addresses(this));
   }
 
   /** Only for a network with a timed rule. */

@@ -2,6 +2,7 @@ import type { Axis } from './axis.js';
 import { Budget } from './budget.js';
 import { fewestRoutes } from './fewest-routes.js';
 import { Layout } from './layout.js';
+import { routesFor } from './packings.js';
 import type { Resource } from './resource.js';
 import { Shift } from './shift.js';
 import { Windows } from './windows.js';
@@ -38,7 +39,7 @@ export class Resources {
   readonly isReversible: boolean;
   /** Of them all, with excesses in the lead's unit. */
   readonly layout: Layout;
-  private readonly axes: Axis[];
+  readonly axes: Axis[];
   private readonly layouts = new Map<string, Layout>();
 
   /** @param all At least one must be a budget. */
@@ -60,12 +61,16 @@ export class Resources {
 
   /** The fewest routes that hold what all the customers must use. */
   get neededRoutes(): number {
-    const byBudgets = Math.max(...this.budgets.map((budget) => budget.routesFor(budget.total)));
-    const roomOn = (axis: Axis): number => (this.shift?.windows.axis === axis ? this.shift.limit : axis.limit);
+    const byBudgets = Math.max(...this.budgets.map((budget) => routesFor(budget, budget.total)));
     return this.axes.reduce(
-      (least, axis) => (axis.hasLegs ? fewestRoutes(axis, roomOn(axis), least) : least),
+      (least, axis) => (axis.hasLegs ? fewestRoutes(axis, this.roomOn(axis), least) : least),
       byBudgets,
     );
+  }
+
+  /** The most of an axis that one route can spend. */
+  roomOn(axis: Axis): number {
+    return this.shift?.windows.axis === axis ? this.shift.limit : axis.limit;
   }
 
   /** False if a customer lies on no route. */

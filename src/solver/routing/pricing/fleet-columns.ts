@@ -2,7 +2,7 @@
 import type { Plan } from '../../../model/plan.js';
 import { makeColumn, type Column, type ColumnFamily } from '../../generation/column.js';
 import type { WeightedColumn } from '../../search/host.js';
-import type { Fleet } from '../network/fleet.js';
+import type { Fleet, Tour } from '../network/fleet.js';
 import { Routes } from './routes.js';
 
 /** A trip that costs more than so many skips is unlikely to be made, and sets no scale. */
@@ -40,7 +40,10 @@ export class FleetColumns implements ColumnFamily {
 
   /** Its routes and its skips. */
   of(plan: Plan): Column[] {
-    const tours = this.fleet.toursOf(plan);
+    return this.ofTours(this.fleet.toursOf(plan));
+  }
+
+  ofTours(tours: Tour[]): Column[] {
     return [
       ...tours.map(({ variant, customers }) => this.routes[variant].column(customers)),
       ...this.fleet.unservedBy(tours).map((u) => this.skips.get(u)!),

@@ -1,4 +1,18 @@
+import type { Addresses } from '../network/addresses.js';
 import type { Network } from '../network/network.js';
+
+/** For each neighbour that is asked for, at most so many customers at other addresses are remembered. */
+const CUSTOMERS_A_NEIGHBOUR = 4;
+const BITS_AN_ADDRESS = 4;
+
+/** The customers at u's own address, and at the nearest others. */
+function nearAddresses({ addresses, nearness }: Network, u: number, count: number): number[] {
+  const distanceOf = ([v]: number[]): number => nearness(u, v) + nearness(v, u);
+  const others = addresses.all.filter((address) => address !== addresses.of[u]);
+  const nearest = others.sort((a, b) => distanceOf(a) - distanceOf(b)).slice(0, count);
+  let room = CUSTOMERS_A_NEIGHBOUR * count;
+  return [addresses.of[u], ...nearest.filter((address, rank) => (room -= address.length) >= 0 || rank === 0)].flat();
+}
 
 /**
  * ng-route memories (Baldacci, Mingozzi and Roberti 2011): a route may return to u only after passing a customer
@@ -13,8 +27,16 @@ export class Memory {
   private readonly neighbours: number[][];
   private readonly nearest: (number[] | undefined)[] = [];
 
-  /** @param neighbours How many of its nearest each customer remembers, or all. */
-  constructor(network: Network, neighbours: number | 'all') {
+  /**
+   * @param neighbours How many of its nearest each customer remembers, or all.
+   * @param addresses If given, routes keep their turns: a visit also closes the earlier customers at its address. Whole
+   *   addresses can then be remembered, for about as few labels as single customers.
+   */
+  constructor(
+    network: Network,
+    neighbours: number | 'all',
+    readonly addresses?: Addresses,
+  ) {
     const { customerCount, size } = network;
     this.words = (customerCount + 31) >> 5;
     this.bits = new Int32Array(customerCount * this.words).fill(neighbours === 'all' ? -1 : 0);
@@ -26,7 +48,12 @@ export class Memory {
     const weightless = new Set(network.axis.weightless.filter((u) => network.lead.sizes[u] === 0));
     for (let u = 0; u < customerCount; u++) {
       const near = network.neighbours[u].filter((v) => !arcs || (arcs[u * size + v] && arcs[v * size + u]));
-      for (const v of [u, ...near.slice(0, neighbours), ...(weightless.has(u) ? weightless : [])]) this.add(u, v);
+      for (const v of [
+        u,
+        ...(addresses ? nearAddresses(network, u, neighbours) : near.slice(0, neighbours)),
+        ...(weightless.has(u) ? weightless : []),
+      ])
+        this.add(u, v);
     }
   }
 
@@ -36,8 +63,12 @@ export class Memory {
 
   /** Up to `count` other customers: those that it remembers, and then its nearest. */
   nearestTo(at: number, count: number): number[] {
-    const { members, neighbours } = this;
-    return (this.nearest[at] ??= [...new Set([at, ...members[at], ...neighbours[at]])].slice(1, count + 1));
+    const { members, neighbours, addresses } = this;
+    const isTelling = (u: number): boolean => {
+      const address = addresses?.of[u] ?? [u];
+      return !address.includes(at) && address.indexOf(u) % Math.ceil(address.length / BITS_AN_ADDRESS) === 0;
+    };
+    return (this.nearest[at] ??= [...new Set([...members[at], ...neighbours[at]])].filter(isTelling).slice(0, count));
   }
 
   allows(route: readonly number[]): boolean {

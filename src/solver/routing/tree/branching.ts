@@ -2,9 +2,8 @@
 import type { Row } from '../../generation/column.js';
 import type { MasterSnapshot, MasterSolution, Weighted } from '../../generation/master.js';
 import { rankSplits, type Split } from '../../tree/strong-branching.js';
-import { Shares } from '../cuts/class-splits.js';
+import { Shares, splitsFor } from '../cuts/class-splits.js';
 import { Flows } from '../cuts/flows.js';
-import { candidateSplits } from '../cuts/splits.js';
 import { NodeLp } from './node-lp.js';
 import type { RoutingNode } from './routing-node.js';
 
@@ -25,13 +24,9 @@ interface Choice {
 }
 
 function allSplits({ tree, node }: NodeLp, support: Weighted[]): Split[] {
-  const { fleet, clusters, classSets } = tree;
+  const { fleet } = tree;
   const count = Math.max(FEWEST_CANDIDATES, CANDIDATES_AT_ROOT / (1 + node.depth / 2));
-  const byEdges = candidateSplits(fleet, new Flows(fleet.size, support), clusters, count);
-  if (fleet.sole) return byEdges;
-  const shares = new Shares(fleet, support);
-  const byCounts = shares.countSplits(classSets).map(({ split }) => split);
-  return [...byCounts.slice(0, count / 2), ...shares.customerSplits(classSets, count / 2), ...byEdges];
+  return splitsFor(tree, new Flows(fleet.size, support), new Shares(fleet, support), count);
 }
 
 /** The best of some splits, with what it is likely to add to each child's LP. */

@@ -31,6 +31,7 @@ export function exploreNode(lp: NodeLp, stepped: () => void): Outcome {
     if (node.depth === 0 && !node.remains.some(({ arcs, pool }) => arcs ?? pool)) tree.search.raiseBound(bound);
     node.bound = Math.max(node.bound, bound);
     stepped();
+    tree.betweenPricing(node.bound);
   };
   try {
     return cutAndBranch(lp, onBound);
@@ -112,7 +113,8 @@ function cutAndBranch(lp: NodeLp, onBound: (bound: number) => void): Outcome {
 
 function tryMasterAsMip({ master, tree, node }: NodeLp, { duals }: MasterSolution): void {
   const { fleet, search, engine } = tree;
-  if (search.cutoff < (1 + POOR_PLAN) * node.bound) return;
+  // In plain CVRP the heuristic is seldom that far off, and the gap is the bound's.
+  if (search.cutoff < (1 + POOR_PLAN) * node.bound || (search.plan && fleet.sole?.isPlain)) return;
   const columns = solveMasterAsMip(master, duals, engine, search);
   if (columns?.every((column) => fleet.allows(column))) fleet.offer(search, columns);
 }

@@ -4,8 +4,8 @@ import type { Centre } from '../../generation/wentges.js';
 import type { Engine } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
 import type { TreeNode } from '../../tree/node.js';
+import type { SplitSources } from '../cuts/class-splits.js';
 import type { MixedCapacityCuts } from '../cuts/mixed-capacity-cuts.js';
-import type { Cluster } from '../cuts/splits.js';
 import type { FleetDetours } from '../detours/fleet-detours.js';
 import type { Fleet } from '../network/fleet.js';
 import type { ArcWindows } from '../pricing/arc-windows.js';
@@ -50,6 +50,8 @@ export interface TreeStart {
   engine: Engine;
   /** Gives the heuristic a turn, if it is due one. It may start from a solution of the master. */
   improvePlan(solved?: SolvedMaster): void;
+  /** Gives other ways to a bound a turn. It hears the bound that the tree is about to have. */
+  betweenPricing(value: number): void;
 }
 
 export interface NetworkParts extends NgParts {
@@ -58,7 +60,7 @@ export interface NetworkParts extends NgParts {
 }
 
 /** What all the nodes share. */
-export interface TreeParts extends TreeStart {
+export interface TreeParts extends TreeStart, SplitSources {
   shape: MasterShape;
   /** By network. */
   pricing: NetworkParts[];
@@ -66,7 +68,4 @@ export interface TreeParts extends TreeStart {
   narrowingWork: number;
   detours: FleetDetours;
   mixedCuts: MixedCapacityCuts;
-  clusters: Cluster[];
-  /** Of variants, to branch on. */
-  classSets: number[][];
 }

@@ -12,7 +12,7 @@ import { clusters } from '../cuts/splits.js';
 import { FleetDetours } from '../detours/fleet-detours.js';
 import { keepsToArcs } from '../pricing/arcs.js';
 import { Efforts } from '../pricing/efforts.js';
-import { LoadFinder, suitsKernel } from '../pricing/load/load-finder.js';
+import { LoadFinder, sharedAddresses, suitsKernel } from '../pricing/load/load-finder.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
 import { SideRules } from '../pricing/side-rules.js';
@@ -46,7 +46,7 @@ export class RoutingTree {
           search,
           sides,
           finder,
-          memory: new Memory(network, FIRST_NEIGHBOURS),
+          memory: new Memory(network, FIRST_NEIGHBOURS, kernel && sharedAddresses(network)),
           efforts: new Efforts(network),
         };
       }),
@@ -62,6 +62,7 @@ export class RoutingTree {
     const { search } = this.parts;
     this.openRoot((lp) => {
       const { master, pricer } = lp;
+      master.addRows([...(start.centre?.duals.rows.keys() ?? [])]);
       const { certificate } = solveRoot({ ...start, search, master, pricer, pricedDetours: () => lp.pricedDetours() });
       this.root.bound = Math.max(0, certificate?.bound ?? 0);
     });
@@ -104,13 +105,17 @@ export class RoutingTree {
   }
 }
 
-function excludes({ fleet, family }: TreeParts, node: RoutingNode, plan: Plan): string | undefined {
-  for (const { variant, customers } of fleet.toursOf(plan)) {
+function excludes({ fleet, family, pricing }: TreeParts, node: RoutingNode, plan: Plan): string | undefined {
+  const tours = fleet.toursOf(plan).map(({ variant, customers }) => ({
+    variant,
+    customers: pricing[variant].memory.addresses?.inTurn(customers) ?? customers,
+  }));
+  for (const { variant, customers } of tours) {
     const remains = node.remains[variant];
     if (remains.pool ? !remains.pool.has(customers) : !keepsToArcs(fleet.networks[variant], remains, customers))
       return `${remains.pool ? 'the pool lacks' : 'an arc is fixed on'} the route ${customers.join(' ')}`;
   }
-  const columns = family.of(plan);
+  const columns = family.ofTours(tours);
   const broken = [...((node.master ?? node.snapshot)?.rows ?? []), ...(node.branch ? [node.branch] : [])].find(
     (row) => {
       const activity = total(columns.map((column) => row.coefficient(column)));

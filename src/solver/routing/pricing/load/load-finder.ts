@@ -3,6 +3,7 @@ import { JOBS } from '../../../kernel/calls.js';
 import type { Kernel } from '../../../kernel/kernel.js';
 import type { Search } from '../../../search/search.js';
 import { smallest } from '../../../tools/arrays.js';
+import type { Addresses } from '../../network/addresses.js';
 import type { Network } from '../../network/network.js';
 import type { ArcSet } from '../arcs.js';
 import type { FoundRoute } from '../best-joins.js';
@@ -23,6 +24,13 @@ const LARGEST_LIMIT = 2 ** 50;
 
 export const suitsKernel = ({ resources, axis }: Network): boolean =>
   resources.all.length === 1 && !axis.hasLegs && axis.limit <= LARGEST_LIMIT;
+
+/** Keeping turns at addresses takes a sweep in each direction, so it pays only where this share of customers has one to keep. */
+const LEAST_SHARING = 0.15;
+
+/** The network's addresses, if the kernel should keep their turns. */
+export const sharedAddresses = ({ addresses, customerCount }: Network): Addresses | undefined =>
+  addresses.all.length <= (1 - LEAST_SHARING) * customerCount ? addresses : undefined;
 
 export class LoadFinder implements RouteSource {
   readonly largestDenominator = 5;
@@ -77,14 +85,16 @@ export class LoadFinder implements RouteSource {
     const useful = full.setting.space.array(Uint8Array, size * size);
     full.run(JOBS.mark, useful.byteOffset);
     const arcs = Uint8Array.from(useful);
-    for (let u = 0; u < size && symmetric; u++) for (let v = 0; v < u; v++) arcs[u * size + v] = arcs[v * size + u];
+    for (let u = 0; u < size && symmetric; u++)
+      for (let v = 0; v < u; v++) arcs[u * size + v] = arcs[v * size + u] |= arcs[u * size + v];
     return arcs;
   }
 
   private list(guide: SweepPair, query: Query, { mostPaths, mostRoutes }: ListLimits): RouteList | undefined {
     const { space, scratch, lastBucket } = guide.setting;
     const { calls } = space;
-    const paths = new SweepPair({ ...guide.setting, workLimit: Infinity }, this.arcsFor(space, query), 0, guide);
+    const setting = this.settingFor(space, { ...query, effort: Infinity }, true);
+    const paths = new SweepPair(setting, this.arcsFor(space, query), 0, guide);
     paths.mostLabels = Math.min(paths.mostLabels, mostPaths);
     paths.meet();
     const listing = space.own(calls.newListing(), calls.releaseListing);
@@ -102,17 +112,29 @@ export class LoadFinder implements RouteSource {
     return { starts: new Int32Array(starts), stops: new Int32Array(stops) };
   }
 
-  private settingFor(space: Workspace, { duals, memory, threshold, effort = Infinity }: Query): Setting {
+  private settingFor(
+    space: Workspace,
+    { duals, memory, threshold, effort = Infinity }: Query,
+    isForList = false,
+  ): Setting {
     const { network, search, bucketWidth } = this;
     const { calls } = space;
     const { sizes, limit } = network.axis;
     const lastBucket = Math.floor(limit / bucketWidth);
     const loads = space.array(Float64Array, network.size);
     loads.set(sizes);
-    const rules = space.array(Uint8Array, 128).byteOffset;
-    calls.newRules(rules, network.size, loads.byteOffset, limit, bucketWidth, lastBucket);
     const tables = new StateTables(space, network, memory, duals);
-    tables.writeTo(rules, this.routes.typicalCost);
+    const { addresses } = memory;
+    const closings =
+      addresses && !isForList
+        ? [1, -1].map((way) => (u: number) => addresses.of[u].filter((v) => way * v <= way * u))
+        : [(u: number) => [u]];
+    const rules = closings.map((closedBy) => {
+      const at = space.array(Uint8Array, 128).byteOffset;
+      calls.newRules(at, network.size, loads.byteOffset, limit, bucketWidth, lastBucket);
+      tables.writeTo(at, this.routes.typicalCost, closedBy);
+      return at;
+    });
     search.work += 10 * network.size ** 2;
     return {
       space,
@@ -130,7 +152,7 @@ export class LoadFinder implements RouteSource {
   private arcsFor(space: Workspace, query: Query): ArcLists[] {
     const { network } = this;
     const costs = reducedArcCosts(network, query.duals);
-    const directions = network.symmetric ? [false] : [false, true];
+    const directions = network.symmetric && !query.memory.addresses ? [false] : [false, true];
     return directions.map((backward) => new ArcLists(space, network, costs, query, backward));
   }
 }

@@ -57,25 +57,28 @@ export class StateTables {
     for (const field of fields) for (const u of field.cut.reach) this.fieldsAt[u].push(field);
   }
 
-  /** @param typicalCost Of a customer. */
-  writeTo(rules: Address, typicalCost: number): void {
+  /** @param closedBy The customers whose bits a visit sets. */
+  writeTo(rules: Address, typicalCost: number, closedBy: (u: number) => number[]): void {
     const { space, memoryBytes, bytes } = this;
-    const tables = [...this.visitTables(), this.arcTable(), ...this.bitTables(), ...this.wideTables()];
+    const tables = [...this.visitTables(closedBy), this.arcTable(), ...this.bitTables(), ...this.wideTables()];
     space.calls.setCutTables(rules, memoryBytes, bytes, ...tables.map(({ byteOffset }) => byteOffset));
     const scale = STEPS_A_PENALTY / Math.max(this.fields[0]?.penalty ?? 0, typicalCost / 100);
     const [tolls, narrow] = this.tollTables(scale);
     space.calls.setSignatureTables(rules, this.pickTable().byteOffset, tolls.byteOffset, narrow.byteOffset, scale);
   }
 
-  private visitTables(): Int32Array[] {
+  private visitTables(closedBy: (u: number) => number[]): Int32Array[] {
     const { space, network, memory } = this;
     const words = this.bytes / 4;
     const keep = space.array(Int32Array, network.size * words);
     const flip = space.array(Int32Array, network.size * words);
     for (let u = 0; u < network.customerCount; u++) {
       for (let word = 0; word < memory.words; word++) keep[u * words + word] = memory.bits[u * memory.words + word];
-      // No label arrives with the customer in mind, so the visit sets its bit.
-      flip[u * words + (u >> 5)] = 1 << u;
+      // To be set by a flip, a bit must first be forgotten.
+      for (const v of closedBy(u)) {
+        keep[u * words + (v >> 5)] &= ~(1 << v);
+        flip[u * words + (v >> 5)] |= 1 << v;
+      }
       for (const field of this.fieldsAt[u]) {
         const { cut, firstBit } = field;
         if (!cut.edges) keep[u * words + (firstBit >> 5)] |= bitsOf(field);

@@ -14,7 +14,8 @@ const WORK_BETWEEN_CHECKS = 1e6;
 export interface Setting {
   space: Workspace;
   search: Search;
-  rules: Address;
+  /** Forward first, unless one serves both directions. */
+  rules: Address[];
   scratch: Address;
   stateBytes: number;
   lastBucket: number;
@@ -43,10 +44,13 @@ export class SweepPair {
   ) {
     const { space, rules, threshold, stateBytes } = setting;
     const { calls } = space;
-    this.sweeps = arcs.map((lists) => {
+    this.sweeps = arcs.map((lists, side) => {
       const [first, tails, costs] = [lists.first, lists.tails, lists.costs].map(({ byteOffset }) => byteOffset);
       const lengths = guide ? lists.lengths().byteOffset : 0;
-      return space.own(calls.newSweep(rules, first, tails, costs, threshold, beam, lengths), calls.releaseSweep);
+      return space.own(
+        calls.newSweep(rules[side] ?? rules[0], first, tails, costs, threshold, beam, lengths),
+        calls.releaseSweep,
+      );
     });
     this.sweeps.forEach((sweep, side) =>
       calls.pairSweeps(sweep, this.sweeps.at(-1 - side)!, guide?.sweeps.at(-1 - side) ?? 0),
