@@ -78,5 +78,13 @@ test('the stages and columns that are reported agree with the counters', async (
   }
   expect(made.detour).toBeGreaterThan(0);
   expect([made.smooth, made.none]).toEqual([0, 0]);
-  expect([...seen].sort()).toEqual(['ascent', 'column-generation', 'cuts', 'enumeration', 'heuristic', 'tree']);
+  expect([...seen].sort()).toEqual([
+    'ascent',
+    'column-generation',
+    'cuts',
+    'edges',
+    'enumeration',
+    'heuristic',
+    'tree',
+  ]);
 });
