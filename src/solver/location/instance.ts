@@ -1,14 +1,11 @@
 import { serviceCost } from '../../model/distances.js';
 import type { LocationPlan } from '../../model/plan.js';
 import type { LocationProblem } from '../../model/problem.js';
-import { ordinaryMean } from '../huge-costs/ordinary-mean.js';
 import type { CostRange, Search } from '../search/search.js';
-import { range, smallest, sumOver, total } from '../tools/arrays.js';
+import { range, sumOver, total } from '../tools/arrays.js';
 import { Loads } from '../tools/loads.js';
+import { priceFairly } from './fair-prices.js';
 import { firstEqual, groupBy } from './twins.js';
-
-/** Under a count, first prices look no further than this many facilities down a customer's list. */
-const LONGEST_LOOK = 30;
 
 /**
  * A location problem as the solver sees it. Customers who are left out are served by the `outside`: one more facility
@@ -85,7 +82,8 @@ export class LocationInstance {
     this.openingCosts = Float64Array.from([...facilities.map(({ cost }) => cost), 0]);
     this.byOpeningCost = range(m).sort((a, b) => this.openingCosts[a] - this.openingCosts[b]);
 
-    this.sunkCost = sumOver(this.openFor(new Int32Array(0)), this.openingCosts);
+    const sunk = this.openFor(new Int32Array(0));
+    this.sunkCost = sumOver(sunk, this.openingCosts);
 
     const costOf = serviceCost(problem);
     const leavingCost = (this.leavingCost = leaveOut && leaveOut.most > 0 ? leaveOut.cost : 0);
@@ -103,7 +101,7 @@ export class LocationInstance {
     this.twins = groupBy(range(n), (u) => `${addressOf[u]} ${exact.demands[u]}`).filter(({ length }) => length > 1);
     this.hasForbiddenPairs = this.service.includes(Infinity);
     this.isLeavingDear = leavingCost > 0 && dearest.every((cost) => cost <= leavingCost);
-    const fairPrices = this.priceFairly();
+    const fairPrices = priceFairly(this, sunk);
     this.unservable = range(n).filter((u) => fairPrices[u] === Infinity);
     this.fairPrices = fairPrices.map((price) => (price < Infinity ? price : leavingCost));
     const dearestOpenings = sumOver(this.byOpeningCost.slice(m - this.mostOpen), this.openingCosts);
@@ -186,30 +184,6 @@ export class LocationInstance {
     return this.openFor(facilityOf)
       .sort((a, b) => a - b)
       .map((facility) => ({ facility, customers: served[facility] }));
-  }
-
-  /** Where only one facility in k may open, a customer is served by about the (k / 2)-th cheapest. */
-  private priceFairly(): Float64Array {
-    const { facilityCount: m, customerCount: n, demands, capacities, service } = this;
-    const sunk = this.openFor(new Int32Array(0));
-    const paidAnyway = sunk.length > this.alreadyOpen.length ? this.openingCosts[sunk[sunk.length - 1]] : 0;
-    const openingCosts = this.openingCosts.map((cost) => Math.max(0, cost - paidAnyway));
-    for (const f of this.alreadyOpen) openingCosts[f] = 0;
-    const priceAt = (f: number, u: number): number =>
-      demands[u] > capacities[f]
-        ? Infinity
-        : service[f * n + u] + (demands[u] > 0 ? demands[u] / capacities[f] : 0) * openingCosts[f];
-    const prices = new Float64Array(n).fill(Infinity);
-    for (let f = 0; f < m; f++) for (let u = 0; u < n; u++) prices[u] = Math.min(prices[u], priceAt(f, u));
-    if (this.mostOpen === m) return prices;
-    const look = Math.min(LONGEST_LOOK, 1 + Math.ceil(m / 2 / this.mostOpen));
-    const rises = range(n).flatMap((u) =>
-      smallest(look, m, (f) => priceAt(f, u))
-        .slice(-1)
-        .map((f) => priceAt(f, u) - prices[u]),
-    );
-    const rise = ordinaryMean(rises) || 0;
-    return prices.map((price) => price + rise);
   }
 
   private costRange(ceiling: number): CostRange {

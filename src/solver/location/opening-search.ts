@@ -31,7 +31,7 @@ export class OpeningSearch implements Heuristic {
   /** Where the last run ended, which serves while there is no plan. */
   private latest: Attempt | undefined;
 
-  /** @param between Called after each set of facilities. */
+  /** @param between Called after each set of facilities, unless the aim is to leave out fewer. */
   constructor(
     private readonly instance: LocationInstance,
     private readonly search: Search,
@@ -54,7 +54,7 @@ export class OpeningSearch implements Heuristic {
         ? this.leaveOutFewer(open, current, limit)
         : this.undercut(open, current, limit, instance.mostLeftOut);
       this.latest = current = next ?? current;
-      this.between?.();
+      if (!this.wantsFewer(current)) this.between?.();
     }
   }
 

@@ -4,30 +4,9 @@
 import type { Search } from '../../search/search.js';
 import { grown } from '../../tools/arrays.js';
 import { FRESH, type Layer, type Layers } from './layers.js';
+import { NO_TRAIL, States, Trail } from './states.js';
 
-const NO_TRAIL = -1;
 const BUCKETS = 1024;
-
-class States {
-  count = 0;
-  stride = 0;
-  rooms = new Float64Array(64);
-  excess = new Float64Array(64);
-  /** The room that finished bins have left unused. */
-  waste = new Float64Array(64);
-  /** The last entry in the trail of choices that differ from the usual one of their step. */
-  trail = new Int32Array(64);
-
-  reset(count: number, stride: number): void {
-    this.count = 0;
-    this.stride = stride;
-    if (count * stride > this.rooms.length) this.rooms = new Float64Array(Math.ceil(1.5 * count * stride));
-    if (count <= this.excess.length) return;
-    this.excess = new Float64Array(2 * count);
-    this.waste = new Float64Array(2 * count);
-    this.trail = new Int32Array(2 * count);
-  }
-}
 
 /** The most states of a step: until one has been dropped, and after that. */
 export interface Widths {
@@ -50,10 +29,7 @@ export class Beam {
   private moveOption = new Int32Array(64);
   private moveExcess = new Float64Array(64);
   private leaving = new Float64Array(64);
-  private trailCount = 0;
-  private trailBefore = new Int32Array(64);
-  private trailStep = new Int32Array(64);
-  private trailOption = new Int32Array(64);
+  private readonly trail = new Trail();
   private places = new Int32Array(64);
   private readonly buckets = new Int32Array(BUCKETS + 1);
   private leastDropped = Infinity;
@@ -69,7 +45,7 @@ export class Beam {
     this.states.reset(1, firstRow.length);
     this.states.rooms.set(firstRow);
     this.states.count = 1;
-    this.states.excess[0] = this.states.waste[0] = this.trailCount = 0;
+    this.states.excess[0] = this.states.waste[0] = this.trail.count = 0;
     this.states.trail[0] = NO_TRAIL;
     this.leastDropped = Infinity;
     const usual: number[] = [];
@@ -83,9 +59,10 @@ export class Beam {
     }
     const { states, leastDropped } = this;
     if (states.count === 0) return { leastExcess: leastDropped, choices: undefined };
-    for (let entry = states.trail[0]; entry !== NO_TRAIL; entry = this.trailBefore[entry])
-      usual[this.trailStep[entry]] = this.trailOption[entry];
-    return { leastExcess: Math.min(states.excess[0], leastDropped), choices: usual };
+    return {
+      leastExcess: Math.min(states.excess[0], leastDropped),
+      choices: this.trail.choicesTo(states.trail[0], usual),
+    };
   }
 
   private listMoves({ table, scale }: Layers, { options }: Layer, limit: number): void {
@@ -165,11 +142,6 @@ export class Beam {
     const bits = 33 - Math.clz32(moveCount);
     const mask = (1 << bits) - 1;
     if (this.places.length <= mask) this.places = new Int32Array(mask + 1);
-    if (this.trailCount + moveCount > this.trailBefore.length) {
-      this.trailBefore = grown(this.trailBefore, 2 * (this.trailCount + moveCount));
-      this.trailStep = grown(this.trailStep, this.trailBefore.length);
-      this.trailOption = grown(this.trailOption, this.trailBefore.length);
-    }
     const places = this.places.fill(-1, 0, mask + 1);
     const finished = options.filter(({ nextSlot }) => nextSlot < 0).map(({ slot }) => slot);
     const [old, { rooms }] = [states.rooms, next];
@@ -210,12 +182,8 @@ export class Beam {
       const target = places[place];
       next.excess[target] = moveExcess[move];
       next.waste[target] = waste;
-      next.trail[target] = states.trail[state];
-      if (moveOption[move] === moveOption[0]) continue;
-      this.trailBefore[this.trailCount] = states.trail[state];
-      this.trailStep[this.trailCount] = step;
-      this.trailOption[this.trailCount] = moveOption[move];
-      next.trail[target] = this.trailCount++;
+      const isUsual = moveOption[move] === moveOption[0];
+      next.trail[target] = isUsual ? states.trail[state] : this.trail.add(states.trail[state], step, moveOption[move]);
     }
     this.search.work += moveCount * (30 + 5 * stride);
     [this.states, this.next] = [next, states];

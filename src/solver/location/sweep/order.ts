@@ -11,6 +11,7 @@ export function sweepOrder(bins: Bin[], binsOf: number[][], lossOf: (bin: Bin, c
   const losses = binsOf.map((own, u) => own.map((b) => lossOf(bins[b], u)));
   const seconds = losses.flatMap((own) => own.toSorted((a, b) => a - b).slice(1, 2)).sort((a, b) => a - b);
   const scale = (seconds[seconds.length >> 2] ?? 0) + 1e-9;
+  // A guess at how likely each bin is to get the customer, and from that at how much two bins trade.
   const shares = losses.map((own) => {
     const least = Math.min(...own);
     const weights = own.map((loss) => Math.exp((least - loss) / scale));

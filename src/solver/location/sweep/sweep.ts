@@ -1,5 +1,5 @@
 // Once it is known which facilities open, assigns the customers by dynamic programming, pruned by the Lagrangian.
-// Ways that leave the same rooms become one, so twins of either kind cost nothing.
+// Ways that leave the same rooms become one, so mirror images among twins are searched once.
 import { pack } from '../../../model/feasibility/pack.js';
 import type { Search } from '../../search/search.js';
 import { range, sumOver, total } from '../../tools/arrays.js';
@@ -29,8 +29,8 @@ export class Sweep {
   }
 
   /**
-   * Offers the best plan found on the relaxation's open facilities. Returns a bound on those of the node's plans that
-   * open just these, and cost at most the cutoff.
+   * Offers the best plan found in the node that the relaxation has taken on, where no facility may be free.
+   * Returns a bound on its plans that cost at most the cutoff.
    */
   run(prices: Float64Array, widths: Widths): number {
     const { instance, relaxation, search } = this;
@@ -59,6 +59,7 @@ export class Sweep {
     const size = Math.abs(paid) + charges.size + total(order.map((u) => Math.abs(prices[u]))) + Math.abs(layers.profit);
     const base = paid + sumOver(order, prices) - layers.profit - ROUNDING_MARGIN * size;
     const { leastExcess, choices } = this.beam.run(layers, search.cutoff - base, slack, widths);
+    // Where every customer has its site, packing them there is all that is left.
     const isRefuted = choices && this.offer(bins, choices) === 'impossible' && binsOf.every(({ length }) => length < 2);
     return isRefuted ? Infinity : base + (1 - ROUNDING_MARGIN) * leastExcess;
   }
