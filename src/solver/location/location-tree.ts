@@ -10,7 +10,7 @@ import { Fixing } from './fixing.js';
 import type { LocationInstance } from './instance.js';
 import { NodeAscent } from './node-ascent.js';
 import { Relaxation } from './relaxation.js';
-import { FREE, Restrictions } from './restrictions.js';
+import { Restrictions } from './restrictions.js';
 import { Rounding } from './rounding.js';
 import { NodeSweeps } from './sweep/node-sweeps.js';
 import { Sweep } from './sweep/sweep.js';
@@ -74,8 +74,7 @@ export class LocationTree implements NodeSolver<LocationNode> {
     for (let fixed = Infinity; fixed > WORTH_REPEATING;) {
       if (!relaxation.takeOn(restrictions)) return [];
       search.enter('ascent');
-      const mayStall = fixed === Infinity && node.depth > 0 && !restrictions.status.includes(FREE);
-      const known = mayStall ? node.bound : undefined;
+      const known = fixed === Infinity && node.depth > 0 ? node.bound : undefined;
       const bound = search.timed('pricing', () => this.ascent.raiseBound(prices, node.depth === 0, known));
       if (bound > search.cutoff) return [];
       this.rounding.takeTurn(bound, prices, node.depth === 0);

@@ -6,6 +6,7 @@ import type { LocationInstance } from './instance.js';
 import { MeanSolution } from './mean-solution.js';
 import { UNASSIGNED } from './reassignment.js';
 import type { Relaxation } from './relaxation.js';
+import { FREE } from './restrictions.js';
 
 const ROOT_ASCENT = { evaluations: 1000, firstStep: 0.5, smallestStep: 0.0005, patience: 12, freshness: 0.5 };
 const NODE_ASCENT = { evaluations: 300, firstStep: 0.6, smallestStep: 0.02, patience: 4, freshness: 0.4 };
@@ -22,6 +23,9 @@ const FRESHNESS_UNDER_COUNT = 0.22;
 /** A count that forces more than this share of spare capacity leaves only a short valley. */
 const ROOMY = 0.04;
 const SHORT_VALLEY = 3;
+/** Steps aim at most this share above the best value. At nodes it falls while they overshoot and gain nothing. */
+const [ROOT_AIM, HIGHEST_AIM, LOWEST_AIM] = [0.1, 0.05, 0.004];
+const [AIM_FALL, AIM_RISE] = [0.3, 1.05];
 /** The ascent aims this share past the cutoff, or it would creep up to it and never cross. */
 const OVERSHOOT = 0.0001;
 
@@ -29,6 +33,7 @@ export class NodeAscent implements Lagrangian {
   readonly mean: MeanSolution;
   /** Told each value on the way. */
   onBound: (bound: number) => void = () => {};
+  private aim = HIGHEST_AIM;
   private freshness = NODE_ASCENT.freshness;
   private valleyLength = VALLEY_LENGTH;
 
@@ -56,14 +61,16 @@ export class NodeAscent implements Lagrangian {
     this.mean.absorb(weight);
   }
 
-  /** @param known A bound that the node has already, if an ascent that hardly passes it is to be followed up. */
+  /** @param known A bound that the node has already, by which to judge the ascent. */
   raiseBound(prices: Float64Array, isRoot: boolean, known?: number): number {
     this.evenOut(prices);
     const { search } = this;
     const { sunkCost } = this.instance;
+    const isSettled = !this.relaxation.restrictions.status.includes(FREE);
+    const aim = isRoot ? ROOT_AIM : isSettled ? HIGHEST_AIM : this.aim;
     const target = (best: number): number => {
       const size = Math.abs(best - sunkCost) + 1e-3 * Math.abs(search.cutoff - sunkCost);
-      return Math.min(search.cutoff, best + (isRoot ? 0.1 : 0.05) * size) + OVERSHOOT * size;
+      return Math.min(search.cutoff, best + aim * size) + OVERSHOOT * size;
     };
     const settings = {
       ...(isRoot ? ROOT_ASCENT : { ...NODE_ASCENT, freshness: this.freshness }),
@@ -77,8 +84,15 @@ export class NodeAscent implements Lagrangian {
     }
     const valley = this.valley(prices.length);
     let bound = ascend(this, prices, settings, valley);
-    if (known !== undefined && bound <= search.cutoff && bound - known < STALL * (target(known) - known))
-      bound = ascend(this, prices, { ...settings, ...PATIENT_ASCENT }, valley);
+    if (known !== undefined && bound <= search.cutoff) {
+      if (!isSettled) {
+        const change = bound <= known && search.plan ? AIM_FALL : AIM_RISE;
+        this.aim = Math.max(LOWEST_AIM, Math.min(HIGHEST_AIM, change * this.aim));
+      }
+      const hasKinks = isSettled || this.relaxation.twins.length > 0;
+      if (hasKinks && bound - known < STALL * (target(known) - known))
+        bound = ascend(this, prices, { ...settings, ...PATIENT_ASCENT }, valley);
+    }
     // With fractional costs, a node full of plans as good as the best is closed only by a bound that meets their cost.
     const mayTie = search.cutoff < search.cost && search.cutoff > (1 - NEAR_TIE) * search.cost;
     if (!mayTie || bound > search.cutoff || search.cost - bound > OVERSHOOT * (search.cost - sunkCost)) return bound;
