@@ -8,6 +8,12 @@ import type { SolverOptions } from '../solver/search/solver-options.js';
 export const STOP_FLAG = 0;
 export const PLANS_SENT = 1;
 
+/** What the proving thread tells before any event where it has helpers: the memory in which they can help. */
+export interface KernelOffer {
+  type: 'kernel';
+  memory: WebAssembly.Memory | undefined;
+}
+
 export interface Job {
   problem: Problem;
   options: SolverOptions;
@@ -15,8 +21,10 @@ export interface Job {
   /** On the clock of `now`. */
   deadline: number;
   start: PricedPlan | undefined;
+  /** For a helper: the proving thread's kernel. */
+  kernelMemory?: WebAssembly.Memory;
   flags: Int32Array;
-  /** Carries PricedPlans in and SolverEvents out. */
+  /** Carries PricedPlans in and SolverEvents and the KernelOffer out. */
   port: MessagePort;
 }
 

@@ -1,4 +1,4 @@
-// One thread proves, and the others look for better plans. This one only listens, so it can always answer at once.
+// One thread proves, and the others look for better plans and help it to price. This one only listens, so it can always answer at once.
 import { availableParallelism } from 'node:os';
 import { unplacedError } from '../model/diagnostic.js';
 import { forGoal } from '../model/goal.js';
@@ -49,13 +49,16 @@ export async function solveProblem(written: Problem, given: Options, control: So
   const threads: SolverThread[] = [];
   const faults: unknown[] = [];
   let interruption: StopReason | undefined;
+  let isStopping = false;
+  let helpTimer: NodeJS.Timeout | undefined;
 
   const stop = (reason: StopReason | undefined): void => {
     interruption ??= reason;
+    isStopping = true;
     clearTimeout(helpTimer);
     for (const thread of threads) thread.stop(GRACE_MILLISECONDS);
   };
-  const start = (role: Job['role']): Promise<void> => {
+  const start = (role: Job['role'], kernelMemory?: WebAssembly.Memory): Promise<void> => {
     const seed = options.seed + 7919 * threads.length;
     const job = {
       problem,
@@ -63,8 +66,10 @@ export async function solveProblem(written: Problem, given: Options, control: So
       role,
       deadline,
       start: record.best,
+      kernelMemory,
     };
     const thread: SolverThread = new SolverThread(job, (event) => {
+      if (event.type === 'kernel') return callHelpers(event.memory);
       if (event.type !== 'plan') return role === 'prove' || event.type === 'stage' ? record.take(event) : undefined;
       if (record.takePlan(event)) for (const other of threads) if (other !== thread) other.share(event);
     });
@@ -77,9 +82,13 @@ export async function solveProblem(written: Problem, given: Options, control: So
 
   const helpers: Promise<void>[] = [];
   const helpAfter = problem.customers.length > TINY ? HELP_AFTER_MILLISECONDS : HELP_TINY_AFTER_MILLISECONDS;
-  const helpTimer = setTimeout(() => {
-    while (threads.length < threadCount) helpers.push(start('improve'));
-  }, helpAfter);
+  const helpAt = now() + helpAfter;
+  const callHelpers = (kernelMemory: WebAssembly.Memory | undefined): void => {
+    const call = (): void => {
+      while (threads.length < threadCount) helpers.push(start('improve', kernelMemory));
+    };
+    if (!isStopping) helpTimer = setTimeout(call, Math.max(0, helpAt - now()));
+  };
   const cancelLimit = setLongTimeout(() => stop('time-limit'), allowedMilliseconds);
   const onAbort = (): void => stop('stopped');
   signal?.addEventListener('abort', onAbort);

@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { PricedPlan, SolverEvent } from '../solver/search/host.js';
-import { PLANS_SENT, STOP_FLAG, type Job } from './job.js';
+import { PLANS_SENT, STOP_FLAG, type Job, type KernelOffer } from './job.js';
 import { endWorker, keepWorker, takeWorker } from './workers.js';
 
 function isOutOfMemory(error: unknown): boolean {
@@ -18,7 +18,7 @@ export class SolverThread {
   private deservesGrace: boolean;
   private cutOff: (() => void) | undefined;
 
-  constructor(job: Omit<Job, 'flags' | 'port'>, onEvent: (event: SolverEvent) => void) {
+  constructor(job: Omit<Job, 'flags' | 'port'>, onEvent: (event: SolverEvent | KernelOffer) => void) {
     const worker = takeWorker(job.role);
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
@@ -33,7 +33,7 @@ export class SolverThread {
         if (error === undefined) resolve();
         else reject(error);
       };
-      const onMessage = (event: SolverEvent): void => {
+      const onMessage = (event: SolverEvent | KernelOffer): void => {
         this.deservesGrace = true;
         try {
           onEvent(event);

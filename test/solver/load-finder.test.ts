@@ -6,7 +6,7 @@ import { RankOneCut } from '../../src/solver/routing/cuts/rank-one-cut.js';
 import { listOf, routeOf } from '../../src/solver/routing/network/route-list.js';
 import { keepsToArcs } from '../../src/solver/routing/pricing/arcs.js';
 import { costsOneByOne, listedCosts } from '../../src/solver/routing/pricing/listed-costs.js';
-import { LoadFinder, suitsKernel } from '../../src/solver/routing/pricing/load/load-finder.js';
+import { kernelFor, LoadFinder } from '../../src/solver/routing/pricing/load/load-finder.js';
 import { isElementary, Memory } from '../../src/solver/routing/pricing/memory.js';
 import { RouteFinder } from '../../src/solver/routing/pricing/route-finder.js';
 import { Search } from '../../src/solver/search/search.js';
@@ -77,7 +77,7 @@ test('the kernel finds the best of all ng-routes, and prices each that it gives 
   let tried = 0;
   for (const seed of seeds(120)) {
     const { network, duals, memory, costOf, near, finder } = pricingCase(seed, 5, 8);
-    const routes = suitsKernel(network) && allRoutes(network, memory);
+    const routes = kernelFor(network) && allRoutes(network, memory);
     if (!routes) continue;
     tried++;
     const found = finder.bestRoutes({ duals, memory, threshold: Infinity }, 30);
@@ -97,7 +97,7 @@ test('narrowing keeps just the arcs of the routes below the threshold, and lists
   let listed = 0;
   for (const seed of seeds(120)) {
     const { network, duals, memory, costOf, near, finder, random } = pricingCase(seed, 5, 8);
-    const routes = suitsKernel(network) && allRoutes(network, memory);
+    const routes = kernelFor(network) && allRoutes(network, memory);
     if (!routes) continue;
     const costs = routes.map(costOf);
     const threshold =

@@ -23,6 +23,9 @@ export interface DetourSchedule {
 /** For a pricer that is worth sparing at any cost. */
 export const UNTIL_NONE_IS_LEFT: DetourSchedule = { rounds: Infinity, beforeExact: true };
 
+/** For a pricer that costs less than a solve of the master. */
+export const WITH_EACH_CALL: DetourSchedule = { rounds: 0, beforeExact: false, alongside: () => true, most: 60 };
+
 export class PricedDetours extends Stabilizer {
   private rounds = 0;
   private calls = 0;

@@ -7,6 +7,9 @@ type Matrix = [matrix: Address, stride: number, rows: number];
 
 export const JOBS = { settle: 0, join: 1, mark: 2, price: 3 };
 
+/** The parts into which `eliminate` splits a large matrix. */
+export const BANDS = 8;
+
 export interface KernelCalls {
   allocateZeros(bytes: number): Address;
   fill(start: Address, byte: number, count: number): void;
@@ -41,14 +44,12 @@ export interface KernelCalls {
   newJoins(at: Address, each: number, table: Address): void;
   trace(label: Address, out: Address): number;
   newListing(): Address;
-  listHeads(listing: Address, sweep: Address, bucket: number, node: number, scratch: Address): number;
+  listHeads(listing: Address, sweep: Address, bucket: number, node: number): number;
   writeListing(listing: Address, sweep: Address, starts: Address, stops: Address): number;
   releaseListing(listing: Address): void;
   newPool(at: Address, size: number, count: number, cutCount: number, threshold: number, ...tables: Address[]): void;
 
-  newScratch(): Address;
-  releaseScratch(scratch: Address): void;
-  runJob(kind: number, subject: Address, first: number, second: number, third: number, scratch: Address): void;
+  runJob(kind: number, subject: Address, first: number, second: number, third: number): void;
   isBusy(): number;
-  help(scratch: Address, looks: number): void;
+  help(looks: number, mostTasks: number): number;
 }

@@ -4,9 +4,7 @@ import type { Duals } from '../generation/duals.js';
 import type { Centre } from '../generation/wentges.js';
 import type { CostChange } from '../huge-costs/change-costs.js';
 import { releaseKernel } from '../kernel/kernel.js';
-import { withDenseSimplex } from '../lp/dense/dense-engine.js';
 import { unlessEngineFails } from '../lp/engine-failure.js';
-import type { Engine } from '../lp/engine.js';
 import { Improver } from '../search/improver.js';
 import { Interruption, type Search } from '../search/search.js';
 import {
@@ -18,7 +16,7 @@ import {
   TINY,
   type RoutingSituation,
 } from '../stages/plan-of-attack.js';
-import type { Engines, ProblemSolver } from '../stages/problem-solver.js';
+import { quickEngine, type Engines, type ProblemSolver } from '../stages/problem-solver.js';
 import { runStages } from '../stages/run-stages.js';
 import { total } from '../tools/arrays.js';
 import { Ascent, LONG_ROUTE } from './ascent/ascent.js';
@@ -39,7 +37,7 @@ const SHARE_FOR_EDGES = 0.25;
 
 class RoutingProof {
   private readonly improver: Improver;
-  private readonly rounding: Rounding | undefined;
+  private readonly rounding: Rounding;
   private readonly ascent: Ascent;
   private edges: EdgeSearch | undefined;
   private knownFamily: FleetColumns | undefined;
@@ -53,7 +51,7 @@ class RoutingProof {
   ) {
     const annealing = new RouteAnnealing(fleet, search);
     this.improver = new Improver(annealing, search);
-    this.rounding = !fleet.sole || fleet.sole.resources.timed ? new Rounding(fleet, annealing, search) : undefined;
+    this.rounding = new Rounding(fleet, annealing, search);
     this.ascent = new Ascent(fleet, search);
   }
 
@@ -99,20 +97,16 @@ class RoutingProof {
     };
   }
 
-  private get treeEngine(): Engine {
-    const { chosen, highs } = this.engines;
-    return chosen === highs ? withDenseSimplex(chosen) : chosen;
-  }
-
   private get family(): FleetColumns {
     return (this.knownFamily ??= new FleetColumns(this.fleet));
   }
 
   /** Where a proof is unlikely or windows leave no plan yet, the plan deserves more of a lone thread. Rounding has a share of its own. */
   private readonly improvePlan = (solved?: SolvedMaster): void => {
-    if (solved) this.rounding?.takeTurn(solved.solution, solved.master.columns, this.family);
-    const needsPlan = this.fleet.customerCount > SMALL || (this.rounding && !this.search.plan);
-    this.improver.takeTurn(needsPlan ? 0.5 : this.rounding && this.fleet.sole ? 0.15 : 0.25);
+    if (solved) this.rounding.takeTurn(solved.solution, solved.master.columns, this.family);
+    const { customerCount, sole } = this.fleet;
+    const needsPlan = customerCount > SMALL || !this.search.plan;
+    this.improver.takeTurn(needsPlan ? 0.5 : !sole ? 0.25 : sole.resources.timed ? 0.15 : 0.35);
   };
 
   private ascend(): void {
@@ -122,7 +116,7 @@ class RoutingProof {
   private withEdges(action: (edges: EdgeSearch) => void, isAside = false): void {
     const { fleet, search, improvePlan } = this;
     search.checkpoint();
-    this.edges ??= new EdgeSearch({ fleet, search, engine: this.treeEngine, improvePlan, isAside });
+    this.edges ??= new EdgeSearch({ fleet, search, engine: quickEngine(this.engines), improvePlan, isAside });
     unlessEngineFails(search, () => action(this.edges!));
     search.checkpoint();
   }
@@ -167,7 +161,7 @@ class RoutingProof {
     const needsPaperLp = options.goal === 'bound' || options.pricing !== 'fast';
     const columns = needsPaperLp ? solvePaperLp({ family, search, engines }, start) : undefined;
     if (options.goal === 'bound') return;
-    this.tree = new RoutingTree({ fleet, family, search, engine: this.treeEngine, improvePlan, betweenPricing });
+    this.tree = new RoutingTree({ fleet, family, search, engine: quickEngine(engines), improvePlan, betweenPricing });
     if (columns) return this.tree.startFrom(columns);
     this.tree.solveRoot({
       ...start,

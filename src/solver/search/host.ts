@@ -63,6 +63,8 @@ export interface Host {
   /** A valid plan from the user or from another thread, if one is waiting. */
   receivePlan(): PricedPlan | undefined;
   emit(event: SolverEvent): void;
+  /** On a thread that looks for plans: takes a share of what the proving thread is working on, if anything. */
+  lendHand?(): void;
 }
 
 /** A host for a problem that stands in for another. It translates plans on their way in, and events on their way out. */

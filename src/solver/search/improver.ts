@@ -5,6 +5,8 @@ export interface Heuristic {
   /** The steps of a run that is worth making, and the work of one step. */
   readonly shortRun: number;
   readonly workPerStep: number;
+  /** After so many, it has little left to gain. */
+  readonly stepsAlone?: number;
   /** One run of annealing from the best plan, or from nothing. */
   run(cooling: Cooling): void;
 }
@@ -45,6 +47,7 @@ export class Cooling {
     if (!whole) {
       search.checkpoint();
       search.report();
+      if ((search.stepsAlone -= STEPS_BETWEEN_CHECKS) < 0) search.host.lendHand?.();
     }
     // A run by the clock ends a little early, to leave time to hand over its plan.
     this.progress = this.byClock
@@ -59,7 +62,7 @@ export class Cooling {
 
 const GROWTH = 2;
 /** Each run in a row that finds no better plan halves the heuristic's share, so many times at most. */
-const MOST_HALVINGS = 3;
+const MOST_HALVINGS = 2;
 
 /** Runs a heuristic for longer and longer: on a thread of its own, or in turns with the proof. */
 export class Improver {
@@ -103,6 +106,7 @@ export class Improver {
 
   /** Goes on until interrupted. The last run takes all the time left, since one long run beats several short ones. */
   runToEnd(): never {
+    this.search.stepsAlone = this.heuristic.stepsAlone ?? Infinity;
     for (;;) {
       const affordable = this.stepsPerSecond * this.search.host.secondsLeft();
       if (affordable < 8 * this.steps) this.runOnce(Math.max(1, affordable), true);

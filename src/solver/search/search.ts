@@ -54,6 +54,8 @@ export class Search {
   restartBelow = 0;
   /** While a stabilisation that was asked for has yet to solve the root, a closed gap does not end the solve. */
   owesRoot = false;
+  /** The steps for which the plan still needs this thread more than another thread's proof does. */
+  stepsAlone = Infinity;
   readonly random: Random;
   private unroundedBound = 0;
   private rawBound = 0;

@@ -1,3 +1,4 @@
+import { withDenseSimplex } from '../lp/dense/dense-engine.js';
 import type { Engine } from '../lp/engine.js';
 import type { Heuristic } from '../search/improver.js';
 import type { CostRange, Search } from '../search/search.js';
@@ -8,6 +9,10 @@ export interface Engines {
   /** For `pricing ilp`. */
   highs: Engine;
 }
+
+/** For routing's many small LPs. The second engine is there to be independent, and so works alone. */
+export const quickEngine = ({ chosen, highs }: Engines): Engine =>
+  chosen === highs ? withDenseSimplex(chosen) : chosen;
 
 /** What routing and location each supply. */
 export interface ProblemSolver {

@@ -3,7 +3,7 @@ const LOCK: usize = 0;
 const USED: usize = 4;
 /** By the logarithm of the size: the first free block. Each holds the address of the next. */
 const FREE_LISTS: usize = 64;
-/** Below this lie the job that is being shared out, and the compiler's own data. */
+/** Below this lie the job that is being shared out, each thread's scratch, and the compiler's own data. */
 const START: usize = 4096;
 const LARGEST_BLOCK: usize = 1 << 30;
 
@@ -70,7 +70,7 @@ export function release(block: usize, bytes: usize): void {
   unlock();
 }
 
-export function releaseAll(): void {
+export function emptyHeap(): void {
   store<usize>(USED, 0);
   memory.fill(FREE_LISTS, 0, 4 * 32);
 }

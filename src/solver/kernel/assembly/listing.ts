@@ -3,7 +3,7 @@ import { MATCHES } from './front';
 import { allocateZeros, release } from './heap';
 import { costOfTail, endOfTails, listOnwardArcs, probeFor } from './joins';
 import { Label, trace } from './label';
-import { Scratch } from './scratch';
+import { ownScratch, Scratch } from './scratch';
 import { Length, Sweep } from './sweep';
 import { areTwins, beats, hashOfCustomers, lengthOfArc } from './twins';
 
@@ -104,10 +104,10 @@ export function newListing(): usize {
 }
 
 /** Lists the routes whose heads end in a cell, as `joinBest` splits them, and returns how many routes there now are. */
-export function listHeads(at: usize, sweep: usize, bucket: i32, node: usize, scratchAt: usize): usize {
+export function listHeads(at: usize, sweep: usize, bucket: i32, node: usize): usize {
   const listing = changetype<Listing>(at);
   const heads = changetype<Sweep>(sweep);
-  const scratch = changetype<Scratch>(scratchAt);
+  const scratch = ownScratch();
   const cell = heads.cell(bucket, node);
   if (!heads.runIn(cell)) return listing.count;
   scratch.steps = 0;

@@ -1,4 +1,4 @@
-import { allocateZeros, enlarge, release } from './heap';
+import { emptyHeap, enlarge } from './heap';
 import { Label } from './label';
 
 const ENTRY: usize = 16;
@@ -13,6 +13,7 @@ export class Scratch {
   count: usize;
   /** Effort since the task began, in about nanoseconds. */
   steps: u64;
+  isTaken: i32;
   isFull: bool;
 
   /** Makes room for one more entry, and a draft of this size. */
@@ -75,13 +76,28 @@ export class Scratch {
   }
 }
 
-export function newScratch(): usize {
-  return allocateZeros(offsetof<Scratch>());
+/** One for each thread at work, at fixed addresses. */
+const FIRST: usize = 1024;
+const END: usize = 2048;
+const SLOT: usize = 64;
+
+/** The first is the proving thread's. */
+export function ownScratch(): Scratch {
+  return changetype<Scratch>(FIRST);
 }
 
-export function releaseScratch(at: usize): void {
-  const scratch = changetype<Scratch>(at);
-  release(scratch.drafts, scratch.draftBytes);
-  release(scratch.entries, scratch.entryBytes);
-  release(at, offsetof<Scratch>());
+export function takeScratch(): Scratch {
+  let at = FIRST + SLOT;
+  while (atomic.cmpxchg<i32>(at + offsetof<Scratch>('isTaken'), 0, 1)) at = at + SLOT < END ? at + SLOT : FIRST + SLOT;
+  return changetype<Scratch>(at);
+}
+
+export function returnScratch(scratch: Scratch): void {
+  atomic.store<i32>(changetype<usize>(scratch) + offsetof<Scratch>('isTaken'), 0);
+}
+
+/** No job may be running. */
+export function releaseAll(): void {
+  memory.fill(FIRST, 0, END - FIRST);
+  emptyHeap();
 }

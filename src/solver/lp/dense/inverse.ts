@@ -1,3 +1,4 @@
+import { BANDS } from '../../kernel/calls.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { grown } from '../../tools/arrays.js';
 
@@ -203,7 +204,8 @@ export class Inverse {
   private allocate(capacity: number): void {
     const floats = (): Float64Array => this.kernel.array(Float64Array, capacity);
     this.matrix = this.kernel.array(Float64Array, capacity * capacity);
-    [this.solution, this.squares, this.pivotRow, this.combined] = [floats(), floats(), floats(), floats()];
+    [this.solution, this.squares, this.pivotRow] = [floats(), floats(), floats()];
+    this.combined = this.kernel.array(Float64Array, (1 + BANDS) * capacity);
     this.offsets = this.kernel.array(Int32Array, capacity);
     [this.slotOf, this.slackAt, this.rowIn] = [this.slotOf, this.slackAt, this.rowIn].map((array) =>
       grown(array.subarray(0, capacity), capacity),

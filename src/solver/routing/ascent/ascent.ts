@@ -4,6 +4,7 @@ import type { Centre } from '../../generation/wentges.js';
 import type { Search } from '../../search/search.js';
 import { LARGEST_FOR_TREE, SMALL } from '../../stages/plan-of-attack.js';
 import type { Fleet } from '../network/fleet.js';
+import { kernelFor } from '../pricing/load/load-finder.js';
 import { ForestBound } from './forest-bound.js';
 import { LabelBound } from './label-bound.js';
 import { raiseRadialBound } from './radial-bound.js';
@@ -12,6 +13,9 @@ import { WalkBound } from './walk-bound.js';
 /** With more customers than this on a route, forests can bound better than walks. */
 export const LONG_ROUTE = 40;
 const EVALUATIONS = 150;
+const FEWEST_EVALUATIONS = 12;
+/** Up to this many customers, the root takes a few seconds. */
+const QUICK_ROOT = 220;
 const LABEL_EVALUATIONS = 40;
 /** Where no master follows. */
 const LABEL_ROUNDS = 2;
@@ -57,10 +61,17 @@ export class Ascent {
       if (customerCount > SMALL) this.boundQuickly(between);
       if (this.goesByLabels && this.ascendByLabels(between)) return;
       if (this.walks) search.enter('ascent');
-      const isLastBound = customerCount > LARGEST_FOR_TREE && !search.owesRoot;
-      this.walks?.improve(isLastBound ? 10 * EVALUATIONS : EVALUATIONS, between);
+      this.walks?.improve(this.walkEvaluations, between);
     };
     return search.leaving(this.shareToLeave(), () => search.timed('pricing', ascend));
+  }
+
+  /** Where the kernel prices, column generation soon passes any ascent, and needs only a rough start. */
+  private get walkEvaluations(): number {
+    const { customerCount, networks } = this.fleet;
+    if (customerCount > LARGEST_FOR_TREE && !this.search.owesRoot) return 10 * EVALUATIONS;
+    if (!networks.every(kernelFor)) return EVALUATIONS;
+    return Math.min(EVALUATIONS, Math.ceil(FEWEST_EVALUATIONS * Math.max(1, customerCount / QUICK_ROOT) ** 4));
   }
 
   private boundQuickly(between: () => void): void {

@@ -12,6 +12,8 @@ const LEAST_VIOLATION = 0.01;
 const ALIKE = 0.85;
 const TABU_TENURE = 4;
 const TABU_STEPS = 12;
+/** A few moves seldom take a set further than this. */
+const MOST_SLACK = 0.9;
 
 /** A set of customers that keeps its inflow and its use of a budget up to date as members come and go. */
 export class GrowingSet {
@@ -22,6 +24,7 @@ export class GrowingSet {
   used = 0;
   count = 0;
   key = 0;
+  toggles = 0;
 
   constructor(
     private readonly sizes: Float64Array,
@@ -43,6 +46,7 @@ export class GrowingSet {
     this.inflow += sign * (1 - this.ties[u]);
     this.used += sign * this.sizes[u];
     this.count += sign;
+    this.toggles++;
     this.key ^= scramble(u + 1);
     for (const v of this.flows.adjacent[u]) this.ties[v] += sign * this.flows.between(u, v);
   }
@@ -87,7 +91,7 @@ export interface ViolatedSet {
 }
 
 /** Grows a set from every customer, and searches around each size at which it needs one more route. */
-function violatedSets(packing: Packing, flows: Flows): ViolatedSet[] {
+function violatedSets(packing: Packing, flows: Flows, search: Search): ViolatedSet[] {
   const { sizes, limit } = packing;
   const customerCount = sizes.length;
   const set = new GrowingSet(sizes, flows);
@@ -139,19 +143,20 @@ function violatedSets(packing: Packing, flows: Flows): ViolatedSet[] {
         grown.add(set.key);
         consider();
         if (routesFor(packing, set.used) === neededBefore || searched.has(set.key)) continue;
+        if (set.inflow > routesFor(packing, set.used) + MOST_SLACK) continue;
         searched.add(set.key);
         searchAround();
       }
     }
   }
+  search.work += set.toggles * (20 + customerCount);
   return [...found.values()];
 }
 
 export function separateCapacityCuts(fleet: Fleet, flows: Flows, most: number, search: Search): InflowRow[] {
   const { packings } = fleet;
-  search.work += packings.length * fleet.customerCount ** 3;
   return mostViolated(
-    packings.flatMap((packing) => violatedSets(packing, flows)),
+    packings.flatMap((packing) => violatedSets(packing, flows, search)),
     fleet.size,
     most,
   );

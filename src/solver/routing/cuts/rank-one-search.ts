@@ -28,7 +28,9 @@ export class RankOneSearch {
   private readonly visits: RouteList;
   private readonly weights: Float64Array;
   private readonly sums: Int32Array;
+  /** By customer, and all 0 between calls; and those that are not 0. */
   private readonly gains: Float64Array;
+  private readonly gaining: Int32Array;
   private readonly remainders = new Uint8Array(LARGEST_SUM);
   private pattern!: Pattern;
   /** The starts from which this pattern has been improved, and what they led through. */
@@ -43,6 +45,7 @@ export class RankOneSearch {
     this.weights = Float64Array.from(support, ({ weight }) => weight);
     this.sums = new Int32Array(support.length);
     this.gains = new Float64Array(customerCount);
+    this.gaining = new Int32Array(customerCount + 1);
   }
 
   use(pattern: Pattern): void {
@@ -53,14 +56,15 @@ export class RankOneSearch {
 
   /** The later customers with whom one shares some of its routes, but not all. */
   companions(u: number): number[] {
-    const { gains, routes, visits, weights } = this;
-    gains.fill(0);
+    const { routes, visits, weights } = this;
+    const together = new Float64Array(this.gains.length);
     for (let visit = visits.starts[u]; visit < visits.starts[u + 1]; visit++) {
       const route = visits.stops[visit];
       for (let at = routes.starts[route]; at < routes.starts[route + 1]; at++)
-        gains[routes.stops[at]] += weights[route];
+        together[routes.stops[at]] += weights[route];
     }
-    return range(gains.length).filter((v) => v > u && gains[v] > LEAST_VIOLATION && gains[v] < 1 - LEAST_VIOLATION);
+    const isPartly = (weight: number): boolean => weight > LEAST_VIOLATION && weight < 1 - LEAST_VIOLATION;
+    return range(together.length).filter((v) => v > u && isPartly(together[v]));
   }
 
   /** Keeps the cut if it is violated, and returns by how much. */
@@ -96,12 +100,11 @@ export class RankOneSearch {
 
   /** Puts at `place` the customer that adds most to the cut, given the other members. True if that changed it. */
   refill(members: number[], place: number): boolean {
-    const { sums, gains, weights, remainders, visits } = this;
+    const { sums, gains, gaining, weights, remainders, visits } = this;
     const { starts, stops } = this.routes;
     const least = this.pattern.denominator - this.pattern.shares[place];
     this.tally(members, place);
-    gains.fill(0);
-    let steps = gains.length;
+    let count = 0;
     for (let index = 0; index < members.length; index++) {
       const last = index === place ? 0 : visits.starts[members[index] + 1];
       for (let visit = visits.starts[members[index]]; visit < last; visit++) {
@@ -110,17 +113,26 @@ export class RankOneSearch {
         sums[route] = 0;
         if (remainder < least) continue;
         const weight = weights[route];
-        for (let at = starts[route], end = starts[route + 1]; at < end; at++) gains[stops[at]] += weight;
-        steps += 10 + starts[route + 1] - starts[route];
+        for (let at = starts[route], end = starts[route + 1]; at < end; at++) {
+          const v = (gaining[count] = stops[at]);
+          count += Number(gains[v] === 0);
+          gains[v] += weight;
+        }
+        this.steps += 10 + starts[route + 1] - starts[route];
       }
     }
-    this.steps += steps;
-    for (let index = 0; index < members.length; index++) if (index !== place) gains[members[index]] = -1;
     const before = place < members.length ? members[place] : -1;
-    let best = Math.max(0, before);
-    for (let v = 0, most = gains[best] + 1e-9; v < gains.length; v++)
-      if (gains[v] > most) most = gains[(best = v)] + 1e-9;
+    let best = before;
+    let most = before < 0 ? -1 : gains[before] + 1e-9;
+    for (let index = 0; index < count; index++) {
+      const v = gaining[index];
+      if (gains[v] > most && !members.includes(v)) most = gains[(best = v)] + 1e-9;
+      gains[v] = 0;
+    }
+    // With no gain anywhere, any other customer will do.
+    while (best < 0 || (before < 0 && members.includes(best))) best++;
     members[place] = best;
+    this.steps += 30 + count;
     return best !== before;
   }
 

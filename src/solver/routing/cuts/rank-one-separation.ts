@@ -17,7 +17,7 @@ const LARGER: Pattern[] = [
   { shares: [3, 3, 2, 2, 1], denominator: 4 },
   { shares: [3, 2, 2, 1, 1], denominator: 5 },
 ];
-const SEEDS_A_CUSTOMER = 3;
+const FEWEST_SEEDS = 60;
 const CUTS_A_CUSTOMER = 6;
 
 /** The cut with the least memory under which it counts the routes of the support in full. */
@@ -81,7 +81,7 @@ export function separateRankOneCuts(customerCount: number, support: Weighted[], 
   // Larger cuts grow from triples that are tight or nearly so.
   const seeds = [...triples.values()]
     .sort((a, b) => b.violation - a.violation)
-    .slice(0, SEEDS_A_CUSTOMER * customerCount);
+    .slice(0, Math.max(FEWEST_SEEDS, customerCount));
   for (const pattern of LARGER) {
     if (pattern.denominator > largestDenominator || pattern.shares.length > customerCount) continue;
     finder.use(pattern);

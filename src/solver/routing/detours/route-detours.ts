@@ -82,9 +82,10 @@ export class RouteDetours {
     for (let place = 1; place <= draft.length; place++) earned += Math.max(0, draft.priceDrop(place));
     const rate = earned / Math.max(1, limit);
     let count = 0;
+    draft.priceAllInsertions();
     for (let u = 0; u < customerCount; u++) {
       if (draft.has[u]) continue;
-      const rank = draft.priceInsertion(u) + rate * sizes[u];
+      const rank = draft.insertion[u] + rate * sizes[u];
       if (count === SHORTLIST && rank >= ranks[count - 1]) continue;
       let index = count < SHORTLIST ? count++ : count - 1;
       for (; index > 0 && ranks[index - 1] > rank; index--) {
@@ -96,7 +97,7 @@ export class RouteDetours {
     }
     for (let place = 1; place <= draft.length; place++) candidates[count++] = draft.stops[place];
     this.candidateCount = count;
-    this.search.work += 2 * (draft.length + 2) * customerCount;
+    this.search.work += (draft.length + 4) * customerCount;
   }
 
   /** Prices every candidate's insertion and every drop, and returns the best drop. */

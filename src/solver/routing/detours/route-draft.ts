@@ -55,6 +55,22 @@ export class RouteDraft {
     return costs[stops[place - 1] * this.network.size + stops[place + 1]] - legs[place] - legs[place + 1];
   }
 
+  /** Fills in `insertion` for everyone, but not its place. It reads along rows, which is far the quicker. */
+  priceAllInsertions(): void {
+    const { costs, stops, length, legs, insertion } = this;
+    const { size, symmetric, customerCount } = this.network;
+    const step = symmetric ? 1 : size;
+    insertion.fill(Infinity);
+    for (let place = 1; place <= length + 1; place++) {
+      const inward = stops[place - 1] * size;
+      const leg = legs[place];
+      for (let u = 0, onward = symmetric ? stops[place] * size : stops[place]; u < customerCount; u++, onward += step) {
+        const added = costs[inward + u] + costs[onward] - leg;
+        if (added < insertion[u]) insertion[u] = added;
+      }
+    }
+  }
+
   priceInsertion(u: number, ifAllowed = false): number {
     const { costs, stops, length, legs } = this;
     const { size, symmetric } = this.network;

@@ -20,6 +20,7 @@ const MOST_VETERANS = 4;
 export class RouteAnnealing implements Heuristic {
   readonly shortRun: number;
   readonly workPerStep: number;
+  readonly stepsAlone: number;
   /** If given, it is filled with the routes of good plans. */
   stock: RouteStock | undefined;
   readonly cheapArcs: number[][] | undefined;
@@ -34,6 +35,7 @@ export class RouteAnnealing implements Heuristic {
     this.shortRun = Math.min(100 * fleet.customerCount, 50_000);
     this.cheapArcs = cheapArcsIfRough(fleet);
     const isSimple = fleet.networks.every(({ resources }) => resources.leadDecides);
+    this.stepsAlone = fleet.customerCount ** 4 / 300;
     this.workPerStep = (this.cheapArcs ? 4000 : 2500) * (isSimple ? 1 : 2);
   }
 

@@ -15,7 +15,8 @@ import type { RouteAnnealing } from './annealing.js';
 import { recombine } from './recombine.js';
 import { RouteStock } from './route-stock.js';
 
-const SHARE_OF_WORK = 0.15;
+/** In plain CVRP the population does as well, and more so on a thread of its own. */
+const SHARES_OF_WORK = { plain: 0.1, plainWithHelp: 0.03, other: 0.15 };
 const STEPS_A_CUSTOMER = 60;
 const MOST_RUNS = 8;
 const HEAT = 0.4;
@@ -35,7 +36,8 @@ export class Rounding {
   /** A short, cool run from a solution, and then the best plan of all the routes met, unless these have had their share of the work. */
   takeTurn(solution: MasterSolution, columns: Column[], family: FleetColumns): void {
     const { fleet, annealing, search } = this;
-    const owed = SHARE_OF_WORK * search.work - this.work;
+    const kind = !fleet.sole?.isPlain ? 'other' : search.options.threads > 1 ? 'plainWithHelp' : 'plain';
+    const owed = SHARES_OF_WORK[kind] * search.work - this.work;
     if (owed < 0) return;
     const before = search.work;
     const steps = STEPS_A_CUSTOMER * fleet.customerCount;

@@ -4,7 +4,8 @@ import { reducedCost, type Duals } from '../../generation/duals.js';
 import type { Priced, Pricer } from '../../generation/pricer.js';
 import type { Search } from '../../search/search.js';
 import type { Network } from '../network/network.js';
-import { unlessTooHard } from './route-source.js';
+import { unlessTooHard, type RouteSource } from './route-source.js';
+import { kernelFor, LoadFinder } from './load/load-finder.js';
 import { isElementary, Memory } from './memory.js';
 import { PenaltySearch, type BestRoute } from './penalty-search.js';
 import { RouteFinder } from './route-finder.js';
@@ -25,6 +26,8 @@ const PATIENCE = 10;
 export class ElementaryPricer implements Pricer {
   readonly levels: number;
   private readonly finder: RouteFinder;
+  /** For the calls that need no more than the best routes. */
+  private readonly source: RouteSource;
   private readonly everything: Memory;
   private readonly nearby: Memory;
   private readonly penalties: PenaltySearch;
@@ -39,6 +42,8 @@ export class ElementaryPricer implements Pricer {
   ) {
     this.levels = onlyBest ? 1 : HEURISTICS.length + 1;
     this.finder = new RouteFinder(network, search);
+    const kernel = onlyBest ? undefined : kernelFor(network);
+    this.source = kernel ? new LoadFinder(routes, search, kernel) : this.finder;
     this.everything = new Memory(network, 'all');
     this.nearby = new Memory(network, FIRST_NEIGHBOURS);
     this.learned = new Memory(network, network.axis.hasLegs ? TIMED.neighbours : FIRST_NEIGHBOURS);
@@ -66,7 +71,7 @@ export class ElementaryPricer implements Pricer {
   private heuristicRoutes(duals: Duals, level: number, count: number): Column[] {
     const query = { duals, memory: this.everything, threshold: 0, ...HEURISTICS[level] };
     return (
-      unlessTooHard(() => this.finder.bestRoutes(query, count))?.map(({ customers }) =>
+      unlessTooHard(() => this.source.bestRoutes(query, count))?.map(({ customers }) =>
         this.routes.column(customers),
       ) ?? []
     );
@@ -80,13 +85,14 @@ export class ElementaryPricer implements Pricer {
     const { finder, onlyBest, search } = this;
     const before = search.work;
     // Along time, labels are few half way and many at the end, so to meet in the middle beats any bound on the way home.
-    const meets = !onlyBest && this.network.axis.hasLegs;
+    // The kernel is quicker still.
+    const meets = (!onlyBest && this.network.axis.hasLegs) || this.source !== finder;
     if (!meets) finder.fullSweep({ duals, memory: this.nearby, threshold: best.cost });
     const workLimit = onlyBest ? search.work + PATIENCE * (search.work - before) : Infinity;
     for (let backward = false; ; backward = !backward) {
       const query = { duals, memory: this.learned, threshold: best.cost, effort: workLimit - search.work };
       const found = meets
-        ? finder.bestRoutes(query, TIMED.columns)
+        ? this.source.bestRoutes(query, TIMED.columns)
         : finder.tightenedRoutes(query, backward, COLUMNS_A_CALL);
       best.least = found[0]?.reducedCost ?? best.cost;
       const repaired = found

@@ -38,7 +38,7 @@ function inKernel(kernel: Kernel, { network, list, alive }: Listed, duals: Duals
     const tables = [starts, stops, space.copyOf(alive), costs, arcs, shares, penalties];
     const pool = space.array(Uint8Array, 64).byteOffset;
     space.calls.newPool(pool, size, alive.length, cutCount, threshold, ...tables.map(({ byteOffset }) => byteOffset));
-    space.calls.runJob(JOBS.price, pool, 0, 0, 0, 0);
+    space.calls.runJob(JOBS.price, pool, 0, 0, 0);
     return new Float64Array(costs);
   });
 }

@@ -15,7 +15,7 @@ import { shrink } from './shrinking.js';
 /** When a call of the pricer takes this much work, the last rank-1 cuts are taken back. */
 const TOO_HARD_PRICING = 1.5e9;
 /** A round of cuts that closes less than this share of the gap is weak. */
-const WEAK_ROUND = 0.03;
+const WEAK_ROUND = 0.05;
 /** A node that has had this many, and still nothing to branch on, is given up. */
 const MOST_WEAK_ROUNDS = 6;
 /** A plan this share above the root's bound is worth a search of the master's columns before branching. */

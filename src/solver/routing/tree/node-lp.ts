@@ -2,7 +2,7 @@ import type { Column, Row } from '../../generation/column.js';
 import type { Duals } from '../../generation/duals.js';
 import { generateColumns, type Generated } from '../../generation/generate-columns.js';
 import { Master, type MasterSnapshot } from '../../generation/master.js';
-import { PricedDetours, type DetourSchedule } from '../../generation/priced-detours.js';
+import { PricedDetours, WITH_EACH_CALL, type DetourSchedule } from '../../generation/priced-detours.js';
 import type { Pricer } from '../../generation/pricer.js';
 import { Stabilizer } from '../../generation/stabilizer.js';
 import { Wentges, type Centre } from '../../generation/wentges.js';
@@ -15,14 +15,8 @@ import { fleetPricer } from '../pricing/fleet-pricer.js';
 import { NgPricer } from '../pricing/ng-pricer.js';
 import type { RoutingNode, TreeParts } from './routing-node.js';
 
-/**
- * Detours do not see rank-1 cuts, so a search of the whole master would mostly find routes that those rule out. By load
- * a solve of the master costs more than a call of the pricer, and detours get no solve of their own.
- */
-const DETOURS: Record<Pace, DetourSchedule> = {
-  byTime: { rounds: 1, beforeExact: false },
-  byLoad: { rounds: 0, beforeExact: false, alongside: () => true, most: 50 },
-};
+/** Detours do not see rank-1 cuts, so a search of the whole master would mostly find routes that those rule out. */
+const DETOURS: Record<Pace, DetourSchedule> = { byTime: { rounds: 1, beforeExact: false }, byLoad: WITH_EACH_CALL };
 /** The share of the gap that may stay between master and bound. The last steps are slow, and the next cuts undo them. */
 const SLACK = 0.04;
 

@@ -2,7 +2,6 @@
 import type { Plan } from '../../../model/plan.js';
 import type { Column } from '../../generation/column.js';
 import { solveRoot, type RootStart } from '../../generation/root.js';
-import { threadKernel } from '../../kernel/kernel.js';
 import { total } from '../../tools/arrays.js';
 import { branchAndBound } from '../../tree/branch-and-bound.js';
 import type { NodeSolver } from '../../tree/node.js';
@@ -12,7 +11,7 @@ import { clusters } from '../cuts/splits.js';
 import { FleetDetours } from '../detours/fleet-detours.js';
 import { keepsToArcs } from '../pricing/arcs.js';
 import { Efforts } from '../pricing/efforts.js';
-import { LoadFinder, sharedAddresses, suitsKernel } from '../pricing/load/load-finder.js';
+import { kernelFor, LoadFinder, sharedAddresses } from '../pricing/load/load-finder.js';
 import { Memory } from '../pricing/memory.js';
 import { RouteFinder } from '../pricing/route-finder.js';
 import { SideRules } from '../pricing/side-rules.js';
@@ -39,7 +38,7 @@ export class RoutingTree {
       pricing: family.routes.map((routes) => {
         const { network } = routes;
         const sides = network.resources.areBudgets ? undefined : new SideRules(network);
-        const kernel = suitsKernel(network) ? threadKernel() : undefined;
+        const kernel = kernelFor(network);
         const finder = kernel ? new LoadFinder(routes, search, kernel) : new RouteFinder(network, search, sides);
         return {
           routes,

@@ -1,6 +1,6 @@
 // Labelling in the kernel, for a network whose only rule is one budget.
 import { JOBS } from '../../../kernel/calls.js';
-import type { Kernel } from '../../../kernel/kernel.js';
+import { threadKernel, type Kernel } from '../../../kernel/kernel.js';
 import type { Search } from '../../../search/search.js';
 import { smallest } from '../../../tools/arrays.js';
 import type { Addresses } from '../../network/addresses.js';
@@ -22,8 +22,9 @@ const JOINS_A_CUSTOMER = 4;
 /** Sums of loads stay exact. */
 const LARGEST_LIMIT = 2 ** 50;
 
-export const suitsKernel = ({ resources, axis }: Network): boolean =>
-  resources.all.length === 1 && !axis.hasLegs && axis.limit <= LARGEST_LIMIT;
+/** Undefined if the kernel cannot label this network. */
+export const kernelFor = ({ resources, axis }: Network): Kernel | undefined =>
+  resources.all.length === 1 && !axis.hasLegs && axis.limit <= LARGEST_LIMIT ? threadKernel() : undefined;
 
 /** Keeping turns at addresses takes a sweep in each direction, so it pays only where this share of customers has one to keep. */
 const LEAST_SHARING = 0.15;
@@ -91,7 +92,7 @@ export class LoadFinder implements RouteSource {
   }
 
   private list(guide: SweepPair, query: Query, { mostPaths, mostRoutes }: ListLimits): RouteList | undefined {
-    const { space, scratch, lastBucket } = guide.setting;
+    const { space, lastBucket } = guide.setting;
     const { calls } = space;
     const setting = this.settingFor(space, { ...query, effort: Infinity }, true);
     const paths = new SweepPair(setting, this.arcsFor(space, query), 0, guide);
@@ -101,7 +102,7 @@ export class LoadFinder implements RouteSource {
     let count = 0;
     for (let node = 0; node < this.network.customerCount; node++) {
       for (let bucket = 0; bucket <= lastBucket; bucket++) {
-        count = calls.listHeads(listing, paths.forward, bucket, node, scratch);
+        count = calls.listHeads(listing, paths.forward, bucket, node);
         paths.account(paths.forward);
         if (count > mostRoutes) return undefined;
       }
@@ -140,7 +141,6 @@ export class LoadFinder implements RouteSource {
       space,
       search,
       rules,
-      scratch: space.own(calls.newScratch(), calls.releaseScratch),
       stateBytes: tables.bytes,
       lastBucket,
       hasSmallCustomers: sizes.some((size) => size < bucketWidth),

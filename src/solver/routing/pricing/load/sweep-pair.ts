@@ -16,7 +16,6 @@ export interface Setting {
   search: Search;
   /** Forward first, unless one serves both directions. */
   rules: Address[];
-  scratch: Address;
   stateBytes: number;
   lastBucket: number;
   /** Whether a customer can leave a label in the bucket that it came from. */
@@ -80,7 +79,7 @@ export class SweepPair {
 
   /** Runs a job on every node of the forward direction. */
   run(job: number, out: Address): void {
-    this.setting.space.calls.runJob(job, this.forward, out, 0, 0, this.setting.scratch);
+    this.setting.space.calls.runJob(job, this.forward, out, 0, 0);
     this.account(this.forward);
   }
 
@@ -100,10 +99,10 @@ export class SweepPair {
   }
 
   private advance(sweep: Address, first: number, last: number, lastSource: number): void {
-    const { space, scratch, hasSmallCustomers } = this.setting;
+    const { space, hasSmallCustomers } = this.setting;
     for (let bucket = first; bucket <= last; bucket++) {
       for (let pass = 0, goesOn = true; goesOn; pass++) {
-        space.calls.runJob(JOBS.settle, sweep, bucket, pass, lastSource, scratch);
+        space.calls.runJob(JOBS.settle, sweep, bucket, pass, lastSource);
         // The end's own label lies in bucket 0.
         const hasNew = this.account(sweep) > 0 || bucket + pass === 0;
         goesOn = hasNew && hasSmallCustomers && bucket <= lastSource;
