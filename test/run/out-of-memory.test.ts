@@ -44,7 +44,8 @@ test.each([
     const engine = guardedEngine(abortingAfter(calls, highs), () => (checksLeft = 200));
     const emit = (event) => (event.type === 'plan' ? record.takePlan(event) : record.take(event));
     const host = { ...idleHost, emit, stopRequested: () => checksLeft-- <= 0 };
-    runSolver(problem, options, host, { highs: engine, chosen: engine });
+    // As an engine other than HiGHS, it gets the LPs that the dense simplex method would take first.
+    runSolver(problem, options, host, { highs, chosen: engine });
     const { cost, lowerBound, diagnostics } = record.finish(undefined);
     expect(diagnostics).toEqual([WARNING]);
     expect(cost).toBeGreaterThanOrEqual(best * (1 - 1e-9));
@@ -66,4 +67,15 @@ test.each([
   expect([status, result.status, result.stopReason]).toEqual([0, 'feasible', 'exhausted']);
   expect(result.diagnostics).toContainEqual(WARNING);
   expect(result.lowerBound).toBeGreaterThan(0);
+});
+
+test.each([8, 20, 40])('the bound stays true when the kernel has %d pages of memory', async (pages) => {
+  const cwd = scratch();
+  await detour(cwd, 'generate', '--customers', '40', '--out', 'model.cvrp');
+  const words = ['solve', 'model.cvrp', '--threads', '1', '--json'];
+  const best = JSON.parse((await detour(cwd, ...words)).stdout).cost;
+  const flag = `--wasm-max-mem-pages=${pages}`;
+  const { status, stdout } = await start(process.execPath, [flag, CLI, ...words, '--time-limit', '1'], { cwd }).done;
+  const { cost, lowerBound } = JSON.parse(stdout);
+  expect([status, lowerBound > 0, lowerBound <= best, cost >= best]).toEqual([0, true, true, true]);
 });

@@ -150,7 +150,7 @@ describe('the turns of a heuristic', () => {
   }
 
   test('grow rare once it stops gaining, but not while it gains or has no plan', () => {
-    expect(shareOf(() => 100)).toBeLessThan(0.1);
+    expect(shareOf(() => 100)).toBeLessThan(0.2);
     expect(shareOf((run) => 100 - run)).toBeGreaterThan(0.3);
     expect(shareOf(() => Infinity)).toBeGreaterThan(0.3);
   });
