@@ -113,7 +113,10 @@ export const OPTION_TABLE: readonly OptionSpec[] = [
     name: 'engine',
     meaning: 'The LP solver.',
     default: 'highs',
-    choices: { highs: 'HiGHS, kept warm between solves.', 'javascript-lp-solver': 'A slower, independent engine.' },
+    choices: {
+      highs: "HiGHS. In routing, Detour's own simplex method takes the small LPs first.",
+      'javascript-lp-solver': 'A slower, independent engine.',
+    },
   },
   {
     key: 'timeLimit',
