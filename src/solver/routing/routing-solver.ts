@@ -21,6 +21,7 @@ import { runStages } from '../stages/run-stages.js';
 import { total } from '../tools/arrays.js';
 import { Ascent, LONG_ROUTE } from './ascent/ascent.js';
 import { EdgeSearch } from './edges/edge-search.js';
+import type { EdgeStart } from './edges/edge-tree.js';
 import { isUndirected } from './edges/links.js';
 import { RouteAnnealing } from './heuristic/annealing.js';
 import { findFirstPlan } from './heuristic/first-plan.js';
@@ -114,7 +115,9 @@ class RoutingProof {
   }
 
   private withEdges(action: (edges: EdgeSearch) => void, isAside = false): void {
-    const { fleet, search, improvePlan } = this;
+    const { fleet, search, rounding } = this;
+    const improvePlan: EdgeStart['improvePlan'] = (arcs) =>
+      arcs ? rounding.takeTurnFromArcs(arcs) : this.improvePlan();
     search.checkpoint();
     this.edges ??= new EdgeSearch({ fleet, search, engine: quickEngine(this.engines), improvePlan, isAside });
     unlessEngineFails(search, () => action(this.edges!));
@@ -127,11 +130,11 @@ class RoutingProof {
     this.withEdges((edges) => edges.lead(isAlone ? 0 : LEAST_EDGE_PROGRESS));
   }
 
-  /** @param value Of the master. */
-  private readonly betweenPricing = (value: number): void => {
+  /** @param value A bound, or at the root the master's value, which has yet to fall. */
+  private readonly betweenPricing = (value: number, isFalling = false): void => {
     const { search } = this;
     if (!search.owesRoot && edgesTakeTurns(this.situation, search.work, 1 - value / search.cost))
-      this.withEdges((edges) => edges.takeTurn(value), true);
+      this.withEdges((edges) => edges.takeTurn(isFalling ? undefined : value), true);
   };
 
   private searchTree(): void {
@@ -169,7 +172,7 @@ class RoutingProof {
       between: (duals, value) => {
         start.between(duals);
         improvePlan();
-        betweenPricing(value);
+        betweenPricing(value, true);
       },
     });
   }

@@ -67,7 +67,9 @@ const MOST_HALVINGS = 2;
 /** Runs a heuristic for longer and longer: on a thread of its own, or in turns with the proof. */
 export class Improver {
   private steps: number;
-  private work = 0;
+  /** The work that it is owed, and the search's work when that was reckoned. */
+  private credit = 0;
+  private workBefore = 0;
   private fruitlessRuns = 0;
   private costAfterRun = Infinity;
   private stepsPerSecond = Infinity;
@@ -86,7 +88,7 @@ export class Improver {
     search.timed('heuristic', () => heuristic.run(new Cooling(search, steps, byClock)));
     this.stepsPerSecond = (1000 * steps) / (performance.now() - started);
     this.steps = Math.max(this.steps, GROWTH * steps);
-    this.work += steps * heuristic.workPerStep;
+    this.credit -= steps * heuristic.workPerStep;
     search.work += steps * heuristic.workPerStep;
     this.fruitlessRuns = search.plan && search.cost >= this.costAfterRun ? this.fruitlessRuns + 1 : 0;
     this.costAfterRun = search.cost;
@@ -99,7 +101,9 @@ export class Improver {
     const upcoming = this.steps * this.heuristic.workPerStep;
     // A plan that the proof has found since shows that there is more to gain.
     const halvings = search.cost < this.costAfterRun ? 0 : Math.min(MOST_HALVINGS, this.fruitlessRuns);
-    if (this.work + upcoming / 2 > (share / 2 ** halvings) * search.work) return;
+    this.credit += (share / 2 ** halvings) * (search.work - this.workBefore);
+    this.workBefore = search.work;
+    if (this.credit < upcoming / 2) return;
     const affordable = this.stepsPerSecond * search.host.secondsLeft();
     this.runOnce(Math.min(this.steps, affordable), affordable < this.steps);
   }

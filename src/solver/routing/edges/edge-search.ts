@@ -15,6 +15,8 @@ const SHARES = [
   { gaps: 3, share: 0.08 },
 ];
 
+const SHARE_IN_DOUBT = 0.5;
+
 export class EdgeSearch {
   private readonly tree: BranchAndBound<EdgeNode>;
   private readonly solver: EdgeTree;
@@ -60,12 +62,12 @@ export class EdgeSearch {
     this.workBefore = search.work;
   }
 
-  /** @param rivalBound What column generation has proved, or is about to. */
-  takeTurn(rivalBound: number): void {
+  /** @param rivalBound What column generation has proved, once it has solved its root. */
+  takeTurn(rivalBound: number | undefined): void {
     const { search } = this.start;
     if (!this.hasBegun) this.step();
-    const gaps = (search.cutoff - this.tree.bound) / Math.max(search.cutoff - rivalBound, Number.MIN_VALUE);
-    const share = SHARES.find((step) => gaps <= step.gaps)?.share ?? 0;
+    const gaps = (search.cutoff - this.tree.bound) / Math.max(search.cutoff - (rivalBound ?? 0), Number.MIN_VALUE);
+    const share = rivalBound === undefined ? SHARE_IN_DOUBT : (SHARES.find((step) => gaps <= step.gaps)?.share ?? 0);
     this.credit += ((search.work - this.workBefore) * share) / (1 - share);
     const before = search.work;
     while (search.work - before < this.credit && this.step());

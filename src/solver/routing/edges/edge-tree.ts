@@ -16,7 +16,7 @@ import type { LinkRow } from './link-rows.js';
 import { Links } from './links.js';
 import { separateReachCuts } from './reach-cuts.js';
 import { directionSplits, pathCuts, useRowsOf } from './route-cuts.js';
-import { Traffic } from './traffic.js';
+import { Traffic, type UsedArc } from './traffic.js';
 
 const FIRST_NEIGHBOURS = 6;
 const CUTS_A_PASS = 40;
@@ -39,7 +39,8 @@ export interface EdgeStart {
   fleet: Fleet;
   search: Search;
   engine: Engine;
-  improvePlan(): void;
+  /** Gives the heuristic a turn, if it is due one. It may start from a solution that cuts no longer move. */
+  improvePlan(arcs?: UsedArc[]): void;
   /** Whether column generation has the prices to report. */
   isAside?: boolean;
 }
@@ -88,6 +89,7 @@ export class EdgeTree implements NodeSolver<EdgeNode> {
     try {
       if (node.branch) lp.addRows([node.branch]);
       const solution = this.cut(lp, node, stepped);
+      if (solution) this.start.improvePlan(solution.traffic.arcs);
       if (node.bound > search.cutoff) return [];
       return (solution && search.timed('tree', () => this.branch(lp, node, solution))) ?? 'unresolved';
     } finally {

@@ -14,12 +14,14 @@ import { RoutePool } from '../pricing/route-pool.js';
 import type { RouteAnnealing } from './annealing.js';
 import { recombine } from './recombine.js';
 import { RouteStock } from './route-stock.js';
+import { savingsRoutes } from './savings.js';
 
 /** In plain CVRP the population does as well, and more so on a thread of its own. */
 const SHARES_OF_WORK = { plain: 0.1, plainWithHelp: 0.03, other: 0.15 };
 const STEPS_A_CUSTOMER = 60;
 const MOST_RUNS = 8;
 const HEAT = 0.4;
+const HEAT_FROM_ARCS = 0.25;
 
 export class Rounding {
   private work = 0;
@@ -52,6 +54,25 @@ export class Rounding {
     });
     search.work += runs * steps * annealing.workPerStep;
     this.work += search.work - before;
+  }
+
+  /** The same run from a solution of branch and cut, whose arcs are joined first by how much it uses them. */
+  takeTurnFromArcs(arcs: readonly { from: number; to: number; weight: number }[]): void {
+    const { fleet, annealing, search } = this;
+    const { sole, size, types, customerCount } = fleet;
+    if (!sole || this.work > SHARES_OF_WORK.other * search.work) return;
+    const steps = STEPS_A_CUSTOMER * customerCount;
+    const bonuses = new Float64Array(size * size);
+    for (const { from, to, weight } of arcs)
+      bonuses[from * size + to] = search.cost * weight * (1 + search.random.next());
+    search.enter('heuristic');
+    search.timed('heuristic', () => {
+      const routes = savingsRoutes(sole, types[0], (from, to) => bonuses[from * size + to]);
+      const tours = routes.map((customers) => ({ variant: 0, customers }));
+      annealing.runFrom(tours, HEAT_FROM_ARCS, new Cooling(search, steps, false));
+    });
+    search.work += steps * annealing.workPerStep;
+    this.work += steps * annealing.workPerStep;
   }
 
   /** Where routes have a cost of their own, the master's number of them is worth holding to. */

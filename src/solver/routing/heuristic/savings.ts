@@ -1,18 +1,23 @@
 // Clarke and Wright's savings, over near neighbours only.
+import type { CostFunction } from '../../../model/distances.js';
 import { range } from '../../tools/arrays.js';
 import type { Group } from '../../generation/column.js';
 import type { Network } from '../network/network.js';
 
 const NEIGHBOURS = 50;
 
-/** Routes that keep the rules, but for customers left alone, and there may be more of them than the fleet allows. */
-export function savingsRoutes(network: Network, { least, most }: Group): number[][] {
+/**
+ * Routes that keep the rules, but for customers left alone, and there may be more of them than the fleet allows.
+ *
+ * @param bonus Added to an arc's saving.
+ */
+export function savingsRoutes(network: Network, { least, most }: Group, bonus: CostFunction = () => 0): number[][] {
   const { customerCount, source, sink, symmetric, lead } = network;
   const merges = network.neighbours.flatMap((near, from) =>
     near.slice(0, NEIGHBOURS).map((to) => ({
       from,
       to,
-      saving: network.cost(from, sink) + network.cost(source, to) - network.cost(from, to),
+      saving: network.cost(from, sink) + network.cost(source, to) - network.cost(from, to) + bonus(from, to),
     })),
   );
   merges.sort((a, b) => b.saving - a.saving);
