@@ -94,6 +94,7 @@ class RoutingProof {
       routes,
       hasPlan: search.plan !== undefined,
       routeLength: total(lengths.map((length) => length * length)) / (total(lengths) || 1),
+      edgesTellAll: !!fleet.sole?.resources.areBudgets,
       edgeRows: customers * (isUndirected(fleet) ? 1 : 1 + networks.length),
     };
   }
@@ -124,9 +125,9 @@ class RoutingProof {
     search.checkpoint();
   }
 
-  private searchEdges({ routeLength }: RoutingSituation): void {
+  private searchEdges({ routeLength, edgesTellAll }: RoutingSituation): void {
     // With the longest routes, column generation would do no better.
-    const isAlone = routeLength > LONG_ROUTE && this.fleet.sole?.resources.areBudgets;
+    const isAlone = routeLength > LONG_ROUTE && edgesTellAll;
     this.withEdges((edges) => edges.lead(isAlone ? 0 : LEAST_EDGE_PROGRESS));
   }
 

@@ -12,6 +12,8 @@ export interface RoutingSituation extends Situation {
   routes: number;
   /** The stops on the route of a typical customer, in the best plan. */
   routeLength: number;
+  /** Whether one class serves everyone under budgets alone, so that capacity cuts stand for all its rules. */
+  edgesTellAll: boolean;
   /** Those that branch and cut would have before any cut. */
   edgeRows: number;
 }
@@ -37,11 +39,11 @@ const allowsEdges = ({ goal, pricing, edgeRows, hasPlan, customers }: RoutingSit
 
 /** With a few long routes, edges make a better model than routes. Their cuts come slowly on a larger problem. */
 const suitsEdges = (s: RoutingSituation): boolean =>
-  allowsEdges(s) && s.routeLength ** 2 >= (s.customers <= SMALL ? 2.5 : 5) * s.customers;
+  allowsEdges(s) && s.routeLength ** 2 >= (!s.edgesTellAll ? 8 : s.customers > SMALL ? 5 : 2.5) * s.customers;
 
 /** On a small problem they are worth a try all the same, if column generation is slow and its gap is wide. */
 export const edgesTakeTurns = (s: RoutingSituation, work: number, gap: number): boolean =>
-  suitsEdges(s) || (allowsEdges(s) && s.customers <= SMALL && work > PATIENCE && gap > WIDE_GAP);
+  suitsEdges(s) || (allowsEdges(s) && s.edgesTellAll && s.customers <= SMALL && work > PATIENCE && gap > WIDE_GAP);
 
 const wantsMaster = ({ goal, isStabilizationAsked }: Situation): boolean => goal === 'bound' || isStabilizationAsked;
 

@@ -3,6 +3,7 @@
 import type { Basis, ColumnData, Engine, LinearProgram, RowData } from '../../lp/engine.js';
 import type { Search } from '../../search/search.js';
 import { range, smallest } from '../../tools/arrays.js';
+import { InflowRow } from '../cuts/inflow-row.js';
 import type { Fleet } from '../network/fleet.js';
 import type { LinkRow } from './link-rows.js';
 import { Traffic } from './traffic.js';
@@ -227,8 +228,8 @@ export class EdgeLp {
       bound += scale * dual * limit;
       // Whatever the limit, the dual goes into the reduced costs of many links.
       magnitude += Math.abs(dual) * (2 * row.members.length + Math.abs(limit));
-      for (let at = 0; at < open.length; at++) reducedCosts[open[at]] -= dual * this.entryOf(row, open[at]);
-      search.work += 2 * open.length;
+      this.charge(row, dual);
+      search.work += open.length;
     });
     for (const link of open) {
       const term = Math.min(0, reducedCosts[link]) * links.mostUses(link);
@@ -236,6 +237,24 @@ export class EdgeLp {
       magnitude -= term;
     }
     return bound - ROUNDING_MARGIN * magnitude;
+  }
+
+  private charge(row: LinkRow, dual: number): void {
+    const { open } = this;
+    const { reducedCosts, links } = this.parts;
+    if (!(row instanceof InflowRow) || row.weights) {
+      for (const link of open) reducedCosts[link] -= dual * this.entryOf(row, link);
+      return;
+    }
+    // Nearly all rows are such, and this loop is a good part of a node's time.
+    const { inside } = row;
+    const { from, to } = links;
+    const bothWays = Number(links.isUndirected);
+    for (let at = 0; at < open.length; at++) {
+      const link = open[at];
+      const head = inside[to[link]];
+      if ((head ^ inside[from[link]]) & (head | bothWays)) reducedCosts[link] -= dual;
+    }
   }
 
   private dualsOf(rows: LinkRow[], duals: Float64Array): EdgeDuals {
