@@ -1,5 +1,6 @@
 // AssemblyScript compiles the solver's innermost loops. The result is a TypeScript module, so the solver reads no file.
-import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { changedAt } from './changed-at.mjs';
 
 const SOURCES = 'src/solver/kernel/assembly';
 const GENERATED = 'src/solver/kernel/generated';
@@ -12,8 +13,6 @@ const FLAGS = [
   // Keeps the functions' names for profiles.
   '--debug',
 ];
-
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 export async function compileKernel() {
   const sources = readdirSync(SOURCES).map((name) => `${SOURCES}/${name}`);

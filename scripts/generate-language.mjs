@@ -1,8 +1,6 @@
 // Langium's generator writes src/language/generated/ and syntaxes/. It is slow to load, so it runs only when due.
 import { execFileSync } from 'node:child_process';
-import { statSync } from 'node:fs';
-
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+import { changedAt } from './changed-at.mjs';
 
 export async function generateLanguage() {
   const sources = ['src/language/detour.langium', 'langium-config.json', 'node_modules/langium-cli/package.json'];

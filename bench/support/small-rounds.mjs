@@ -1,9 +1,9 @@
 // Small routing problems of many shapes, as the text of a model. Each shape has stalled a general method.
+import { sum } from './figures.mjs';
 import { importSource } from './source.mjs';
 
 const { Random } = await importSource('src/solver/tools/random.ts');
 const range = (count) => Array.from({ length: count }, (_, index) => index);
-const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 /** The metres of the fastest ways in a grid of streets, of which many are one-way and a few are fast. */
 function streetMatrix(places, die) {

@@ -215,7 +215,7 @@ export class Master {
     }
     this.method = 'primal';
     search.counters.masterSolves++;
-    search.timed('master', () => (search.work += (solution.pivots + 20) * (lp.variableCount + 4 * lp.rowCount) * 10));
+    search.work += (solution.pivots + 20) * this.workPerPivot;
 
     const { values } = solution;
     const support: Weighted[] = [];
@@ -237,9 +237,13 @@ export class Master {
     const { engine, unit } = this.lp;
     return rows.map((row) => {
       this.search.checkpoint();
-      this.search.work += pivots * (this.lp.variableCount + 4 * this.lp.rowCount) * 10;
+      this.search.work += pivots * this.workPerPivot;
       return engine.estimateWith(this.rowData(row), pivots, this.search.host.secondsLeft()) * unit;
     });
+  }
+
+  private get workPerPivot(): number {
+    return (this.lp.variableCount + 4 * this.lp.rowCount) * 10;
   }
 
   snapshot(): MasterSnapshot {

@@ -63,8 +63,8 @@ export function combineRows(matrix: usize, stride: usize, rows: usize, width: us
 }
 
 /**
- * Takes from each row its weight times `pivotRow`. The same pass gives the new rows' squared lengths if `squares` is
- * set, or adds weights · matrix, as it was, to `combined`.
+ * Takes from each row its weight times `pivotRow`. The same pass adds weights · matrix, as it was, to `combined` if
+ * that is set, and otherwise puts the new rows' squared lengths in `squares`.
  */
 export function eliminate(
   matrix: usize,

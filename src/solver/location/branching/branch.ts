@@ -14,9 +14,6 @@ export interface Split {
   mirror?(plan: LocationPlan): LocationPlan;
 }
 
-/** How far a number is from whole. */
-export const doubtOf = (count: number): number => Math.abs(count - Math.round(count));
-
 /** Renames twins so that those that pass come first. */
 export function passingFirst(groups: number[][], passes: (twin: number) => boolean): (index: number) => number {
   const names = new Map(

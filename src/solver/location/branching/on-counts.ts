@@ -1,11 +1,12 @@
 // Branches on how many facilities open, in all or in a region, and on how many customers of an address a site serves.
 import { range, sortByKey, total } from '../../tools/arrays.js';
+import { doubtOf } from '../../tree/doubt.js';
 import type { LocationInstance } from '../instance.js';
 import type { MeanSolution } from '../mean-solution.js';
 import { UNASSIGNED } from '../reassignment.js';
 import type { Relaxation } from '../relaxation.js';
 import { FREE, OPEN, type Region, type Restrictions } from '../restrictions.js';
-import { doubtOf, type Branch, type Split } from './branch.js';
+import { type Branch, type Split } from './branch.js';
 
 /** A count that is this near to whole is not worth a branch. */
 const LEAST_DOUBT = 0.2;

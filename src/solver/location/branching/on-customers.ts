@@ -2,11 +2,12 @@
 // that site's facilities does is then only a matter of packing.
 import type { LocationPlan } from '../../../model/plan.js';
 import { range } from '../../tools/arrays.js';
+import { doubtOf } from '../../tree/doubt.js';
 import type { LocationInstance } from '../instance.js';
 import type { MeanSolution } from '../mean-solution.js';
 import type { Relaxation } from '../relaxation.js';
 import type { Restrictions } from '../restrictions.js';
-import { doubtOf, passingFirst, type Branch, type Split } from './branch.js';
+import { passingFirst, type Branch, type Split } from './branch.js';
 
 interface Choice {
   place: number;

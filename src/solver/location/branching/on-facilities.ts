@@ -1,11 +1,12 @@
 // Branches on how many open among facilities that are alike. The first of them open, and the last close.
 import type { LocationPlan } from '../../../model/plan.js';
 import { range, total } from '../../tools/arrays.js';
+import { doubtOf } from '../../tree/doubt.js';
 import type { Fixing } from '../fixing.js';
 import type { LocationInstance } from '../instance.js';
 import type { MeanSolution } from '../mean-solution.js';
 import { CLOSED, FREE, OPEN, type Restrictions } from '../restrictions.js';
-import { doubtOf, passingFirst, type Branch, type Split } from './branch.js';
+import { passingFirst, type Branch, type Split } from './branch.js';
 
 /** A facility that is open less than this share of the time is not worth a branch. */
 const LEAST_DOUBT = 0.05;

@@ -10,12 +10,13 @@ const MOST_ROWS = 1200;
 /** Hands its LP over for good once that is too large, or too hard on the numbers. */
 class HandingProgram implements LinearProgram {
   private program: LinearProgram;
+  private dense: DenseProgram | undefined;
 
   constructor(
-    private dense: DenseProgram | undefined,
+    dense: DenseProgram,
     private readonly engine: Engine,
   ) {
-    this.program = dense ?? engine.createProgram();
+    this.program = this.dense = dense;
   }
 
   addRows(rows: RowData[]): void {

@@ -15,7 +15,7 @@ export function perturbValues({ inverse, basic, value, lower, upper }: Tableau, 
   }
 }
 
-export function steepestEdge({ columns, direction, reducedCost, edge }: Tableau): number {
+function steepestEdge({ columns, direction, reducedCost, edge }: Tableau): number {
   let best = NONE;
   let steepest = 0;
   for (let variable = 0; variable < columns.count; variable++) {

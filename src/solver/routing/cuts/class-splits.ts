@@ -1,10 +1,11 @@
 // What to branch on where routes differ in class: how many belong to some classes, and whether a customer's does.
 import type { Weighted } from '../../generation/master.js';
 import { range, sumOver } from '../../tools/arrays.js';
+import { doubtOf } from '../../tree/doubt.js';
 import type { Fleet, Tour } from '../network/fleet.js';
 import type { Flows } from './flows.js';
 import type { InflowRow } from './inflow-row.js';
-import { candidateSplits, doubtOf, LEAST_DOUBT, splitOf, type Cluster } from './splits.js';
+import { candidateSplits, LEAST_DOUBT, splitOf, type Cluster } from './splits.js';
 
 export interface ClassSplit {
   split: [InflowRow, InflowRow];

@@ -1,5 +1,6 @@
 // What to branch on: how often routes enter a set of customers. For a pair, that says whether its edge is used.
 import { range } from '../../tools/arrays.js';
+import { doubtOf } from '../../tree/doubt.js';
 import type { Fleet } from '../network/fleet.js';
 import type { Network } from '../network/network.js';
 import { GrowingSet } from './capacity-cuts.js';
@@ -18,8 +19,6 @@ export interface Cluster {
 }
 
 export const LEAST_DOUBT = 1e-5;
-
-export const doubtOf = (inflow: number): number => Math.abs(inflow - Math.round(inflow));
 
 /** The edges between groups of customers, as the two groups together; and each group of several on its own. `groups` is by customer. */
 function edges(network: Network, flows: Flows, groups: number[][]): Candidate[] {
